@@ -1,0 +1,227 @@
+"""Bytes to text and back: decompression, decoding, line ends and atomic writing."""
+
+import codecs
+import io
+import os
+import pickle
+import re
+import stat
+import tempfile
+import zlib
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from importlib import import_module
+from typing import IO, Any, TypeAlias, TypeVar, cast
+
+from treewright.errors import FormatError, OptionError
+
+Source: TypeAlias = str | os.PathLike[str] | IO[str] | IO[bytes]
+
+# Stands in for text that was too long to keep. No decoder produces a lone high surrogate.
+OVERSIZE = "\ud800"
+
+_Item = TypeVar("_Item")
+
+_BLOCK_SIZE = 1 << 16
+_COMPRESSORS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
+_MAGIC = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ\x00": "lzma"}
+_BOMS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+# Joining files with `cat` leaves their byte-order marks at the start of lines.
+_INNER_BOM = re.compile(r"^\ufeff(?=[#(\[%1\n])", re.MULTILINE)
+
+
+def source_name(source: Source) -> str | None:
+    """The name to use in messages."""
+    if isinstance(source, str | os.PathLike):
+        return os.fspath(source)
+    name = getattr(source, "name", None)
+    return name if isinstance(name, str) else None
+
+
+def extension(name: str | None) -> str:
+    """The extension in lower case, looking through that of a compressor."""
+    stem, last = os.path.splitext((name or "").lower())
+    return os.path.splitext(stem)[1] if last in _COMPRESSORS else last
+
+
+def check_encoding(encoding: str | None) -> None:
+    try:
+        "a".encode(encoding or "utf-8")
+    except (LookupError, UnicodeError):
+        raise OptionError(f"unknown encoding {encoding!r}") from None
+
+
+def read_blocks(source: Source, encoding: str | None, max_bytes: int) -> Iterator[str]:
+    """Yield the text in blocks of whole lines that end in ``\\n``.
+
+    Undecodable bytes come as surrogate escapes and an overlong line as `OVERSIZE`, so that the item
+    that holds them can be refused while the others are read.
+    """
+    line = 1
+    try:
+        with ExitStack() as stack:
+            stream = stack.enter_context(open(source, "rb")) if _is_path(source) else source  # type: ignore[arg-type]
+            for block in _whole_lines(_texts(cast(IO[Any], stream), encoding), max_bytes):
+                if "\ufeff" in block:
+                    block = _INNER_BOM.sub("", block.removeprefix("\ufeff") if line == 1 else block)
+                yield block
+                line += block.count("\n")
+    except UnicodeError as error:
+        if isinstance(error, UnicodeDecodeError):
+            line += error.object[: error.start].decode(error.encoding, "replace").count("\n")
+        cause = f"the text cannot be decoded ({getattr(error, 'reason', error)}); name its --encoding"
+        raise FormatError(cause, file=source_name(source), line=line) from None
+    except FormatError as error:
+        error.file, error.line = source_name(source), line
+        raise
+
+
+def _is_path(source: object) -> bool:
+    return isinstance(source, str | os.PathLike)
+
+
+def _texts(stream: IO[Any], encoding: str | None) -> Iterator[str]:
+    data = stream.read(_BLOCK_SIZE)
+    decoder = None
+    if isinstance(data, bytes):
+        compressor = next((name for magic, name in _MAGIC.items() if data.startswith(magic)), None)
+        if compressor:
+            stream = cast(IO[bytes], _Decompressed(compressor, data, stream))
+            data = stream.read(_BLOCK_SIZE)
+        decoder = codecs.getincrementaldecoder(_encoding_of(data, encoding))("surrogateescape")
+    newlines = io.IncrementalNewlineDecoder(decoder, translate=True)
+    while data:
+        yield newlines.decode(data)
+        data = stream.read(_BLOCK_SIZE)
+    yield newlines.decode(data, final=True)
+
+
+def _encoding_of(start: bytes, named: str | None) -> str:
+    for mark, encoding in _BOMS.items():
+        if start.startswith(mark):
+            return encoding
+    if named is not None and codecs.lookup(named).name != "utf-16":
+        return named
+    # UTF-16 without a mark shows in the zero bytes of its ASCII characters.
+    even, odd = start[0:400:2].count(0), start[1:400:2].count(0)
+    if abs(even - odd) * 8 > len(start[:400]):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return named or "utf-8"
+
+
+class _Rejoined:
+    """A stream with the bytes that were already taken from it put back in front."""
+
+    def __init__(self, taken: bytes, stream: IO[bytes]) -> None:
+        self._taken = io.BytesIO(taken)
+        self._stream = stream
+
+    def read(self, size: int) -> bytes:
+        data = self._taken.read(size)
+        return data + self._stream.read(size - len(data)) if len(data) < size else data
+
+
+class _Decompressed:
+    def __init__(self, compressor: str, taken: bytes, stream: IO[bytes]) -> None:
+        module = import_module(compressor)
+        self._stream = module.open(_Rejoined(taken, stream))
+        self._faults = (EOFError, OSError, getattr(module, "LZMAError", zlib.error))
+
+    def read(self, size: int) -> bytes:
+        try:
+            return cast(bytes, self._stream.read(size))
+        except self._faults as error:
+            raise FormatError(f"the compressed data is damaged ({error})") from None
+
+
+def _whole_lines(texts: Iterable[str], max_bytes: int) -> Iterator[str]:
+    open_line: list[str] = []
+    size = 0
+    for text in texts:
+        cut = text.rfind("\n") + 1
+        if cut:
+            yield OVERSIZE + text[text.index("\n") : cut] if size > max_bytes else "".join([*open_line, text[:cut]])
+            open_line, size = [], 0
+        size += len(text) - cut
+        if size > max_bytes:
+            open_line = [OVERSIZE]
+        else:
+            open_line.append(text[cut:])
+    if size:
+        yield "".join([*open_line, "\n"])
+
+
+def encode(text: str) -> bytes:
+    """UTF-8, with undecodable input bytes of an item that is passed through put back as they were."""
+    return text.encode("utf-8", "surrogateescape")
+
+
+def write_texts(texts: Iterable[str], target: Source) -> None:
+    """Write to a path, atomically, or to an open text or binary file."""
+    if isinstance(target, str | os.PathLike):
+        with atomic_output(target) as stream:
+            stream.writelines(map(encode, texts))
+    elif isinstance(target, io.RawIOBase | io.BufferedIOBase) or "b" in str(getattr(target, "mode", "")):
+        cast(IO[bytes], target).writelines(map(encode, texts))
+    else:
+        for text in texts:
+            cast(IO[str], target).write(text)
+
+
+@contextmanager
+def atomic_output(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
+    """Give a stream whose bytes replace the file only if the block ends well. Compresses by extension."""
+    compressor = _COMPRESSORS.get(os.path.splitext(path)[1].lower())
+    with ExitStack() as stack:
+        # A device or a pipe cannot be replaced, only written to.
+        special = os.path.exists(path) and not os.path.isfile(path)
+        stream: IO[bytes] = stack.enter_context(open(path, "wb") if special else _replacing(path))
+        if compressor == "gzip":
+            # Without a name and a time, equal input gives equal bytes.
+            stream = stack.enter_context(import_module("gzip").GzipFile("", "wb", 6, stream, mtime=0))
+        elif compressor:
+            stream = stack.enter_context(import_module(compressor).open(stream, "wb"))
+        yield stream
+
+
+@contextmanager
+def _replacing(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
+    real = os.path.realpath(path)
+    draft = os.path.join(os.path.dirname(real), f".treewright-{os.urandom(6).hex()}.tmp")
+    try:
+        with open(draft, "xb") as stream:
+            with suppress(FileNotFoundError):
+                os.chmod(draft, stat.S_IMODE(os.stat(real).st_mode))
+            yield stream
+            stream.flush()
+            os.fsync(stream.fileno())
+        os.replace(draft, real)
+    except OSError as error:
+        if error.filename == draft:
+            error.filename = os.fspath(path)
+        raise
+    finally:
+        with suppress(FileNotFoundError, NotADirectoryError):
+            os.unlink(draft)
+
+
+@contextmanager
+def spooled(items: Iterable[_Item]) -> Iterator[Callable[[], Iterator[_Item]]]:
+    """Put a stream in a private temporary file, and give a function that replays it."""
+    with tempfile.TemporaryFile() as file:
+        count = 0
+        for item in items:
+            pickle.dump(item, file)
+            count += 1
+
+        def replay() -> Iterator[_Item]:
+            file.seek(0)
+            return (pickle.load(file) for _ in range(count))
+
+        yield replay

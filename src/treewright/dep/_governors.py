@@ -1,0 +1,40 @@
+"""Checking and walking governor lists such as ``[None, 2, 0]``, where slot 0 is the root."""
+
+from collections.abc import Sequence
+from operator import itemgetter
+
+
+def find_fault(heads: Sequence[int]) -> tuple[int, str] | None:
+    """The first word that keeps the list from being a tree, and why. Slot 0 must hold 0."""
+    size = len(heads)
+    if max(heads) >= size or min(heads) < 0:
+        word = next(word for word, head in enumerate(heads) if not 0 <= head < size)
+        return word, f"the head {heads[word]} of word {word} is out of range: there are {size - 1} words"
+    # Each round doubles the distance climbed, so only words on or under a cycle stay off the root.
+    above = heads
+    for _ in range(size.bit_length() + 1):
+        if not any(above):
+            return None
+        above = itemgetter(*above)(above)
+    cycle = [next(word for word in above if word)]
+    while heads[cycle[-1]] != cycle[0]:
+        cycle.append(heads[cycle[-1]])
+    first = cycle.index(min(cycle))
+    shown = [*cycle[first:], *cycle[: first + 1]]
+    return shown[0], f"the heads form a cycle: {' -> '.join(map(str, shown[:12]))}{' ...' * (len(shown) > 12)}"
+
+
+def dependents(heads: Sequence[int]) -> list[list[int]]:
+    """Each word's dependents, from left to right."""
+    below: list[list[int]] = [[] for _ in heads]
+    for word in range(1, len(heads)):
+        below[heads[word]].append(word)
+    return below
+
+
+def top_down(below: Sequence[Sequence[int]], start: int = 0) -> list[int]:
+    """The start and all under it, breadth-first and left to right."""
+    order = [start]
+    for word in order:
+        order += below[word]
+    return order

@@ -1,0 +1,123 @@
+"""A word: a view of one CoNLL row, which stays raw text until a column is asked for."""
+
+from typing import Any, Generic, Self, TypeVar, overload
+
+from treewright.errors import StructureError
+
+ID, FORM, LEMMA, UPOS, XPOS, FEATS, HEAD, DEPREL, DEPS, MISC = range(10)
+ROOT_ROW = "0\t*root*" + "\t_" * 8
+
+_Value = TypeVar("_Value")
+
+
+def cell(value: object) -> str:
+    """Spell a value as a column."""
+    text = "_" if value is None or value == "" else str(value)
+    if "\t" in text or "\n" in text or "\r" in text:
+        raise StructureError(f"a CoNLL column cannot hold {text!r}, which has a tab or a line break")
+    return text
+
+
+class _Column(Generic[_Value]):
+    """A column as an attribute. ``_`` is None, except as a form."""
+
+    def __init__(self, number: int) -> None:
+        self.number = number
+
+    @overload
+    def __get__(self, word: None, owner: type) -> Self: ...
+    @overload
+    def __get__(self, word: "Word", owner: type) -> _Value: ...
+    def __get__(self, word: "Word | None", owner: type) -> Any:
+        if word is None:
+            return self
+        text = word._cells()[self.number]
+        if text == "_" and self.number != FORM:
+            return None
+        return int(text) if self.number == HEAD else text
+
+    def __set__(self, word: "Word", value: _Value) -> None:
+        if word._rows[word._at] == ROOT_ROW:
+            raise StructureError("the root pseudo-word cannot be changed")
+        if self.number == HEAD and value is not None and not str(value).isdecimal():
+            raise StructureError(f"a governor is a word's number, 0 or None, not {value!r}")
+        cells = word._cells()
+        cells[self.number] = cell(value)
+        word._rows[word._at] = "\t".join(cells)
+
+
+class Word:
+    """One word. Changing a word that came from a sentence changes that sentence.
+
+    ``head`` and ``deprel`` are other names for ``govr`` and ``role``.
+
+    >>> word = Word("dogs", xpos="NNS", govr=2, role="nsubj")
+    >>> word.cat, word.head, word.lemma
+    ('NNS', 2, None)
+    """
+
+    __slots__ = ("_at", "_format", "_rows")
+
+    form = _Column[str](FORM)
+    lemma = _Column[str | None](LEMMA)
+    upos = _Column[str | None](UPOS)
+    xpos = _Column[str | None](XPOS)
+    feats = _Column[str | None](FEATS)
+    govr = head = _Column[int | None](HEAD)
+    role = deprel = _Column[str | None](DEPREL)
+    deps = _Column[str | None](DEPS)
+    misc = _Column[str | None](MISC)
+
+    def __init__(
+        self,
+        form: str,
+        *,
+        lemma: str | None = None,
+        upos: str | None = None,
+        xpos: str | None = None,
+        feats: str | None = None,
+        govr: int | None = None,
+        role: str | None = None,
+        deps: str | None = None,
+        misc: str | None = None,
+    ) -> None:
+        self._rows = ["\t".join(map(cell, (1, form, lemma, upos, xpos, feats, None, role, deps, misc)))]
+        self._at = 0
+        self._format = "conllu"
+        self.govr = govr
+
+    @classmethod
+    def _view(cls, rows: list[str], at: int, format: str) -> Self:
+        word = cls.__new__(cls)
+        word._rows, word._at, word._format = rows, at, format
+        return word
+
+    def _cells(self) -> list[str]:
+        return self._rows[self._at].split("\t")
+
+    @property
+    def index(self) -> int:
+        """The word's number in its sentence, from 1. The root pseudo-word has 0."""
+        return int(self._cells()[ID])
+
+    @property
+    def cat(self) -> str | None:
+        """The most specific tag there is: XPOS, else UPOS."""
+        return self.xpos or self.upos
+
+    @property
+    def pgovr(self) -> int | None:
+        """CoNLL-X's PHEAD. CoNLL-U has no such column."""
+        text = self._cells()[DEPS]
+        return int(text) if self._format == "conllx" and text.isdecimal() else None
+
+    @property
+    def prole(self) -> str | None:
+        """CoNLL-X's PDEPREL."""
+        return None if self.pgovr is None else self.misc
+
+    def __eq__(self, other: object) -> bool:
+        return self._cells() == other._cells() if isinstance(other, Word) else NotImplemented
+
+    def __repr__(self) -> str:
+        return f"<Word {self.index} {self.form}>"

@@ -1,0 +1,178 @@
+"""CoNLL-U and CoNLL-X: ten tab-separated columns to a word, and a blank line after each sentence."""
+
+import re
+from collections.abc import Iterator
+from functools import partial
+
+from treewright._chunks import Chunk, Format, Limits, Piece, Writing
+from treewright._files import OVERSIZE
+from treewright.dep import Sentence
+from treewright.dep._word import DEPS, MISC, ROOT_ROW
+from treewright.errors import FormatError, StructureError
+
+_BLANK_LINES = re.compile(r"\n(?:[^\S\n]*\n)++")
+_LEADING_BLANK_LINES = re.compile(r"(?:[^\S\n]*\n)*+")
+_ONLY_COMMENTS = re.compile(r"(?:[ \t]*#.*\n?)++")
+_RANGE_OR_EMPTY_NODE = re.compile(r"[0-9]+[-.][0-9]+")
+_HEAD = re.compile(r"-?[0-9]{1,9}|_")
+_STANDARD_COLUMNS = "ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC"
+
+
+def _split(blocks: Iterator[str], limits: Limits) -> Iterator[Piece]:
+    """Paragraphs, where comments that a blank line parts from their words stay with those words."""
+    held: tuple[int, str] | None = None
+    for line, text in _paragraphs(blocks, limits):
+        if held is not None:
+            gap = "\n" * (line - held[0] - held[1].count("\n"))
+            line, text, held = held[0], held[1] + gap + text, None
+        if len(text) <= limits.max_bytes and _is_comment(text.rpartition("\n")[2]) and _ONLY_COMMENTS.fullmatch(text):
+            held = line, text
+        else:
+            yield line, text
+    if held is not None:
+        yield held
+
+
+def _is_comment(line: str) -> bool:
+    return line.lstrip(" \t").startswith("#")
+
+
+def _paragraphs(blocks: Iterator[str], limits: Limits) -> Iterator[tuple[int, str]]:
+    line = 1
+    open_parts: list[str] = []  # The start of a paragraph that goes on in the next block.
+    open_size = open_lines = 0
+    for block in blocks:
+        # The line break in front lets a blank line at the very start end the open paragraph.
+        block, start = "\n" + block, 1
+        for gap in _BLANK_LINES.finditer(block):
+            text = block[start : gap.start()]
+            first = line
+            line += block.count("\n", start, gap.end())
+            start = gap.end()
+            if open_parts:
+                text = "".join([*open_parts, text]).rstrip("\n")
+                line += open_lines
+                open_parts, open_size, open_lines = [], 0, 0
+            if text:
+                yield first, text
+        if start < len(block):
+            open_size += len(block) - start
+            open_lines += block.count("\n", start)
+            if open_size > limits.max_bytes:
+                open_parts = [OVERSIZE]
+            else:
+                open_parts.append(block[start:])
+    if open_parts:
+        yield line, "".join(open_parts).rstrip("\n")
+
+
+def _parse(chunk: Chunk, limits: Limits, format: str) -> Sentence:
+    lines = chunk.text.split("\n")
+    try:
+        return _sentence(lines, chunk, format)
+    except StructureError:
+        raise
+    except ValueError:
+        # Nearly all input is clean, so the work of tidying and of naming faults waits until here.
+        return _sentence(_tidied(lines, chunk.origin.line), chunk, format)
+
+
+def _sentence(lines: list[str], chunk: Chunk, format: str) -> Sentence:
+    """Read clean lines. Anything else raises a bare ValueError."""
+    sentence = Sentence()
+    sentence.origin, sentence._format = chunk.origin, format
+    rows, comments = [ROOT_ROW], sentence.comments
+    heads, labels = [], ["_"]
+    others = []
+    for line in lines:
+        if line[:1] == "#":
+            if others or heads:
+                others.append((len(heads), line))
+            elif line.startswith("# global.columns") and line.split()[3:] != _STANDARD_COLUMNS.split():
+                raise StructureError("CoNLL-U Plus columns are not supported; the ten standard ones are")
+            else:
+                comments.append(line)
+            continue
+        word, _, _, _, _, _, head, label, _, misc = line.split("\t")
+        if misc[-1:] == " " or not (head.isdigit() or _HEAD.fullmatch(head)):
+            raise ValueError
+        if word == str(len(rows)):
+            rows.append(line)
+            heads.append(head)
+            labels.append(label)
+        elif _RANGE_OR_EMPTY_NODE.fullmatch(word):
+            others.append((len(heads), line))
+        else:
+            raise ValueError
+    sentence._rows, sentence._others = rows, tuple(others)
+    if "_" not in heads or heads.count("_") == len(heads):
+        sentence._learn(heads, labels)
+    return sentence
+
+
+def _tidied(lines: list[str], first_line: int) -> list[str]:
+    """The lines with ten tab-separated columns each, or an error that says why they cannot be read."""
+    tidy = []
+    words = 0
+    short = all(len(_columns(line)) == 8 for line in lines if line.strip() and not _is_comment(line))
+    for number, line in enumerate(lines, first_line):
+        if not line.strip() or _is_comment(line):
+            tidy += [line.lstrip()] if line.strip() else []
+            continue
+        cells = _columns(line) + ["_", "_"] * short
+        if len(cells) != 10:
+            raise FormatError(f"expected 10 tab-separated columns, found {len(cells)}", line=number)
+        cells[0], cells[6] = cells[0].strip(), cells[6].strip()
+        if not _RANGE_OR_EMPTY_NODE.fullmatch(cells[0]):
+            words += 1
+            if cells[0] != str(words):
+                gap = "; is a blank line missing?" if cells[0] == "1" else ""
+                raise FormatError(f"expected the ID {words}, found {cells[0][:20]!r}{gap}", line=number)
+        if not _HEAD.fullmatch(cells[6]):
+            raise FormatError(f"HEAD must be a word's number or _, not {cells[6][:20]!r}", line=number)
+        tidy.append("\t".join(cells))
+    return tidy
+
+
+def _columns(line: str) -> list[str]:
+    line = line.strip(" \t")
+    return line.split("\t") if "\t" in line else re.split(" +", line)
+
+
+def _render(sentence: Sentence, writing: Writing) -> str:
+    if sentence._format != writing.format:
+        sentence = _as_conllx(sentence, writing) if writing.format == "conllx" else _as_conllu(sentence, writing)
+    for comment in sentence.comments:
+        if comment[:1] != "#" or "\n" in comment or "\r" in comment:
+            raise StructureError(f"a comment must be one line that starts with #, unlike {comment!r}")
+    lines = sentence._lines()
+    writing.lose("sentences with nothing in them", not lines)
+    return "\n".join(lines) + "\n\n" if lines else ""
+
+
+def _as_conllx(sentence: Sentence, writing: Writing) -> Sentence:
+    rows = [row.split("\t") for row in sentence._rows]
+    writing.lose("comment lines", len(sentence.comments))
+    writing.lose("ranges and empty nodes", len(sentence._others))
+    writing.lose("DEPS values", sum(cells[DEPS] != "_" for cells in rows))
+    writing.lose("MISC values", sum(cells[MISC] != "_" for cells in rows))
+    plain = Sentence()
+    plain._rows = ["\t".join([*cells[:DEPS], "_", "_"]) for cells in rows]
+    return plain
+
+
+def _as_conllu(sentence: Sentence, writing: Writing) -> Sentence:
+    plain = sentence.copy()
+    for word in plain:
+        if word.pgovr is not None:
+            word.deps = word.misc = None
+            writing.lose("PHEAD and PDEPREL values")
+    return plain
+
+
+def _format(name: str, *extensions: str) -> Format[Sentence]:
+    return Format(name, Sentence, extensions, _split, partial(_parse, format=name), _render, item_end="\n\n")
+
+
+CONLLU = _format("conllu", ".conllu")
+CONLLX = _format("conllx", ".conllx", ".conll")

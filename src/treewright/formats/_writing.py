@@ -1,0 +1,77 @@
+"""From items to files and text."""
+
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import TypeAlias
+
+from treewright._chunks import AnyFormat, BadItem, Writing
+from treewright._files import Source, source_name, write_texts
+from treewright.dep import Sentence
+from treewright.errors import Report, UnwritableError, _reporting
+from treewright.formats._reading import KINDS
+from treewright.formats._table import by_extension, by_name
+from treewright.tree import Tree
+
+Item: TypeAlias = Tree | Sentence | BadItem
+
+
+def write(
+    items: Item | Iterable[Item],
+    target: Source,
+    format: str | None = None,
+    *,
+    replace: bool = False,
+    report: Report | None = None,
+) -> None:
+    """Write one item or many to an open file, or to a path, which is replaced only if all goes well.
+
+    Without a format, the extension decides; failing that, the first item does. What the format cannot
+    hold is counted in ``report``, or else in one warning. A word or label that it cannot spell is an
+    error, unless ``replace`` is set.
+    """
+    chosen = by_name(format) if format is not None else by_extension(source_name(target))
+    with _reporting(report) as counts:
+        write_texts(_texts(items, chosen, replace, counts), target)
+
+
+def dumps(items: Item | Iterable[Item], format: str, *, replace: bool = False, report: Report | None = None) -> str:
+    """The text that `write` would write.
+
+    >>> dumps(Tree("NP", [Tree("NN", word="file(s)")]), "ptb")
+    '(NP (NN file-LRB-s-RRB-))\\n'
+    """
+    with _reporting(report) as counts:
+        return "".join(_texts(items, by_name(format), replace, counts))
+
+
+def _texts(items: Item | Iterable[Item], format: AnyFormat | None, replace: bool, report: Report) -> Iterator[str]:
+    stream = iter([items] if isinstance(items, Item) else items)
+    if format is None:
+        first = next(stream, None)
+        if first is None:
+            return
+        format, stream = by_name(_own_format(first)), chain([first], stream)
+    yield format.header
+    for number, item in enumerate(stream, 1):
+        if isinstance(item, format.model):
+            yield format.text(item, Writing(format.name, number, report, replace))
+        elif isinstance(item, BadItem) and item.format == format.name:
+            yield item.text
+        elif isinstance(item, BadItem):
+            raise UnwritableError(f"item {number} is unread {item.format} text, so it cannot become {format.name}")
+        else:
+            raise UnwritableError(
+                f"{format.name} holds {KINDS[format.model]}, but item {number} is a {type(item).__name__}; "
+                "see treewright.convert and treewright.adapters"
+            )
+
+
+def _own_format(item: Item) -> str:
+    if isinstance(item, BadItem):
+        return item.format
+    if isinstance(item, Sentence):
+        return item._format
+    if isinstance(item, Tree) and item._extra("version"):
+        return "export"
+    is_placed = isinstance(item, Tree) and any(node.position is not None for node in item)
+    return "discbracket" if is_placed else "native"

@@ -1,0 +1,126 @@
+"""`projectivize` and `revert`, on one sentence or lazily on many."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from typing import overload
+
+from treewright._chunks import BadItem
+from treewright._files import spooled
+from treewright.dep import Sentence
+from treewright.errors import Report, StructureError, _reporting
+from treewright.projective._transform import MAX_WORDS, Lifter, Lowerer
+
+
+@overload
+def projectivize(  # type: ignore[overload-overlap]
+    x: Sentence,
+    scheme: str = ...,
+    *,
+    notation: str = ...,
+    min_count: int = ...,
+    max_words: int = ...,
+    report: Report | None = ...,
+) -> Sentence: ...
+@overload
+def projectivize(
+    x: Iterable[Sentence],
+    scheme: str = ...,
+    *,
+    notation: str = ...,
+    min_count: int = ...,
+    max_words: int = ...,
+    report: Report | None = ...,
+) -> Iterator[Sentence]: ...
+def projectivize(
+    x: Sentence | Iterable[Sentence],
+    scheme: str = "head",
+    *,
+    notation: str = "treewright",
+    min_count: int = 1,
+    max_words: int = MAX_WORDS,
+    report: Report | None = None,
+) -> Sentence | Iterator[Sentence]:
+    """Lift the non-projective arcs, and mark them so that `revert` can lower them again.
+
+    A sentence gives a new sentence, and any other iterable an iterator. With ``min_count``, marks whose
+    decorated label is rarer than that in all of ``x`` are left off, so ``x`` is first read to its end,
+    into a temporary file.
+
+    >>> from treewright import Sentence, Word
+    >>> arcs = [("What", 3, "obj"), ("to", 0, "root"), ("do", 2, "xcomp")]
+    >>> lifted = projectivize(Sentence(Word(form, govr=g, role=r) for form, g, r in arcs))
+    >>> lifted[1].govr, lifted[1].role, revert(lifted)[1].govr
+    (2, 'xcomp|obj', 3)
+    """
+    lifter = Lifter(scheme, notation, min_count, max_words)
+
+    def lifted(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+        with _reporting(report) as counts:
+            if min_count == 1:
+                yield from _each(sentences, lifter, counts)
+                return
+            labels: Counter[str] = Counter()
+            with spooled(sentences) as replay:
+                for sentence in filter(_is_sentence, replay()):
+                    labels.update(lifter.count(sentence))
+                yield from _each(replay(), replace(lifter, counts=labels), counts)
+
+    return _like(x, lifted)
+
+
+@overload
+def revert(  # type: ignore[overload-overlap]
+    x: Sentence, notation: str = ..., *, search: str = ..., max_words: int = ..., report: Report | None = ...
+) -> Sentence: ...
+@overload
+def revert(
+    x: Iterable[Sentence], notation: str = ..., *, search: str = ..., max_words: int = ..., report: Report | None = ...
+) -> Iterator[Sentence]: ...
+def revert(
+    x: Sentence | Iterable[Sentence],
+    notation: str = "treewright",
+    *,
+    search: str = "guided",
+    max_words: int = MAX_WORDS,
+    report: Report | None = None,
+) -> Sentence | Iterator[Sentence]:
+    """Lower the marked arcs, and take the marks off. The scheme is read from the marks.
+
+    The result is always a tree. An arc that cannot be lowered stays where it is, and is counted in
+    ``report``, or else in a warning.
+    """
+    lowerer = Lowerer(notation, search, max_words)
+
+    def lowered(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+        with _reporting(report) as counts:
+            own = Report()
+            try:
+                yield from _each(sentences, lowerer, own)
+            finally:
+                lowerer.settle(own)
+                counts.update(own)
+
+    return _like(x, lowered)
+
+
+def _like(
+    x: Sentence | Iterable[Sentence], transform: Callable[[Iterable[Sentence]], Iterator[Sentence]]
+) -> Sentence | Iterator[Sentence]:
+    if not isinstance(x, Sentence):
+        return transform(x)
+    [result] = transform([x])
+    return result
+
+
+def _is_sentence(item: object) -> bool:
+    """False for the unread text that ``read(on_error="keep")`` yields, which passes through."""
+    if isinstance(item, Sentence | BadItem):
+        return isinstance(item, Sentence)
+    raise StructureError(f"expected a Sentence, not a {type(item).__name__}; see treewright.convert and .adapters")
+
+
+def _each(
+    sentences: Iterable[Sentence], transform: Callable[[Sentence, Report], Sentence], report: Report
+) -> Iterator[Sentence]:
+    return (transform(sentence, report) if _is_sentence(sentence) else sentence for sentence in sentences)

@@ -1,0 +1,2 @@
+def guided_search(heads, labels, marks):
+    return list(heads), []

@@ -1,0 +1,48 @@
+"""Nivre and Nilsson's (2005) lifting, on governor lists."""
+
+from collections.abc import Sequence
+from heapq import heapify, heappop, heappush
+from typing import NamedTuple
+
+from treewright.projective._arcs import between, lift_order, yields
+
+
+class Lifting(NamedTuple):
+    heads: list[int]
+    passed: set[int]  # The words that some word was lifted over.
+    steps: int
+
+
+def lift_all(original: Sequence[int]) -> Lifting:
+    """Lift the shortest non-projective arc by one step, the leftmost on ties, until there is none.
+
+    A step takes words away from the old governor only. So an arc never becomes projective unless it is
+    lifted, and only that governor's other arcs can stop being projective.
+    """
+    heads = list(original)
+    under = yields(heads)
+    queue = []
+    projective: list[list[int]] = [[] for _ in heads]
+    for word in range(1, len(heads)):
+        if between(heads[word], word) & ~under[heads[word]]:
+            queue.append(lift_order(heads[word], word))
+        else:
+            projective[heads[word]].append(word)
+    heapify(queue)
+    passed = set()
+    steps = 0
+    while queue:
+        word = heappop(queue)[-1]
+        old = heads[word]
+        heads[word] = heads[old]
+        under[old] ^= under[word]
+        passed.add(old)
+        steps += 1
+        unsure, projective[old] = [word, *projective[old]], []
+        for dependent in unsure:
+            head = heads[dependent]
+            if between(head, dependent) & ~under[head]:
+                heappush(queue, lift_order(head, dependent))
+            else:
+                projective[head].append(dependent)
+    return Lifting(heads, passed, steps)

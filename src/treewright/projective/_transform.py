@@ -1,0 +1,172 @@
+"""Lifting and lowering one sentence."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from treewright.dep import Sentence
+from treewright.dep._governors import find_fault
+from treewright.errors import LimitError, OptionError, Report, _check_choice
+from treewright.projective._arcs import between, is_above, is_projective, yields
+from treewright.projective._classic import ClassicSearch
+from treewright.projective._exact import Ranking, ranked_governors
+from treewright.projective._guided import guided_search
+from treewright.projective._lifting import Lifting, lift_all
+from treewright.projective._marks import Mark, check_notation, check_unmarked, decorate, read_marks, write_marks
+
+MAX_WORDS = 2000
+SEARCHES = ("guided", "classic")
+NO_HEADS = "sentences without heads, passed through unchanged"
+UNRESOLVED = "arcs that could not be lowered"
+
+# Evidence for `settle`, which takes it out of the report again.
+_FIT, _FIT_SWAPPED = "marks that fit the tree", "marks that would fit with their halves swapped"
+
+
+def check_length(sentence: Sentence, max_words: int) -> None:
+    if len(sentence) - 1 > max_words:
+        cause = f"the sentence has {len(sentence) - 1} words, over the limit of {max_words}; --max-words raises it"
+        raise LimitError(cause)._at(sentence.origin)
+
+
+def marks_of(heads: Sequence[int], labels: Sequence[str], lifting: Lifting, scheme: str) -> dict[int, Mark]:
+    """What the scheme records of a lifting."""
+    ranking = Ranking(lifting.heads, labels) if scheme == "exact" else None
+    on_path = lifting.passed if "path" in scheme else set()
+    marks = dict.fromkeys(on_path, Mark(on_path=True))
+    for word, head in enumerate(heads):
+        if head != lifting.heads[word]:
+            rank = ranking.candidates(word, labels[head]).index(head) + 1 if ranking else None
+            marks[word] = Mark(True, None if scheme == "path" else labels[head], rank, word in on_path)
+    return marks
+
+
+@dataclass(frozen=True)
+class Lifter:
+    """Projectivizes sentences. ``counts`` holds what `count` gave for the whole input."""
+
+    scheme: str = "head"
+    notation: str = "treewright"
+    min_count: int = 1
+    max_words: int = MAX_WORDS
+    counts: Counter[str] | None = None
+
+    def __post_init__(self) -> None:
+        check_notation(self.notation, self.scheme)
+        if self.min_count < 1:
+            raise OptionError(f"the minimum count must be at least 1, not {self.min_count}")
+        if self.scheme == "exact" and self.min_count > 1:
+            raise OptionError("the exact scheme cannot be used with --min-count: it would not be exact")
+
+    def _lift(self, sentence: Sentence) -> tuple[list[int], dict[int, Mark]]:
+        heads, labels = sentence._tree_arcs()
+        check_unmarked(sentence, labels, self.notation)
+        if is_projective(heads):
+            return heads, {}
+        check_length(sentence, self.max_words)
+        lifting = lift_all(heads)
+        return lifting.heads, marks_of(heads, labels, lifting, self.scheme)
+
+    def count(self, sentence: Sentence) -> Counter[str]:
+        """The decorated labels that the sentence would get."""
+        heads, labels = sentence._arcs()
+        marks = {} if heads is None else self._lift(sentence)[1]
+        return Counter(decorate(labels[word], mark, "treewright") for word, mark in marks.items())
+
+    def __call__(self, sentence: Sentence, report: Report) -> Sentence:
+        heads, labels = sentence._arcs()
+        if heads is None:
+            report[NO_HEADS] += 1
+            return sentence.copy()
+        heads, marks = self._lift(sentence)
+        if self.counts is not None:
+            for word, mark in list(marks.items()):
+                if self.counts[decorate(labels[word], mark, "treewright")] < self.min_count:
+                    del marks[word]
+                    report[f"marks left off, as their labels occur fewer than {self.min_count} times"] += 1
+            return write_marks(sentence, heads, marks, self.notation)
+        return write_marks(sentence, heads, marks, self.notation) if marks else sentence.copy()
+
+
+def lower_all(
+    heads: Sequence[int], labels: Sequence[str], marks: Mapping[int, Mark], search: str
+) -> tuple[list[int], int]:
+    """The heads after lowering, always a tree, and the number of lifted words that stay where they are."""
+    ranks = {word: (mark.governor or "", mark.rank) for word, mark in marks.items() if mark.rank is not None}
+    lowered, unresolved = _lower_ranked(heads, labels, ranks) if ranks else (list(heads), 0)
+    rest = {word: mark._replace(lifted=False) if word in ranks else mark for word, mark in marks.items()}
+    if not any(mark.lifted for mark in rest.values()):
+        return lowered, unresolved
+    if search == "guided":
+        lowered, left = guided_search(lowered, labels, rest)
+        return lowered, unresolved + len(left)
+    classic = ClassicSearch(lowered, labels, rest)
+    classic.run()
+    return classic.heads, unresolved + len(classic.unresolved)
+
+
+def _lower_ranked(
+    heads: Sequence[int], labels: Sequence[str], ranks: Mapping[int, tuple[str, int]]
+) -> tuple[list[int], int]:
+    governors = ranked_governors(heads, labels, ranks)
+    lowered = [governors.get(word, head) for word, head in enumerate(heads)]
+    if find_fault(lowered):  # A parser's marks can contradict each other.
+        lowered = list(heads)
+        for word, governor in governors.items():
+            if not is_above(lowered, word, governor):
+                lowered[word] = governor
+    return lowered, sum(lowered[word] == heads[word] for word in ranks)
+
+
+@dataclass(frozen=True)
+class Lowerer:
+    """Deprojectivizes sentences. Call `settle` on the report after the last."""
+
+    notation: str = "treewright"
+    search: str = "guided"
+    max_words: int = MAX_WORDS
+
+    def __post_init__(self) -> None:
+        check_notation(self.notation)
+        _check_choice("search", self.search, SEARCHES)
+
+    def __call__(self, sentence: Sentence, report: Report) -> Sentence:
+        if sentence._arcs()[0] is None:
+            report[NO_HEADS] += 1
+            return sentence.copy()
+        plain, marks = read_marks(sentence, self.notation)
+        if not marks:
+            return plain
+        check_length(sentence, self.max_words)
+        heads, labels = plain._tree_arcs()
+        lowered, unresolved = lower_all(heads, labels, marks, self.search)
+        if unresolved:
+            report[UNRESOLVED] += unresolved
+        if self.notation in ("treewright", "malt"):
+            swapped = [marks[word].governor or label if word in marks else label for word, label in enumerate(labels)]
+            named = [word for word, mark in marks.items() if mark.governor and mark.rank is None]
+            report[_FIT] += _fitting(heads, labels, {word: swapped[word] for word in named})
+            report[_FIT_SWAPPED] += _fitting(heads, swapped, {word: labels[word] for word in named})
+        return plain._with_arcs(lowered, labels)
+
+    def settle(self, report: Report) -> None:
+        """``h|d`` and ``d|h`` look alike: say so if the other order fits the input clearly better."""
+        fit, swapped = report.pop(_FIT, 0), report.pop(_FIT_SWAPPED, 0)
+        if swapped >= fit + 2 and swapped > 1.25 * fit:
+            other = "malt" if self.notation == "treewright" else "treewright"
+            report[f"only {fit} marks fit as {self.notation}; try --notation {other}, in which this many fit"] = swapped
+
+
+def _fitting(heads: Sequence[int], labels: Sequence[str], wanted: Mapping[int, str]) -> int:
+    """How many words have, under their governor, a word with the wanted label that they could be lifted from."""
+    under = yields(heads)
+    return sum(
+        any(
+            label == governor
+            and other != heads[word]
+            and (under[heads[word]] & ~under[word]) >> other & 1
+            and between(other, word) & ~(under[other] | under[word])
+            for other, label in enumerate(labels)
+        )
+        for word, governor in wanted.items()
+    )

@@ -1,0 +1,61 @@
+"""Copying, and the edits that change a tree in place."""
+
+from collections.abc import Callable, Collection
+from typing import Any
+
+from treewright.tree._category import Category
+from treewright.tree._node import Tree
+
+
+def copy_tree(tree: Tree) -> Tree:
+    """A copy of every node. Categories and ``sem`` values are shared; ``copy.deepcopy`` copies those too."""
+    top = tree.copy()
+    vars(top).pop("parent", None)
+    for node in top:
+        if node.children:
+            node.children = [child.copy() for child in node.children]
+            adopt(node)
+    return top
+
+
+def adopt(node: Tree) -> None:
+    """Bring up to date the parent links of those children that have one."""
+    for child in node.children or ():
+        if child.parent is not None:
+            child.parent = node
+
+
+def set_parents(tree: Tree) -> None:
+    """Give every node under the top a link to its parent."""
+    for node in tree:
+        for child in node.children or ():
+            child.parent = node
+
+
+def delete_child(node: Tree, at: int) -> None:
+    """Delete the child with that index, keeping a governor's word in its place."""
+    children = node.children or []
+    at = range(len(children))[at]
+    del children[at]
+    if node.nld is not None and at < node.nld:
+        node.nld -= 1
+
+
+def delete_nodes(tree: Tree, cats: Collection[Any]) -> None:
+    """Delete each node with one of these categories, and all under it. The top always stays."""
+    unwanted = [cats] if isinstance(cats, str | Category) else list(cats)
+    prune(tree, lambda node: node.cat in unwanted)
+
+
+def eliminate_epsilons(tree: Tree) -> None:
+    """Delete each node that has no word in or under it. The top always stays."""
+    prune(tree, lambda node: not node.word and not node.children)
+
+
+def prune(tree: Tree, unwanted: Callable[[Tree], bool]) -> None:
+    """Delete the unwanted nodes, from the bottom up."""
+    for node in reversed(list(tree)):
+        if node.children:
+            if node.nld:
+                node.nld -= sum(map(unwanted, node.children[: node.nld]))
+            node.children[:] = [child for child in node.children if not unwanted(child)]

@@ -1,0 +1,76 @@
+"""The parts of a label such as ``NP-SBJ-1:head``, and the Penn Treebank's tags."""
+
+import re
+from functools import lru_cache
+
+from treewright.tree._node import HEAD
+
+HEAD_SUFFIX = ":" + HEAD
+HEAD_EDGES = ("HD", "hd")
+TRACE = "-NONE-"
+
+_TAGS_OF_UPOS = {
+    "ADJ": "JJ JJR JJS AFX",
+    "ADP": "IN RP",
+    "ADV": "RB RBR RBS WRB",
+    "AUX": "MD AUX AUXG BES HVS",
+    "CCONJ": "CC",
+    "DET": "DT PDT WDT",
+    "INTJ": "UH",
+    "NOUN": "NN NNS",
+    "NUM": "CD",
+    "PART": "POS TO",
+    "PRON": "EX PRP PRP$ WP WP$",
+    "PROPN": "NNP NNPS",
+    "PUNCT": ", . : `` '' -LRB- -RRB- -LCB- -RCB- -LSB- -RSB- HYPH NFP",
+    "SYM": "SYM $ #",
+    "VERB": "VB VBD VBG VBN VBP VBZ",
+    "X": "FW LS ADD GW XX",
+}
+UPOS_OF_PENN_TAG = {tag: upos for upos, tags in _TAGS_OF_UPOS.items() for tag in tags.split()}
+PUNCTUATION = frozenset(_TAGS_OF_UPOS["PUNCT"].split())
+
+_BARE = re.compile(r"-[^|]*|.?[^-=|\[]*", re.DOTALL)
+_FEATURES = re.compile(r"\[[^\[\]]*\]")
+
+
+def label_text(cat: object) -> str:
+    """Any category as text."""
+    if isinstance(cat, str):
+        return cat
+    # NLTK's feature structures are dicts whose `str` is a drawing and whose `repr` is ``NP[...]``.
+    return "" if cat is None else repr(cat) if isinstance(cat, dict) else str(cat)
+
+
+@lru_cache(maxsize=4096)
+def bare_category(label: str) -> str:
+    """The label without function tags, indices and features.
+
+    >>> [bare_category(label) for label in ("NP-SBJ=2", "-LRB-", "ADVP|PRT", "NP[sg]")]
+    ['NP', '-LRB-', 'ADVP', 'NP']
+    """
+    match = _BARE.match(label)
+    return match[0] if match and not label.startswith("|") else ""
+
+
+def without_features(label: str) -> str:
+    count = 1
+    while count:
+        label, count = _FEATURES.subn("", label)
+    return label
+
+
+@lru_cache(maxsize=4096)
+def function_tags(label: str) -> str:
+    """The function tags without indices.
+
+    >>> function_tags("PP-LOC-CLR-1=2"), function_tags("NP-3")
+    ('LOC-CLR', '')
+    """
+    rest = without_features(label[len(bare_category(label)) :]).partition("|<")[0]
+    return "-".join(tag for tag in re.findall(r"-([^-=|]+)", rest) if not tag.isdecimal())
+
+
+def split_head(label: str) -> tuple[str, str | None]:
+    """A written label as its text and the role that its suffix stands for."""
+    return (label.removesuffix(HEAD_SUFFIX), HEAD) if label.endswith(HEAD_SUFFIX) else (label, None)

@@ -1,0 +1,152 @@
+"""The one node type of phrase-structure, headed and dependency trees."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from copy import deepcopy
+from itertools import islice
+from typing import Any, Self, TypeAlias, overload
+
+from treewright.errors import Origin
+
+HEAD = "head"
+
+# A tree without nesting: each node in preorder, as its attributes and its number of children.
+Flat: TypeAlias = list[tuple[dict[str, Any], int | None]]
+
+
+class Tree:
+    """A node, and the tree under it. Indexing and iteration go over all its nodes in preorder.
+
+    >>> np = Tree("NP", [Tree("Det", word="the"), Tree("N", word="dog", role="head")])
+    >>> np[-1], list(np)
+    (<Tree N dog>, [<Tree NP ...>, <Tree Det the>, <Tree N dog>])
+
+    Every attribute can be given as a keyword. A string among the children becomes a word with no
+    category. ``==`` is identity; `same_tree` compares structure.
+    """
+
+    # Defaults live on the class, so a node stores, and a reader pays for, only what it has.
+    cat: Any = None
+    children: "list[Tree] | None" = None
+    word: str | None = None
+    nld: int | None = None
+    role: str | None = None
+    id: Any = None
+    sem: Any = None
+    parent: "Tree | None" = None
+    position: int | None = None
+    lemma: str | None = None
+    morph: str | None = None
+    edge: str | None = None
+    # Pairs of a label and the `number` of the phrase that the edge goes to.
+    secondary: tuple[tuple[str, int], ...] = ()
+    number: int | None = None
+    sent_id: str | None = None
+    origin: Origin | None = None
+    # What only one format or adapter understands. Copies share it, so it is replaced, never changed.
+    _extras: Mapping[str, Any] | None = None
+
+    def __init__(self, cat: Any = None, children: "Iterable[Tree | str] | None" = None, **attributes: Any) -> None:
+        self.cat = cat
+        if children is not None:
+            self.children = [Tree(word=child) if isinstance(child, str) else child for child in children]
+        self._assign(attributes)
+
+    def _assign(self, attributes: Mapping[str, Any]) -> None:
+        for name, value in attributes.items():
+            if name not in Tree.__annotations__:
+                raise TypeError(f"a Tree has no attribute {name!r}")
+            setattr(self, name, value)
+
+    def _extra(self, key: str) -> Any:
+        return self._extras.get(key) if self._extras else None
+
+    def _set_extra(self, key: str, value: object) -> None:
+        self._extras = {**(self._extras or {}), key: value}
+
+    def copy(self, **attributes: Any) -> Self:
+        """A copy of this node alone, with a fresh list of the same children. Keywords change attributes."""
+        twin = object.__new__(type(self))
+        vars(twin).update(vars(self))
+        twin._assign(attributes)
+        if twin.children is not None:
+            twin.children = list(twin.children)
+        return twin
+
+    __copy__ = copy
+
+    def __iter__(self) -> "Iterator[Tree]":
+        stack = [self]
+        while stack:
+            node = stack.pop()
+            yield node
+            if node.children:
+                stack += reversed(node.children)  # type: ignore[arg-type]
+
+    @overload
+    def __getitem__(self, at: int) -> "Tree": ...
+    @overload
+    def __getitem__(self, at: slice) -> "list[Tree]": ...
+    def __getitem__(self, at: int | slice) -> "Tree | list[Tree]":
+        if isinstance(at, slice):
+            return list(self)[at]
+        found = list(islice(self, at, at + 1)) if at >= 0 else list(self)[at:]
+        if not found or len(found) < -at:
+            raise IndexError(f"the tree has no node {at}")
+        return found[0]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return unflatten, (flatten(self), type(self))
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> "Tree":
+        # All twins are known before any attribute is copied, so links between nodes do not recurse.
+        fresh = [node for node in self if id(node) not in memo]
+        for node in fresh:
+            memo[id(node)] = object.__new__(type(node))
+        for node in fresh:
+            state = dict(vars(node))
+            if id(node.parent) not in memo:
+                state.pop("parent", None)
+            vars(memo[id(node)]).update(deepcopy(state, memo))
+        twin: Tree = memo[id(self)]
+        return twin
+
+    def __repr__(self) -> str:
+        parts = [str(part) for part in (self.cat, self.word) if part not in (None, "")]
+        return f"<{' '.join(['Tree', *parts])}{' ...' if self.children else ''}>"
+
+    def __str__(self) -> str:
+        from treewright.tree._printing import tree_string
+
+        return tree_string(self)
+
+    def _repr_svg_(self) -> str:
+        from treewright.draw import to_svg
+
+        return to_svg(self)
+
+
+def flatten(tree: Tree) -> Flat:
+    flat: Flat = []
+    for node in tree:
+        attributes = dict(vars(node))
+        children = attributes.pop("children", None)
+        if "parent" in attributes:
+            attributes["parent"] = node.parent is not None
+        flat.append((attributes, None if children is None else len(children)))
+    return flat
+
+
+def unflatten(flat: Flat, kind: type[Tree] = Tree) -> Tree:
+    """The inverse of `flatten`. Stored pickles name this function, so it must not move."""
+    built: list[Tree] = []
+    for attributes, count in reversed(flat):
+        node = object.__new__(kind)
+        vars(node).update(attributes)
+        if count is not None:
+            node.children = [built.pop() for _ in range(count)]
+            for child in node.children:
+                if "parent" in vars(child):
+                    child.parent = node if child.parent else None
+        built.append(node)
+    vars(built[0]).pop("parent", None)
+    return built[0]
