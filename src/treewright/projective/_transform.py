@@ -31,13 +31,13 @@ def check_length(sentence: Sentence, max_words: int) -> None:
 
 def marks_of(heads: Sequence[int], labels: Sequence[str], lifting: Lifting, scheme: str) -> dict[int, Mark]:
     """What the scheme records of a lifting."""
-    ranking = Ranking(lifting.heads, labels) if scheme == "exact" else None
+    lifted = {word: head for word, head in enumerate(heads) if head != lifting.heads[word]}
+    ranking = Ranking(lifting.heads, labels, lifted) if scheme == "exact" else None
     on_path = lifting.passed if "path" in scheme else set()
     marks = dict.fromkeys(on_path, Mark(on_path=True))
-    for word, head in enumerate(heads):
-        if head != lifting.heads[word]:
-            rank = ranking.candidates(word, labels[head]).index(head) + 1 if ranking else None
-            marks[word] = Mark(True, None if scheme == "path" else labels[head], rank, word in on_path)
+    for word, head in lifted.items():
+        rank = ranking.candidates(word, labels[head]).index(head) + 1 if ranking else None
+        marks[word] = Mark(True, None if scheme == "path" else labels[head], rank, word in on_path)
     return marks
 
 

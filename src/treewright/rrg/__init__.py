@@ -1,0 +1,14 @@
+"""Operator and periphery projections for Role and Reference Grammar trees.
+
+After Davy Baardink's "Modifying RRGbank" (2019). Each operator moves to a copy of the layers between
+its spine root and itself, and so does each periphery:
+
+    (CLAUSE (CORE (OP-NEG not) (NUC sail)))  ->  (CLAUSE (OP_CLAUSE (OP_CORE (OP-NEG not))) (CORE (NUC sail)))
+"""
+
+from treewright.rrg._labels import is_operator, is_periphery
+from treewright.rrg._restoring import restore
+from treewright.rrg._restructuring import restructure
+from treewright.rrg._spines import operator_projection, periphery_projection, spine
+
+__all__ = ['is_operator', 'is_periphery', 'operator_projection', 'periphery_projection', 'restore', 'restructure', 'spine']

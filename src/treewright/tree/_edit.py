@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection
 from typing import Any
 
 from treewright.tree._category import Category
-from treewright.tree._node import Tree
+from treewright.tree._node import HEAD, Tree
 
 
 def copy_tree(tree: Tree) -> Tree:
@@ -59,3 +59,30 @@ def prune(tree: Tree, unwanted: Callable[[Tree], bool]) -> None:
             if node.nld:
                 node.nld -= sum(map(unwanted, node.children[: node.nld]))
             node.children[:] = [child for child in node.children if not unwanted(child)]
+
+
+def group(node: Tree) -> Tree:
+    """Link a new node into a tree that has parent links: it takes the parent that its children had."""
+    if node.children and node.children[0].parent is not None:
+        node.parent = node.children[0].parent
+        adopt(node)
+    return node
+
+
+def splice(tree: Tree, unwanted: Callable[[Tree, Tree], bool]) -> None:
+    """Replace phrases by their children, from the top down. ``unwanted`` gets the parent and the phrase."""
+    for node in tree:
+        if not node.children or node.word:
+            continue
+        kept, waiting = [], node.children[::-1]
+        while waiting:
+            child = waiting.pop()
+            if child.children and not child.word and unwanted(node, child):
+                if child.role != HEAD:  # Its head is not the parent's.
+                    for grandchild in child.children:
+                        grandchild.role = None if grandchild.role == HEAD else grandchild.role
+                waiting += child.children[::-1]
+            else:
+                kept.append(child)
+        node.children[:] = kept
+        adopt(node)

@@ -71,6 +71,16 @@ def function_tags(label: str) -> str:
     return "-".join(tag for tag in re.findall(r"-([^-=|]+)", rest) if not tag.isdecimal())
 
 
+def strip_tags(label: str) -> str:
+    """The label without function tags and indices. Features and what follows a bar stay.
+
+    >>> strip_tags("NP-SBJ=2[sg]"), strip_tags("ADVP|PRT"), strip_tags("-LRB-")
+    ('NP[sg]', 'ADVP|PRT', '-LRB-')
+    """
+    bare = bare_category(label)
+    return bare + re.sub(r"^[-=][^|\[]*", "", label[len(bare) :])
+
+
 def split_head(label: str) -> tuple[str, str | None]:
     """A written label as its text and the role that its suffix stands for."""
     return (label.removesuffix(HEAD_SUFFIX), HEAD) if label.endswith(HEAD_SUFFIX) else (label, None)

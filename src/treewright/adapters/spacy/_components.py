@@ -1,0 +1,162 @@
+"""The pipeline components."""
+
+import os
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import Self
+
+from spacy.language import Language
+from spacy.tokens import Doc, Token
+
+from treewright.adapters.spacy._benepar import benepar_trees
+from treewright.adapters.spacy._docs import has_stored, sentence_tokens, write_arcs
+from treewright.adapters.spacy._extensions import TREE
+from treewright.adapters.spacy._sentences import arcs_of, sentence_of, store_sentence
+from treewright.adapters.spacy._trees import store_tree, stored_tree
+from treewright.convert import to_phrase_tree
+from treewright.dep import Sentence
+from treewright.errors import Report, _warn
+from treewright.head import HeadRules, mark_heads
+from treewright.head._rules import BUILT_IN, resolve
+from treewright.projective._transform import Lifter, Lowerer
+from treewright.tree import Tree
+
+
+class _Component:
+    """``report`` adds up what was counted in all the Docs that this process has seen."""
+
+    def __init__(self) -> None:
+        self.report = Report()
+        self._warned: set[str] = set()
+
+    def _note(self, counts: Report) -> None:
+        """Warn of each kind of thing once, since a pipeline sees Docs without end."""
+        self.report.update(counts)
+        for note in sorted(set(+counts) - self._warned):
+            self._warned.add(note)
+            _warn(f"{note}: {counts[note]} (said once; the component's .report keeps count)")
+
+
+_UNPARSED = "sentences with no parse, passed through unchanged"
+
+
+class _ReadHere(str):
+    """A rule table that this process put in ``nlp.meta``, as opposed to one loaded with a pipeline."""
+
+    __slots__ = ()
+
+
+class HeadMarker(_Component):
+    """``treewright_heads``."""
+
+    def __init__(self, nlp: Language, name: str, rules: str, set_deps: bool) -> None:
+        super().__init__()
+        self.set_deps = set_deps
+        # `spacy.load` builds a component before it reads the component's files, when the rule file may be
+        # long gone. The pipeline's meta data is there by then, so a copy of the table travels in it.
+        saved = nlp.meta.get("treewright_rules", {}).get(rules)
+        if saved is not None and not isinstance(saved, _ReadHere):
+            self.rules = HeadRules(saved, name=rules)
+        else:
+            self.rules = resolve(rules)
+            if rules not in BUILT_IN:
+                nlp.meta.setdefault("treewright_rules", {})[rules] = _ReadHere(self.rules)
+
+    def __call__(self, doc: Doc) -> Doc:
+        counts = Report()
+        has_trees = any(has_stored(token, TREE) for token in doc)
+        parsed = {} if has_trees else {tokens[0].i: (tokens, tree) for tokens, tree in benepar_trees(doc)}
+        arcs: dict[int, tuple[int, str]] = {}
+        for tokens, tree in parsed.values() or [(tokens, _tree_for(tokens)) for tokens in sentence_tokens(doc)]:
+            if tree is None:
+                counts[_UNPARSED] += 1
+                continue
+            mark_heads(tree, self.rules, report=self.report)
+            for token, (governor, relation) in zip(tokens, store_tree(tokens, tree, self.rules, counts), strict=True):
+                arcs[token.i] = (tokens[governor].i, "ROOT" if tokens[governor].i == token.i else relation)
+        if self.set_deps:
+            write_arcs(doc, _space_arcs(doc, arcs) | arcs)
+        self._note(counts)
+        return doc
+
+    def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
+        return str(self.rules).encode()
+
+    def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> Self:
+        self.rules = HeadRules(data.decode(), name=self.rules.name)
+        return self
+
+    def to_disk(self, path: str | os.PathLike[str], *, exclude: Iterable[str] = ()) -> None:
+        Path(path).mkdir(parents=True, exist_ok=True)
+        Path(path, "head.rules").write_bytes(self.to_bytes())
+
+    def from_disk(self, path: str | os.PathLike[str], *, exclude: Iterable[str] = ()) -> Self:
+        return self.from_bytes(Path(path, "head.rules").read_bytes())
+
+
+def _tree_for(tokens: Sequence[Token]) -> Tree | None:
+    tree = stored_tree(tokens)
+    if tree is None and any(token.dep_ for token in tokens):
+        return to_phrase_tree(sentence_of(tokens))
+    return tree
+
+
+def _space_arcs(doc: Doc, arcs: dict[int, tuple[int, str]]) -> dict[int, tuple[int, str]]:
+    """Attach white space to the next word in its sentence, looking left first, as spaCy's parser does."""
+    attached = {}
+    for span in doc.sents if doc.has_annotation("SENT_START") else [doc[:]]:
+        anchor = next((token.i for token in span if token.i in arcs), None)
+        for token in span:
+            if token.i in arcs:
+                anchor = token.i
+            elif anchor is not None:
+                attached[token.i] = (anchor, "dep")
+    return attached
+
+
+class _ArcRewriter(_Component):
+    def _rewrite(self, doc: Doc, transform: Callable[[Sentence, Report], Sentence], counts: Report) -> None:
+        arcs: dict[int, tuple[int, str]] = {}
+        changed = []
+        for tokens in sentence_tokens(doc):
+            if not any(token.dep_ for token in tokens):
+                counts[_UNPARSED] += 1
+                continue
+            before = sentence_of(tokens)
+            after = transform(before, counts)
+            if after != before:
+                arcs |= arcs_of(tokens, after).items() - arcs_of(tokens, before).items()
+                if after.column("misc") != before.column("misc"):
+                    changed.append((tokens, after))
+        for tokens, after in changed:
+            store_sentence(tokens, after)
+        write_arcs(doc, arcs)
+
+
+class Projectivizer(_ArcRewriter):
+    """``treewright_projectivize``."""
+
+    def __init__(self, scheme: str, notation: str, max_words: int) -> None:
+        super().__init__()
+        self._lifter = Lifter(scheme, notation, max_words=max_words)
+
+    def __call__(self, doc: Doc) -> Doc:
+        counts = Report()
+        self._rewrite(doc, self._lifter, counts)
+        self._note(counts)
+        return doc
+
+
+class Deprojectivizer(_ArcRewriter):
+    """``treewright_deprojectivize``."""
+
+    def __init__(self, notation: str, search: str, max_words: int) -> None:
+        super().__init__()
+        self._lowerer = Lowerer(notation, search, max_words)
+
+    def __call__(self, doc: Doc) -> Doc:
+        counts = Report()
+        self._rewrite(doc, self._lowerer, counts)
+        self._lowerer.settle(counts)
+        self._note(counts)
+        return doc

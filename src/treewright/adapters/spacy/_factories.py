@@ -1,0 +1,33 @@
+"""The entry point that spaCy loads in every process. It registers names, and imports the rest when asked."""
+
+from collections.abc import Callable
+
+from spacy.language import Language
+from spacy.tokens import Doc
+
+_Component = Callable[[Doc], Doc]
+
+
+@Language.factory("treewright_heads", default_config={"rules": "default", "set_deps": False})
+def make_heads(nlp: Language, name: str, rules: str, set_deps: bool) -> _Component:
+    from treewright.adapters.spacy._components import HeadMarker
+
+    return HeadMarker(nlp, name, rules, set_deps)
+
+
+@Language.factory(
+    "treewright_projectivize", default_config={"scheme": "head", "notation": "treewright", "max_words": 2000}
+)
+def make_projectivize(nlp: Language, name: str, scheme: str, notation: str, max_words: int) -> _Component:
+    from treewright.adapters.spacy._components import Projectivizer
+
+    return Projectivizer(scheme, notation, max_words)
+
+
+@Language.factory(
+    "treewright_deprojectivize", default_config={"notation": "treewright", "search": "guided", "max_words": 2000}
+)
+def make_deprojectivize(nlp: Language, name: str, notation: str, search: str, max_words: int) -> _Component:
+    from treewright.adapters.spacy._components import Deprojectivizer
+
+    return Deprojectivizer(notation, search, max_words)

@@ -1,0 +1,103 @@
+"""From a dependency sentence to a tree. The columns that a tree has no place for ride along on its nodes."""
+
+from treewright.convert._to_sentence import FOREST, to_sentence
+from treewright.dep import Sentence, Word
+from treewright.dep._governors import dependents, top_down
+from treewright.errors import Report, StructureError, _check_choice
+from treewright.head._rules import Rules
+from treewright.projective._arcs import is_projective
+from treewright.tree import Tree
+from treewright.tree._labels import function_tags
+from treewright.tree._node import HEAD
+from treewright.tree._order import sort_children
+
+_PHRASES = {"NOUN": "NP", "PROPN": "NP", "PRON": "NP", "VERB": "VP", "AUX": "VP", "ADP": "PP"}
+
+
+def to_dependency_tree(
+    x: Sentence | Tree, rules: Rules = "default", *, relations: str = "function", report: Report | None = None
+) -> Tree:
+    """A tree of governors, from a sentence or (as by `to_sentence`) from a phrase-structure tree.
+
+    Words have positions if the sentence is non-projective. Several roots hang from a node ``*root*``.
+
+    >>> from treewright.tree import parse_tree
+    >>> print(to_dependency_tree(parse_tree("(S (NP-SBJ (NNS Dogs)) (VP (VBP bark)))")))
+    0   (VBP:root
+    1      (NNS:SBJ Dogs)
+           bark)
+    """
+    sentence = x if isinstance(x, Sentence) else to_sentence(x, rules, relations=relations, report=report)
+    heads = _heads(sentence)
+    nodes = [_word_node(word, role=word.role) for word in sentence]
+    for at, below in enumerate(dependents(heads)):
+        if below:
+            nodes[at].children = [nodes[word] for word in below]
+            nodes[at].nld = sum(word < at for word in below)
+    tree = _finished(nodes[0].children or [], sentence, heads)
+    if isinstance(x, Tree):  # The sentence was only a step on the way.
+        tree.sent_id, tree.origin = x.sent_id, x.origin
+        for node in tree:
+            node._extras = None
+    return tree
+
+
+def to_phrase_tree(sentence: Sentence, relations: str = "role") -> Tree:
+    """A flat, headed phrase for each word with dependents; discontinuous if the sentence is non-projective.
+
+    A relation becomes the role of its word's phrase. With ``relations="tag"`` every word gets a phrase
+    and the relation is its function tag (``NP-nsubj``), which Penn brackets can hold.
+
+    >>> print(to_phrase_tree(Sentence([Word("Dogs", upos="NOUN", govr=2, role="nsubj"),
+    ...                                Word("bark", upos="VERB", govr=0, role="root")])))
+    0   (VP:root
+    1      (NOUN:nsubj Dogs)
+    2      (VERB:head bark))
+    """
+    _check_choice("relations", relations, ("role", "tag"))
+    heads = _heads(sentence)
+    below = dependents(heads)
+    tops: dict[int, Tree] = {}
+    for at in top_down(below)[:0:-1]:
+        word = sentence[at]
+        top = _word_node(word)
+        if below[at] or relations == "tag":
+            top.role = HEAD
+            tops[at] = top
+            name = word.upos or word.xpos or "X"
+            name = _PHRASES.get(name, f"{name}P" if name.isalnum() else "XP")
+            top = Tree(name, [tops[part] for part in sorted([at, *below[at]])])
+        if relations == "tag" and function_tags(f"{top.cat}-{word.role}") == word.role != HEAD:
+            top.cat += f"-{word.role}"
+        elif word.role == HEAD:  # As a role it would mark the wrong child.
+            top.edge = word.role
+        else:
+            top.role = word.role
+        tops[at] = top
+    return _finished([tops[root] for root in below[0]], sentence, heads)
+
+
+def _heads(sentence: Sentence) -> list[int]:
+    if not isinstance(sentence, Sentence):
+        raise StructureError(f"expected a Sentence, not a {type(sentence).__name__}")
+    if len(sentence) == 1:
+        raise sentence._error(1, "the sentence has no words")
+    return sentence._tree_arcs()[0]
+
+
+def _word_node(word: Word, **attributes: object) -> Tree:
+    node = Tree(word.cat, word=word.form or "_", lemma=word.lemma, morph=word.feats, position=word.index - 1, **attributes)
+    node._set_extra("columns", word._cells())
+    return node
+
+
+def _finished(roots: list[Tree], sentence: Sentence, heads: list[int]) -> Tree:
+    tree = roots[0] if len(roots) == 1 else Tree(FOREST, roots)
+    sort_children(tree)
+    if is_projective(heads):
+        for node in tree:
+            node.position = None
+    tree.origin, tree.sent_id = sentence.origin, sentence.metadata.get("sent_id")
+    frame = {"comments": tuple(sentence.comments), "others": sentence._others, "format": sentence._format}
+    tree._set_extra("frame", frame | {"forms": tuple(sentence.column("form")[1:])})
+    return tree

@@ -1,0 +1,71 @@
+"""Head-outward binarization with horizontal markovization (Klein and Manning 2003).
+
+    (VP RB VBD NP PP)   ->   (VP RB (VP|<NP-PP> (VP|<VBD-NP> VBD NP) PP))
+
+The head takes its right siblings first, then its left ones. A new node is named after the phrase and the
+last few children that were taken.
+"""
+
+import re
+
+from treewright.errors import OptionError, Report, StructureError
+from treewright.head._marking import choices
+from treewright.head._rules import Rules
+from treewright.tree import Tree, is_governor
+from treewright.tree._edit import adopt, group, splice
+from treewright.tree._labels import bare_category, label_text
+from treewright.tree._node import HEAD
+
+_ADDED = re.compile(r"\|<.*>\Z", re.DOTALL)
+
+
+def binarize(
+    tree: Tree, rules: Rules = "default", *, horizontal: int | None = 2, report: Report | None = None
+) -> Tree:
+    """Leave no phrase with more than two children. Changes the tree in place, and returns it.
+
+    ``horizontal`` is the number of children that a new label remembers; None is all of them. Marked
+    heads are followed and none are added, so `unbinarize` gives back exactly the tree that came in.
+
+    >>> from treewright.tree import parse_tree
+    >>> binarize(parse_tree("(NP (DT a) (JJ big) (NN dog))")).children
+    [<Tree DT a>, <Tree NP|<NN-JJ> ...>]
+    """
+    if horizontal is not None and horizontal < 0:
+        raise OptionError(f"horizontal must be 0 or more, not {horizontal}")
+    for node in tree:
+        if is_governor(node):
+            raise StructureError("a dependency tree cannot be binarized; convert it to phrases")._at(tree.origin)
+        if node.children and _is_added(node):
+            raise StructureError(f"the tree is already binarized: it has a node {node.cat}")._at(tree.origin)
+    for node, choice in list(choices(tree, rules, False, report)):
+        if len(node.children or ()) > 2:
+            _binarize_node(node, choice.at, horizontal)
+    return tree
+
+
+def _binarize_node(node: Tree, head: int, horizontal: int | None) -> None:
+    children = node.children or []
+    name = bare_category(label_text(node.cat))
+    core = children[head]
+    role = HEAD if core.role == HEAD else None
+    taken = [bare_category(label_text(core.cat))]
+    pair: list[Tree] = []
+    for at in [*range(head + 1, len(children)), *range(head - 1, -1, -1)]:
+        if pair:
+            remembered = taken if horizontal is None else taken[max(0, len(taken) - horizontal) :]
+            core = group(Tree(f"{name}|<{'-'.join(remembered)}>", pair, role=role))
+        pair = [core, children[at]] if at > head else [children[at], core]
+        taken.append(bare_category(label_text(children[at].cat)))
+    children[:] = pair
+    adopt(node)
+
+
+def _is_added(node: Tree) -> bool:
+    return isinstance(node.cat, str) and bool(_ADDED.search(node.cat))
+
+
+def unbinarize(tree: Tree) -> Tree:
+    """Take out the nodes that `binarize` added. Changes the tree in place, and returns it."""
+    splice(tree, lambda _, node: _is_added(node))
+    return tree

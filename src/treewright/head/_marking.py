@@ -1,0 +1,111 @@
+"""Finding and marking heads."""
+
+from collections.abc import Container, Iterator, Sequence
+
+from treewright.errors import Report, RuleError, StructureError
+from treewright.head._rules import Choice, Rules, Shape, resolve
+from treewright.tree import Tree, is_phrase
+from treewright.tree._labels import HEAD_EDGES, TRACE, label_text
+from treewright.tree._node import HEAD
+
+
+def marked_head(children: Sequence[Tree]) -> int:
+    """The first child with the role ``head``, else the first with a head's edge label, else -1."""
+    by_edge = -1
+    for at, child in enumerate(children):
+        if child.role == HEAD:
+            return at
+        if by_edge < 0 and child.edge in HEAD_EDGES:
+            by_edge = at
+    return by_edge
+
+
+def _wordless(tree: Tree) -> set[Tree]:
+    """The nodes that have nothing but traces in or under them."""
+    found: set[Tree] = set()
+    for node in reversed(list(tree)):
+        if (not node.word or node.cat == TRACE) and all(child in found for child in node.children or ()):
+            found.add(node)
+    return found
+
+
+def _expansion(node: Tree, wordless: Container[Tree]) -> tuple[Shape, ...]:
+    shapes: list[Shape] = [label_text(node.cat)]
+    for child in node.children or ():
+        label = label_text(child.cat)
+        shapes.append((label, not child.children) if child in wordless else label if child.word else (label,))
+    return tuple(shapes)
+
+
+def choices(tree: Tree, rules: Rules, strict: bool, report: Report | None) -> Iterator[tuple[Tree, Choice]]:
+    """Each phrase in preorder, with the head that it has or that the rules would give it."""
+    table, wordless = resolve(rules), _wordless(tree)
+    for node in tree:
+        if node.children and not node.word:
+            marked = marked_head(node.children)
+            if marked >= 0:
+                yield node, Choice(marked, "Already marked")
+                continue
+            try:
+                yield node, table._choose(_expansion(node, wordless), strict, report)
+            except RuleError as error:
+                raise error._at(tree.origin) from None
+
+
+def mark_heads(tree: Tree, rules: Rules = "default", *, strict: bool = False, report: Report | None = None) -> None:
+    """Give one child of each phrase the role ``head``, in place. Heads that are already marked stay.
+
+    A category with no rule takes its rightmost child and is counted in ``report``; with ``strict`` it
+    is an error, and the tree is left as it was.
+
+    >>> from treewright.tree import parse_tree
+    >>> tree = parse_tree("(NP (DT the) (NN dog))")
+    >>> mark_heads(tree)
+    >>> tree[2].role
+    'head'
+    """
+    for node, choice in list(choices(tree, rules, strict, report)):
+        (node.children or [])[choice.at].role = HEAD
+
+
+def unmark_heads(tree: Tree) -> None:
+    """Take the role ``head`` off the children of all phrases, in place. Edge labels stay."""
+    for node in filter(is_phrase, tree):
+        for child in node.children or ():
+            if child.role == HEAD:
+                child.role = None
+
+
+def find_head(node: Tree, rules: Rules = "default", *, trace: bool = False) -> int:
+    """The index of the child that the rules choose, whatever is marked. ``trace`` prints why."""
+    if not node.children:
+        raise StructureError(f"{node!r} has no children, so it has no head")
+    choice = resolve(rules)._choose(_expansion(node, _wordless(node)), False, None)
+    if trace:
+        print(f"{choice.why}: h={choice.at}")
+    return choice.at
+
+
+def head_leaf(tree: Tree, rules: Rules = "default") -> Tree:
+    """The node at the end of the chain of heads: marked ones where there are any, else by the rules."""
+    table, wordless = resolve(rules), _wordless(tree)
+    while tree.children and not tree.word:
+        at = marked_head(tree.children)
+        tree = tree.children[at if at >= 0 else table._choose(_expansion(tree, wordless), False, None).at]
+    return tree
+
+
+def head_word(tree: Tree, rules: Rules = "default") -> str | None:
+    """The word of `head_leaf`, or None if that is an empty leaf."""
+    return head_leaf(tree, rules).word
+
+
+def explain_heads(tree: Tree, rules: Rules = "default") -> list[str]:
+    """For each phrase, a line with its number in the tree, its expansion, and what chose its head."""
+    numbers = {node: number for number, node in enumerate(tree)}
+    lines = []
+    for node, choice in choices(tree, rules, False, None):
+        labels = [label_text(child.cat) or child.word or "()" for child in node.children or ()]
+        labels[choice.at] = f"[{labels[choice.at]}]"
+        lines.append(f"{numbers[node]:<3} {label_text(node.cat) or '()'} -> {' '.join(labels)}    {choice.why}: h={choice.at}")
+    return lines

@@ -1,0 +1,85 @@
+"""What an RRG label says of its node, and the labels of copies."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple, Self
+from urllib.parse import unquote
+
+from treewright.tree import Tree
+from treewright.tree._labels import label_text, without_features
+
+OPERATOR, PERIPHERY = "OP", "PERI"
+
+_TOP_LAYERS = frozenset({"CLAUSE", "NP", "PP", "AP", "ADVP"})
+_COPY = re.compile(r"(OP|PERI)_(.*)", re.DOTALL)
+_FEATURE = re.compile(r"[\[,](n|was)=([^,\]]*)")
+
+
+@lru_cache(maxsize=4096)
+def _analysis(label: str) -> tuple[str, str | None]:
+    first, *later = without_features(label).split("-")
+    parts = [part.upper() for part in later]
+    return first, PERIPHERY if PERIPHERY in parts else OPERATOR if OPERATOR in (first.upper(), *parts) else None
+
+
+def kind(node: Tree) -> str | None:
+    """`OPERATOR`, `PERIPHERY` or None."""
+    return _analysis(label_text(node.cat))[1]
+
+
+def is_operator(node: Tree) -> bool:
+    """Is one part of its label ``OP``, as in ``OP-TNS`` or ``TNS-OP``, while it is no periphery?"""
+    return kind(node) == OPERATOR
+
+
+def is_periphery(node: Tree) -> bool:
+    """Is a later part of its label ``PERI``, as in ``ADVP-PERI``?"""
+    return kind(node) == PERIPHERY
+
+
+def top_layers(extra: str | Iterable[str]) -> frozenset[str]:
+    return _TOP_LAYERS.union(name.upper() for name in ([extra] if isinstance(extra, str) else extra))
+
+
+def is_spine_root(node: Tree, tops: frozenset[str]) -> bool:
+    first, its_kind = _analysis(label_text(node.cat))
+    return its_kind is not None or first.upper() in tops
+
+
+def layer_name(node: Tree) -> str:
+    """The first part of the label, with ``CORE_N`` and ``NUC_N`` shortened."""
+    first = _analysis(label_text(node.cat))[0]
+    stem = first.partition("_")[0].upper()
+    return stem if stem in ("CORE", "NUC") else first
+
+
+class CopyLabel(NamedTuple):
+    """A label such as ``OP_CORE[was=CORE_N,n=2]``. The features are a file format.
+
+    Without ``was``, ``n`` counts the surviving sibling layers of that name, from 1 in word order. With
+    it, the layer was removed: ``was`` is its full label, and ``n`` tells apart removed siblings that had
+    the same one.
+    """
+
+    kind: str
+    layer: str
+    was: str | None = None
+    n: int | None = None
+
+    @classmethod
+    def of(cls, node: Tree) -> Self | None:
+        """The label of a copy, or None if the node is no copy."""
+        match = _COPY.match(node.cat) if node.children and isinstance(node.cat, str) else None
+        if match is None:
+            return None
+        features = dict(_FEATURE.findall(match[2]))
+        was, n = features.get("was"), features.get("n", "")
+        number = int(n) if re.fullmatch("[0-9]{1,9}", n) else None
+        return cls(match[1], without_features(match[2]), None if was is None else unquote(was), number)
+
+    def __str__(self) -> str:
+        features = [f"n={self.n}"] * (self.n is not None)
+        if self.was is not None:
+            features.insert(0, "was=" + re.sub(r"[%,=:\[\]]", lambda char: f"%{ord(char[0]):02X}", self.was))
+        return f"{self.kind}_{self.layer}" + (f"[{','.join(features)}]" if features else "")

@@ -1,0 +1,135 @@
+"""Moving operators and peripheries onto projections of their own."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from treewright.errors import OptionError, Report, StructureError
+from treewright.rrg._labels import OPERATOR, PERIPHERY, CopyLabel, is_spine_root, kind, layer_name, top_layers
+from treewright.rrg._layers import layers_named, nearest
+from treewright.tree import Tree, copy_tree, is_governor, set_parents
+from treewright.tree._labels import label_text
+from treewright.tree._order import number_words, sort_children, spans
+
+_PLURALS = {OPERATOR: "operators", PERIPHERY: "peripheries"}
+
+
+def restructure(
+    tree: Tree,
+    top: str | Iterable[str] = (),
+    *,
+    operators: bool = True,
+    peripheries: bool = True,
+    features: bool = True,
+    report: Report | None = None,
+) -> Tree:
+    """A new tree in which each operator and periphery hangs from a copy of its parent.
+
+    ``top`` adds to the top layers CLAUSE, NP, PP, AP and ADVP. ``features=False`` leaves out what only
+    `restore` needs. ``report`` counts what was moved and what was left in place.
+
+    >>> from treewright import dumps, loads
+    >>> [tree] = loads("(NP (OP-DEF the) (CORE_N (NUC_N (N ferry))))")
+    >>> dumps(restructure(tree), "discbracket")
+    '(NP (OP_NP (OP-DEF 0=the)) (CORE_N (NUC_N (N 1=ferry))))\\n'
+    """
+    kinds = [OPERATOR] * operators + [PERIPHERY] * peripheries
+    if not kinds:
+        raise OptionError("there is nothing to move without either operators or peripheries")
+    for node in tree:
+        if CopyLabel.of(node):
+            raise StructureError(f"the tree is already restructured: it has a node {node.cat}")._at(tree.origin)
+    result = working_copy(tree)
+    mover = _Mover(result, top_layers(top))
+    counts = Report() if report is None else report
+    for one_kind in kinds:
+        mover.move(one_kind, counts)
+    mover.remove_emptied()
+    sort_children(result)
+    if features:
+        mover.add_features()
+    if any(child.parent for child in tree.children or ()):
+        set_parents(result)
+    return result
+
+
+def working_copy(tree: Tree) -> Tree:
+    """A copy whose words have positions."""
+    if any(map(is_governor, tree)):
+        raise StructureError("this is a dependency tree, not an RRG tree")._at(tree.origin)
+    result = copy_tree(tree)
+    if any(node.word and node.position is None for node in result):
+        number_words(result)
+    return result
+
+
+class _Mover:
+    def __init__(self, tree: Tree, tops: frozenset[str]) -> None:
+        self._tree = tree
+        self._nodes = list(tree)
+        self._with_words = spans(tree)
+        self._parents = {child: node for node in self._nodes for child in node.children or ()}
+        self._roots = {node for node in self._nodes if is_spine_root(node, tops)}
+        self._on_spine: set[Tree] = set()  # The spine roots and all under them.
+        for node in self._nodes:
+            if node in self._roots or self._parents.get(node) in self._on_spine:
+                self._on_spine.add(node)
+        self._copies: dict[tuple[str, Tree], Tree] = {}
+        self._removed: set[Tree] = set()
+
+    def move(self, one_kind: str, report: Report) -> None:
+        moved = set()
+        for node in self._nodes:
+            if kind(node) != one_kind:
+                continue
+            if self._parents.get(node) not in self._on_spine:
+                report[f"{_PLURALS[one_kind]} left in place, with no spine root above them"] += 1
+            elif node not in self._with_words:
+                report[f"{_PLURALS[one_kind]} left in place, with no words"] += 1
+            else:
+                report[f"{_PLURALS[one_kind]} moved"] += 1
+                self._attach(node, one_kind)
+                moved.add(node)
+        for parent in {self._parents[node] for node in moved}:
+            parent.children = [child for child in parent.children or () if child not in moved]
+
+    def _attach(self, node: Tree, one_kind: str) -> None:
+        """Hang the node from the copy of its parent, making the copies that are still missing above it."""
+        layer = self._parents[node]
+        while (one_kind, layer) not in self._copies:
+            node = self._copies[one_kind, layer] = Tree(str(CopyLabel(one_kind, layer_name(layer))), [node])
+            if layer in self._roots:
+                layer.children = [*(layer.children or ()), node]
+                return
+            layer = self._parents[layer]
+        (self._copies[one_kind, layer].children or []).append(node)
+
+    def remove_emptied(self) -> None:
+        for node in reversed(self._nodes):
+            if node.children is not None and not node.word and node in self._with_words:
+                node.children = [child for child in node.children if child not in self._removed]
+                if not node.children:
+                    self._removed.add(node)
+                    # Its first copy carries its role, edge label and the like, which would else be lost.
+                    heir = self._copies.get((OPERATOR, node)) or self._copies[PERIPHERY, node]
+                    vars(heir).update(vars(node), cat=heir.cat, children=heir.children)
+
+    def add_features(self) -> None:
+        """Say which layer a copy stands for, wherever `restore` would otherwise pick another."""
+        extent = spans(self._tree)
+        seen: Counter[tuple[Tree, str]] = Counter()
+        numbers = {}
+        for node in self._nodes:
+            if node in self._removed:
+                seen[self._parents[node], label_text(node.cat)] += 1
+                numbers[node] = seen[self._parents[node], label_text(node.cat)]
+        for (one_kind, layer), copy in self._copies.items():
+            if layer in self._roots:
+                continue
+            label = CopyLabel(one_kind, layer_name(layer))
+            survivors = layers_named(label.layer, self._parents[layer])
+            if layer not in self._removed:
+                if nearest(copy, survivors, extent) is not layer:
+                    label = label._replace(n=survivors.index(layer) + 1)
+            elif survivors or numbers[layer] > 1 or label_text(layer.cat) != label.layer:
+                label = label._replace(was=label_text(layer.cat), n=numbers[layer] if numbers[layer] > 1 else None)
+            copy.cat = str(label)

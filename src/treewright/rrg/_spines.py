@@ -1,0 +1,44 @@
+"""The spine of a nucleus and its local projections, in a tree that is not restructured."""
+
+from collections.abc import Callable, Iterable
+
+from treewright.errors import StructureError
+from treewright.rrg._labels import is_operator, is_periphery, is_spine_root, top_layers
+from treewright.tree import Tree, iter_edges
+
+
+def spine(tree: Tree, nucleus: Tree, *, top: str | Iterable[str] = ()) -> list[Tree]:
+    """The nodes from the closest spine root above the nucleus down to it. Empty if there is no such root.
+
+    >>> from treewright.tree import parse_tree, subtree
+    >>> tree = parse_tree("(CLAUSE (CORE (OP-NEG not) (NUC (V sail))))")
+    >>> spine(tree, subtree(tree, "NUC"))
+    [<Tree CLAUSE ...>, <Tree CORE ...>, <Tree NUC ...>]
+    >>> operator_projection(tree, subtree(tree, "NUC"))
+    [<Tree CLAUSE ...>, <Tree CORE ...>]
+    """
+    tops, parents = top_layers(top), {child: parent for parent, child in iter_edges(tree)}
+    if nucleus is not tree and nucleus not in parents:
+        raise StructureError(f"{nucleus!r} is not a node of the tree")
+    path = [nucleus]
+    while path[-1] in parents:
+        path.append(parents[path[-1]])
+        if is_spine_root(path[-1], tops):
+            return path[::-1]
+    return []
+
+
+def operator_projection(tree: Tree, nucleus: Tree, *, top: str | Iterable[str] = ()) -> list[Tree]:
+    """The spine, down to its lowest node with an operator daughter. Empty if it has none."""
+    return _down_to_last(spine(tree, nucleus, top=top), is_operator)
+
+
+def periphery_projection(tree: Tree, nucleus: Tree, *, top: str | Iterable[str] = ()) -> list[Tree]:
+    """The spine, down to its lowest node with a periphery daughter. Empty if it has none."""
+    return _down_to_last(spine(tree, nucleus, top=top), is_periphery)
+
+
+def _down_to_last(path: list[Tree], wanted: Callable[[Tree], bool]) -> list[Tree]:
+    while path and not any(map(wanted, path[-1].children or ())):
+        path.pop()
+    return path
