@@ -146,7 +146,7 @@ def _whole_lines(texts: Iterable[str], max_bytes: int) -> Iterator[str]:
     for text in texts:
         cut = text.rfind("\n") + 1
         if cut:
-            yield OVERSIZE + text[text.index("\n") : cut] if size > max_bytes else "".join([*open_line, text[:cut]])
+            yield (OVERSIZE + text[text.index("\n") : cut] if size > max_bytes else "".join([*open_line, text[:cut]]))
             open_line, size = [], 0
         size += len(text) - cut
         if size > max_bytes:
@@ -181,7 +181,7 @@ def atomic_output(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
     with ExitStack() as stack:
         # A device or a pipe cannot be replaced, only written to.
         special = os.path.exists(path) and not os.path.isfile(path)
-        stream: IO[bytes] = stack.enter_context(open(path, "wb") if special else _replacing(path))
+        stream: IO[bytes] = stack.enter_context(open(path, "wb")) if special else stack.enter_context(_replacing(path))
         if compressor == "gzip":
             # Without a name and a time, equal input gives equal bytes.
             stream = stack.enter_context(import_module("gzip").GzipFile("", "wb", 6, stream, mtime=0))

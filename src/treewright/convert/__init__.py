@@ -3,4 +3,4 @@
 from treewright.convert._to_sentence import to_sentence
 from treewright.convert._to_tree import to_dependency_tree, to_phrase_tree
 
-__all__ = ['to_dependency_tree', 'to_phrase_tree', 'to_sentence']
+__all__ = ["to_dependency_tree", "to_phrase_tree", "to_sentence"]

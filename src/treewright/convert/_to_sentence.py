@@ -6,7 +6,7 @@ Each phrase stands for its head word, and the head words of its other children d
 import re
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, cast
 
 from treewright.dep import Sentence
 from treewright.dep._word import DEPS, MISC, UPOS, XPOS, cell
@@ -83,7 +83,14 @@ def find_arcs(
                 is_marked = True
             if child.children:
                 above.append((node, waiting, children, heads, shapes, is_marked))
-                node, waiting, children, heads, shapes, is_marked = child, iter(child.children), [], [], [label], False
+                node, waiting, children, heads, shapes, is_marked = (
+                    child,
+                    iter(child.children),
+                    [],
+                    [],
+                    [label],
+                    False,
+                )
                 break
             if child.word and label != TRACE:
                 words.append(child)
@@ -100,7 +107,10 @@ def find_arcs(
             elif node.cat == FOREST:
                 head = None
                 for child, word in zip(children, heads):
-                    arcs[word] = (None, (child.word and child.children and child.role) or _own_relation(child) or "root")
+                    arcs[word] = (
+                        None,
+                        (child.word and child.children and child.role) or _own_relation(child) or "root",
+                    )
                 if not above:
                     break
             elif children:
@@ -111,15 +121,18 @@ def find_arcs(
                 if len(children) > 1:
                     for child, word in zip(children, heads):
                         if word is not head:
-                            arcs[word] = (head, _triple(node, children[at], child) if triples else _relation(child))
+                            arcs[word] = (
+                                head,
+                                _triple(node, children[at], child) if triples else _relation(child),
+                            )
             else:
                 head = None
-            done, label = node, shapes[0]
+            done, shape = node, cast(Shape, (shapes[0],))
             node, waiting, children, heads, shapes, is_marked = above.pop()
             if head is not None:
                 children.append(done)
                 heads.append(head)
-                shapes.append((label,))
+                shapes.append(shape)
     if not arcs:
         raise StructureError(f"tree{f' {tree.origin.number}' if tree.origin else ''} has no words")
     return words if is_plain else [word for word in word_nodes(tree) if word in arcs], arcs

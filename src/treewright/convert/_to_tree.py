@@ -85,8 +85,15 @@ def _heads(sentence: Sentence) -> list[int]:
     return sentence._tree_arcs()[0]
 
 
-def _word_node(word: Word, **attributes: object) -> Tree:
-    node = Tree(word.cat, word=word.form or "_", lemma=word.lemma, morph=word.feats, position=word.index - 1, **attributes)
+def _word_node(word: Word, role: str | None = None) -> Tree:
+    node = Tree(
+        word.cat,
+        word=word.form or "_",
+        lemma=word.lemma,
+        morph=word.feats,
+        position=word.index - 1,
+        role=role,
+    )
     node._set_extra("columns", word._cells())
     return node
 

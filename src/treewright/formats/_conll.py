@@ -11,7 +11,6 @@ from treewright.dep._word import DEPS, MISC, ROOT_ROW
 from treewright.errors import FormatError, StructureError
 
 _BLANK_LINES = re.compile(r"\n(?:[^\S\n]*\n)++")
-_LEADING_BLANK_LINES = re.compile(r"(?:[^\S\n]*\n)*+")
 _ONLY_COMMENTS = re.compile(r"(?:[ \t]*#.*\n?)++")
 _RANGE_OR_EMPTY_NODE = re.compile(r"[0-9]+[-.][0-9]+")
 _HEAD = re.compile(r"-?[0-9]{1,9}|_")
@@ -82,8 +81,9 @@ def _sentence(lines: list[str], chunk: Chunk, format: str) -> Sentence:
     sentence = Sentence()
     sentence.origin, sentence._format = chunk.origin, format
     rows, comments = [ROOT_ROW], sentence.comments
-    heads, labels = [], ["_"]
-    others = []
+    heads: list[str] = []
+    labels = ["_"]
+    others: list[tuple[int, str]] = []
     for line in lines:
         if line[:1] == "#":
             if others or heads:

@@ -8,7 +8,35 @@ One child of each phrase is its head. A table of rules chooses it from the categ
 from treewright.head._binarization import binarize, unbinarize
 from treewright.head._decoordination import decoordinate
 from treewright.head._marking import explain_heads, find_head, head_leaf, head_word, mark_heads, unmark_heads
-from treewright.head._preparation import flatten_noun_phrases, relabel_particles, relabel_percent, relabel_possessives, relabel_to, remove_function_tags, remove_traces
+from treewright.head._preparation import (
+    flatten_noun_phrases,
+    relabel_particles,
+    relabel_percent,
+    relabel_possessives,
+    relabel_to,
+    remove_function_tags,
+    remove_traces,
+)
 from treewright.head._rules import CollinsMagermanRules, DefaultHeadRules, HeadRules
 
-__all__ = ['CollinsMagermanRules', 'DefaultHeadRules', 'HeadRules', 'binarize', 'decoordinate', 'explain_heads', 'find_head', 'flatten_noun_phrases', 'head_leaf', 'head_word', 'mark_heads', 'relabel_particles', 'relabel_percent', 'relabel_possessives', 'relabel_to', 'remove_function_tags', 'remove_traces', 'unbinarize', 'unmark_heads']
+__all__ = [
+    "CollinsMagermanRules",
+    "DefaultHeadRules",
+    "HeadRules",
+    "binarize",
+    "decoordinate",
+    "explain_heads",
+    "find_head",
+    "flatten_noun_phrases",
+    "head_leaf",
+    "head_word",
+    "mark_heads",
+    "relabel_particles",
+    "relabel_percent",
+    "relabel_possessives",
+    "relabel_to",
+    "remove_function_tags",
+    "remove_traces",
+    "unbinarize",
+    "unmark_heads",
+]

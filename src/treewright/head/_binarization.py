@@ -19,9 +19,7 @@ from treewright.tree._node import HEAD
 _ADDED = re.compile(r"\|<.*>\Z", re.DOTALL)
 
 
-def binarize(
-    tree: Tree, rules: Rules = "default", *, horizontal: int | None = 2, report: Report | None = None
-) -> Tree:
+def binarize(tree: Tree, rules: Rules = "default", *, horizontal: int | None = 2, report: Report | None = None) -> Tree:
     """Leave no phrase with more than two children. Changes the tree in place, and returns it.
 
     ``horizontal`` is the number of children that a new label remembers; None is all of them. Marked

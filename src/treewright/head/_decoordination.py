@@ -1,9 +1,10 @@
 """Giving a coordination a single head.
 
-    (NP trains , planes and cars)   ->   (NP trains (CO:co , planes and cars:head))
+(NP trains , planes and cars)   ->   (NP trains (CO:co , planes and cars:head))
 """
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from treewright.head._conjuncts import CONJUNCTIONS, is_content, neighbour, series
 from treewright.tree import Tree, is_phrase
@@ -34,7 +35,7 @@ def decoordinate(tree: Tree) -> None:
 
 def _outer_conjuncts(cats: Sequence[str], parent: str) -> tuple[int, int] | None:
     content = [at for at, cat in enumerate(cats) if is_content(cat)]
-    pairs = list(zip(content, content[1:]))
+    pairs = list(pairwise(content))
     joined = [(left, right) for left, right in pairs if any(cat in CONJUNCTIONS for cat in cats[left:right])]
     if parent == "UCP" and joined:
         return next(left for left, right in pairs if right > left + 1), joined[-1][1]

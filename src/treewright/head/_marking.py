@@ -86,12 +86,21 @@ def find_head(node: Tree, rules: Rules = "default", *, trace: bool = False) -> i
     return choice.at
 
 
-def head_leaf(tree: Tree, rules: Rules = "default") -> Tree:
-    """The node at the end of the chain of heads: marked ones where there are any, else by the rules."""
+def head_path(tree: Tree, rules: Rules) -> list[int]:
+    """The child indices that lead down the chain of heads."""
     table, wordless = resolve(rules), _wordless(tree)
+    path = []
     while tree.children and not tree.word:
         at = marked_head(tree.children)
-        tree = tree.children[at if at >= 0 else table._choose(_expansion(tree, wordless), False, None).at]
+        path.append(at if at >= 0 else table._choose(_expansion(tree, wordless), False, None).at)
+        tree = tree.children[path[-1]]
+    return path
+
+
+def head_leaf(tree: Tree, rules: Rules = "default") -> Tree:
+    """The node at the end of the chain of heads: marked ones where there are any, else by the rules."""
+    for at in head_path(tree, rules):
+        tree = (tree.children or [])[at]
     return tree
 
 
@@ -107,5 +116,7 @@ def explain_heads(tree: Tree, rules: Rules = "default") -> list[str]:
     for node, choice in choices(tree, rules, False, None):
         labels = [label_text(child.cat) or child.word or "()" for child in node.children or ()]
         labels[choice.at] = f"[{labels[choice.at]}]"
-        lines.append(f"{numbers[node]:<3} {label_text(node.cat) or '()'} -> {' '.join(labels)}    {choice.why}: h={choice.at}")
+        lines.append(
+            f"{numbers[node]:<3} {label_text(node.cat) or '()'} -> {' '.join(labels)}    {choice.why}: h={choice.at}"
+        )
     return lines

@@ -35,7 +35,10 @@ def remove_function_tags(tree: Tree) -> None:
 
 def flatten_noun_phrases(tree: Tree) -> None:
     """Collins's preparation: inside an NP, replace ADJPs, QPs and possessive NPs by their children."""
-    splice(tree, lambda parent, node: _bare(parent) == "NP" and (_bare(node) in ("ADJP", "QP") or _is_possessive(node)))
+    splice(
+        tree,
+        lambda parent, node: _bare(parent) == "NP" and (_bare(node) in ("ADJP", "QP") or _is_possessive(node)),
+    )
 
 
 def relabel_to(tree: Tree) -> None:

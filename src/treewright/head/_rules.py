@@ -97,7 +97,9 @@ class HeadRules:
                 break
         assert at is not None
         rule = f"Rule <Rule {row} {step.leftward:d}>" if row in table.rows else f"No rule for {parent or '()'}"
-        why = f"{rule}, found {cats[at]}" if step.cats else f"{rule}, took the {'right' if step.leftward else 'left'}most"
+        why = (
+            f"{rule}, found {cats[at]}" if step.cats else f"{rule}, took the {'right' if step.leftward else 'left'}most"
+        )
         moved = self._coordinated(cats, at)
         if moved != at and moved in eligible:
             at, why = moved, f"{why}, moved to the conjunct {cats[moved]}"
@@ -111,7 +113,12 @@ class HeadRules:
         for cat, shape in zip(cats, shapes):
             names = (cat, TRACE) if not isinstance(shape, str) and len(shape) == 2 else (cat,)
             tiers = enumerate(self._table.avoid, 1)
-            penalties.append(max((n for n, tier in tiers for name in names if name in tier and name not in allowed), default=0))
+            penalties.append(
+                max(
+                    (n for n, tier in tiers for name in names if name in tier and name not in allowed),
+                    default=0,
+                )
+            )
         least = min(penalties)
         return [at for at, penalty in enumerate(penalties) if penalty == least]
 

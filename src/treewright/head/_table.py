@@ -103,7 +103,11 @@ def _read_line(line: str, table: Table) -> None:
         raise RuleError("a row starts with a category")
     first = parts[0].pop(0)
     if line[0] != "@":
-        _add_row(table, first, [_read_step(words) for words in (parts[:-1] if parts[1:] and not parts[-1] else parts)])
+        _add_row(
+            table,
+            first,
+            [_read_step(words) for words in (parts[:-1] if parts[1:] and not parts[-1] else parts)],
+        )
     elif len(parts) > 1 or not parts[0]:
         raise RuleError(f"{first} takes one list of values")
     else:

@@ -141,7 +141,9 @@ def is_well_nested(govrs: Governors) -> bool:
     # If two subtrees interleave, so do the two siblings that they lie under.
     for siblings in dependents(heads):
         gapped = [(under[word], _hull(under[word])) for word in siblings if _gaps(under[word])]
-        if any(one & other_hull and other & one_hull for (one, one_hull), (other, other_hull) in combinations(gapped, 2)):
+        if any(
+            one & other_hull and other & one_hull for (one, one_hull), (other, other_hull) in combinations(gapped, 2)
+        ):
             return False
     return True
 

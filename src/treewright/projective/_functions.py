@@ -13,7 +13,7 @@ from treewright.projective._transform import MAX_WORDS, Lifter, Lowerer
 
 
 @overload
-def projectivize(  # type: ignore[overload-overlap]
+def projectivize(
     x: Sentence,
     scheme: str = ...,
     *,
@@ -70,12 +70,17 @@ def projectivize(
 
 
 @overload
-def revert(  # type: ignore[overload-overlap]
+def revert(
     x: Sentence, notation: str = ..., *, search: str = ..., max_words: int = ..., report: Report | None = ...
 ) -> Sentence: ...
 @overload
 def revert(
-    x: Iterable[Sentence], notation: str = ..., *, search: str = ..., max_words: int = ..., report: Report | None = ...
+    x: Iterable[Sentence],
+    notation: str = ...,
+    *,
+    search: str = ...,
+    max_words: int = ...,
+    report: Report | None = ...,
 ) -> Iterator[Sentence]: ...
 def revert(
     x: Sentence | Iterable[Sentence],

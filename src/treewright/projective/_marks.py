@@ -128,7 +128,9 @@ def read_marks(sentence: Sentence, notation: str) -> tuple[Sentence, dict[int, M
     for at, label in enumerate(labels):
         if "|" in label or label.endswith("%"):
             if other := _foreign_notation(label, notation):
-                raise sentence._error(at, f"the mark {label!r} is not in the {notation} notation; try --notation {other}")
+                raise sentence._error(
+                    at, f"the mark {label!r} is not in the {notation} notation; try --notation {other}"
+                )
             labels[at], marks[at] = _read_label(label, notation)
     return sentence._with_arcs(heads, labels), marks
 

@@ -29,13 +29,17 @@ def _outcome(sentence: Sentence, scheme: str, search: str, max_words: int) -> Ou
 
 
 @overload
-def stats(x: Sentence, scheme: str = ..., *, search: str = ..., max_words: int = ...) -> Outcome: ...  # type: ignore[overload-overlap]
+def stats(x: Sentence, scheme: str = ..., *, search: str = ..., max_words: int = ...) -> Outcome: ...
 @overload
 def stats(
     x: Iterable[Sentence], scheme: str = ..., *, search: str = ..., max_words: int = ...
 ) -> dict[Outcome, list[int]]: ...
 def stats(
-    x: Sentence | Iterable[Sentence], scheme: str = "head", *, search: str = "classic", max_words: int = MAX_WORDS
+    x: Sentence | Iterable[Sentence],
+    scheme: str = "head",
+    *,
+    search: str = "classic",
+    max_words: int = MAX_WORDS,
 ) -> Outcome | dict[Outcome, list[int]]:
     """Lift and lower, and tell how it went: ``("revertible" or "not-revertible", number of lifts)``.
 
@@ -53,12 +57,18 @@ def stats(
                 report[_HEADLESS] += 1
                 continue
             index = sentence.index()
-            table.setdefault(_outcome(sentence, scheme, search, max_words), []).append(place if index is None else index)
+            table.setdefault(_outcome(sentence, scheme, search, max_words), []).append(
+                place if index is None else index
+            )
     return table
 
 
 def print_stats(
-    x: Sentence | Iterable[Sentence], scheme: str = "head", *, search: str = "classic", max_words: int = MAX_WORDS
+    x: Sentence | Iterable[Sentence],
+    scheme: str = "head",
+    *,
+    search: str = "classic",
+    max_words: int = MAX_WORDS,
 ) -> None:
     """Print what `stats` finds, as a table."""
     table = stats([x] if isinstance(x, Sentence) else x, scheme, search=search, max_words=max_words)
@@ -155,7 +165,9 @@ class Survey:
                 scheme: {
                     "labels": len({label for owner, label in self.labels if owner in ("", scheme)}),
                     "restored": {search: self.restored[scheme, search] for search in SEARCHES},
-                    "share": {search: self.restored[scheme, search] / lifted if lifted else None for search in SEARCHES},
+                    "share": {
+                        search: self.restored[scheme, search] / lifted if lifted else None for search in SEARCHES
+                    },
                 }
                 for scheme in SCHEMES
             },
@@ -172,7 +184,10 @@ class Survey:
             "",
             f"Non-projective arcs:  {_share(data['nonprojective_arcs'], data['arcs'])}",
             f"Lifted arcs:          {_share(data['lifted_arcs'], data['arcs'])}",
-            *(f"Gap degree {f'{degree}:':<10} {_share(count, data['sentences'])}" for degree, count in data["gap_degrees"].items()),
+            *(
+                f"Gap degree {f'{degree}:':<10} {_share(count, data['sentences'])}"
+                for degree, count in data["gap_degrees"].items()
+            ),
             f"Ill-nested sentences: {_share(data['ill_nested'], data['sentences'])}",
             f"Labels before lifting: {data['labels']}",
             *[f"Sentences without heads, left out: {self.totals['headless']}"] * bool(self.totals["headless"]),

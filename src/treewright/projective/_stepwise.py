@@ -6,7 +6,14 @@ from treewright.errors import Report, StructureError, _reporting
 from treewright.projective._arcs import Arc, checked_heads, is_above, is_projective
 from treewright.projective._classic import ClassicSearch
 from treewright.projective._lifting import Lifting, lift_all
-from treewright.projective._marks import Mark, check_notation, check_unmarked, decorate, read_marks, write_marks
+from treewright.projective._marks import (
+    Mark,
+    check_notation,
+    check_unmarked,
+    decorate,
+    read_marks,
+    write_marks,
+)
 from treewright.projective._transform import MAX_WORDS, UNRESOLVED, Lowerer, check_length, lower_all, marks_of
 
 
@@ -95,7 +102,10 @@ class Reverter:
         """The present labels, with the marks that have not been dealt with."""
         notation = self._options.notation
         marks = {} if notation == "misc" else self._marks
-        return [None, *(decorate(label, marks.get(word, Mark()), notation) for word, label in enumerate(self._labels) if word)]
+        return [
+            None,
+            *(decorate(label, marks.get(word, Mark()), notation) for word, label in enumerate(self._labels) if word),
+        ]
 
     def find_govr(self, root: int, role: str) -> int | None:
         """The first word under ``root`` with that role, breadth-first and left to right, or None."""
@@ -147,4 +157,6 @@ class Reverter:
         return self.sentence()
 
     def __str__(self) -> str:
-        return aligned([str(word), str(govr), str(role)] for word, (govr, role) in enumerate(zip(self.govrs, self.roles)))
+        return aligned(
+            [str(word), str(govr), str(role)] for word, (govr, role) in enumerate(zip(self.govrs, self.roles))
+        )

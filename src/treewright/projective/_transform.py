@@ -12,7 +12,14 @@ from treewright.projective._classic import ClassicSearch
 from treewright.projective._exact import Ranking, ranked_governors
 from treewright.projective._guided import guided_search
 from treewright.projective._lifting import Lifting, lift_all
-from treewright.projective._marks import Mark, check_notation, check_unmarked, decorate, read_marks, write_marks
+from treewright.projective._marks import (
+    Mark,
+    check_notation,
+    check_unmarked,
+    decorate,
+    read_marks,
+    write_marks,
+)
 
 MAX_WORDS = 2000
 SEARCHES = ("guided", "classic")

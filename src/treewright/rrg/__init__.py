@@ -11,4 +11,12 @@ from treewright.rrg._restoring import restore
 from treewright.rrg._restructuring import restructure
 from treewright.rrg._spines import operator_projection, periphery_projection, spine
 
-__all__ = ['is_operator', 'is_periphery', 'operator_projection', 'periphery_projection', 'restore', 'restructure', 'spine']
+__all__ = [
+    "is_operator",
+    "is_periphery",
+    "operator_projection",
+    "periphery_projection",
+    "restore",
+    "restructure",
+    "spine",
+]

@@ -80,7 +80,7 @@ class Tree:
             node = stack.pop()
             yield node
             if node.children:
-                stack += reversed(node.children)  # type: ignore[arg-type]
+                stack += reversed(node.children)
 
     @overload
     def __getitem__(self, at: int) -> "Tree": ...

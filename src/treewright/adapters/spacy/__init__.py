@@ -14,7 +14,12 @@ else:
     # Every spaCy process imports this package through its entry point, so it loads nothing up front.
     __getattr__ = _lazy_attributes(
         __name__,
-        {"doc_from_sentences": "._sentences", "sentences": "._sentences", "doc_from_trees": "._trees", "trees": "._trees"},
+        {
+            "doc_from_sentences": "._sentences",
+            "sentences": "._sentences",
+            "doc_from_trees": "._trees",
+            "trees": "._trees",
+        },
     )
 
 _register()

@@ -7,7 +7,6 @@ from pathlib import Path
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example
-from spacy.util import registry
 
 from treewright.adapters.spacy._sentences import doc_from_sentences
 from treewright.dep import Sentence
@@ -17,7 +16,6 @@ from treewright.projective import projectivize
 from treewright.projective._transform import Lifter
 
 
-@registry.readers("treewright.Corpus.v1")
 def make_corpus(
     path: Path | None, scheme: str | None = "head", min_count: int = 1, sentences_per_doc: int = 1
 ) -> Callable[[Language], Iterator[Example]]:

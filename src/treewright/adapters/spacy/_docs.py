@@ -14,7 +14,7 @@ from treewright.errors import StructureError, _warn
 _VERSION = 1
 
 
-def _key(token: Token, name: str) -> tuple[str, str, int, None]:
+def _key(token: Token, name: str) -> Any:
     # Going through `token._` would write a default into the user data of every token that is looked at.
     return "._.", name, token.idx, None
 
@@ -86,8 +86,8 @@ def write_arcs(doc: Doc, arcs: Mapping[int, tuple[int, str]]) -> None:
     """
     if not arcs:
         return
-    sentence_starts = doc.to_array([SENT_START])
-    array = doc.to_array([HEAD, DEP])
+    sentence_starts: Any = doc.to_array([SENT_START])
+    array: Any = doc.to_array([HEAD, DEP])
     for at, (head, label) in arcs.items():
         array.view("int64")[at, 0] = head - at
         array[at, 1] = doc.vocab.strings.add(label)

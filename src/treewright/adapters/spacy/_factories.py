@@ -25,7 +25,8 @@ def make_projectivize(nlp: Language, name: str, scheme: str, notation: str, max_
 
 
 @Language.factory(
-    "treewright_deprojectivize", default_config={"notation": "treewright", "search": "guided", "max_words": 2000}
+    "treewright_deprojectivize",
+    default_config={"notation": "treewright", "search": "guided", "max_words": 2000},
 )
 def make_deprojectivize(nlp: Language, name: str, notation: str, search: str, max_words: int) -> _Component:
     from treewright.adapters.spacy._components import Deprojectivizer

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 from spacy.parts_of_speech import IDS as UNIVERSAL_TAGS
 from spacy.tokens import Doc, Token
@@ -28,7 +29,7 @@ def doc_from_sentences(vocab: Vocab, sentences: Sentence | Iterable[Sentence]) -
     doc = Doc(vocab, forms, spaces, lemmas=lemmas, pos=pos, tags=tags, sent_starts=starts)
     for token, features in zip(doc, morphs):
         if features:
-            token.set_morph(features)
+            token.set_morph(features)  # type: ignore[attr-defined]
     arcs: dict[int, tuple[int, str]] = {}
     start = 0
     for sentence in given:
@@ -93,7 +94,7 @@ def sentence_of(tokens: Sequence[Token]) -> Sentence:
 
 
 def _from_text(tokens: Sequence[Token]) -> Sentence:
-    touching = {token.i for token, after in zip(tokens, tokens[1:]) if after.idx == token.idx + len(token)}
+    touching = {token.i for token, after in pairwise(tokens) if after.idx == token.idx + len(token)}
     words = [
         Word(re.sub(r"[\t\n\r]", " ", token.text), misc="SpaceAfter=No" if token.i in touching else None)
         for token in tokens

@@ -77,7 +77,9 @@ def _rebuilt(record: dict[str, Any]) -> Tree:
         attributes = vars(node)
         for name in ("cat", "id", "sem"):
             if isinstance(attributes.get(name), list):
-                attributes[name] = Category(atomset(part) if isinstance(part, list) else part for part in attributes[name])
+                attributes[name] = Category(
+                    atomset(part) if isinstance(part, list) else part for part in attributes[name]
+                )
         if node.secondary:
             node.secondary = tuple((label, number) for label, number in node.secondary)
         if "extras" in attributes:

@@ -1,0 +1,198 @@
+"""Treewright over the `conllu` package's ``TokenList``. No function changes its argument.
+
+>>> import conllu
+>>> [tokens] = conllu.parse("1\\tGo\\t_\\t_\\t_\\t_\\t0\\troot\\t_\\t_\\n\\n")
+>>> governors(tokens)
+[None, 0]
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from copy import deepcopy
+from itertools import tee
+from typing import Any, TypeAlias
+
+from conllu import Metadata, Token, TokenList, TokenTree
+from conllu.exceptions import ParseException
+from conllu.parser import parse_id_value, parse_paired_list_value
+from conllu.serializer import serialize_field
+
+from treewright import projective
+from treewright._chunks import Chunk, Limits
+from treewright.dep import Sentence
+from treewright.dep._word import cell
+from treewright.errors import Origin, Report, StructureError, TreewrightError, _warn
+from treewright.formats._conll import CONLLU
+from treewright.projective._arcs import checked_heads
+from treewright.projective._transform import MAX_WORDS
+
+__all__ = ["deprojectivize", "from_conllu", "governors", "projectivize", "to_conllu", "with_governors"]
+
+_Tokens: TypeAlias = TokenList | TokenTree
+
+_FIELDS = ("id", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "deps", "misc")
+_OLD_NAMES = {"upostag", "xpostag"}
+
+
+def _flat(tokens: _Tokens) -> TokenList:
+    """A TokenTree's tokens in order, without the token 0 that ``to_tree`` invents for several roots."""
+    if isinstance(tokens, TokenList):
+        return tokens
+    if not isinstance(tokens, TokenTree):
+        raise StructureError(f"expected a TokenList or a TokenTree, not a {type(tokens).__name__}")
+    branches = [tokens]
+    for branch in branches:
+        branches += branch.children
+    found = sorted((branch.token for branch in branches if branch.token["id"] != 0), key=lambda token: token["id"])
+    return TokenList(found, tokens.metadata)
+
+
+def _words(tokens: TokenList) -> list[Token]:
+    return [token for token in tokens if isinstance(token.get("id"), int)]
+
+
+def _cell(value: object) -> str:
+    return "_" if value is None or value in ([], {}) else cell(serialize_field(value))
+
+
+def _sentence(tokens: TokenList) -> Sentence:
+    lines = [f"# {key}" if value in (None, "") else f"# {key} = {value}" for key, value in tokens.metadata.items()]
+    rows = ["\t".join(_cell(token.get(field)) for field in _FIELDS) for token in tokens]
+    try:
+        sentence = CONLLU.parse(Chunk("\n".join(rows), Origin(None, 1, 1)), Limits()) if rows else Sentence()
+    except TreewrightError as error:
+        name = tokens.metadata.get("sent_id")
+        raise type(error)(f"{f'sentence {name}, ' if name else ''}token {error.line}: {error.cause}") from None
+    sentence.comments, sentence.origin = lines, None
+    return sentence
+
+
+def from_conllu(tokens: _Tokens) -> Sentence:
+    """The sentence, with its ranges, empty nodes, metadata and ten fields. Other fields get a warning."""
+    flat = _flat(tokens)
+    if others := {field for token in flat for field in token} - {*_FIELDS, *_OLD_NAMES}:
+        _warn(f"fields left out, which a Sentence cannot hold: {', '.join(sorted(others))}")
+    return _sentence(flat)
+
+
+def to_conllu(sentence: Sentence) -> TokenList:
+    """A TokenList that serializes to the same text.
+
+    Where a dict would lose something (``K=1|K=2``), the field stays a string. A comment that is not
+    ``key = value``, or that repeats a key, becomes a key without a value.
+    """
+    metadata = Metadata()
+    lines = sentence._lines()
+    for comment in (line[1:].strip() for line in lines if line.startswith("#")):
+        key, _, value = (part.strip() for part in comment.partition("="))
+        if value and key not in metadata:
+            metadata[key] = value
+        elif comment in metadata:
+            _warn(f"a repeated comment is left out, which a TokenList cannot hold: {comment!r}")
+        else:
+            metadata[comment] = None
+    return TokenList([_token(line) for line in lines if not line.startswith("#")], metadata)
+
+
+def _token(line: str) -> Token:
+    token = Token(zip(_FIELDS, line.split("\t")))
+    for field, parse in _PARSERS.items():
+        token[field] = _parsed(token[field], parse)
+    return token
+
+
+def _pairs(text: str) -> dict[str, str]:
+    return {key: value for key, _, value in (pair.partition("=") for pair in text.split("|"))}
+
+
+_PARSERS: dict[str, Callable[[str], Any]] = {
+    "id": parse_id_value,
+    "xpos": str,
+    "feats": _pairs,
+    "head": int,
+    "deps": parse_paired_list_value,
+    "misc": _pairs,
+}
+
+
+def _parsed(text: str, parse: Callable[[str], Any]) -> Any:
+    """The field as conllu would give it, or as text if that would not serialize to the same."""
+    if text == "_":
+        return None
+    try:
+        value = parse(text)
+    except ParseException:
+        return text
+    return value if serialize_field(value) == text else text
+
+
+def _copy(tokens: TokenList) -> TokenList:
+    return TokenList([deepcopy(token) for token in tokens], deepcopy(tokens.metadata), tokens.default_fields)
+
+
+def governors(tokens: _Tokens) -> list[int | None]:
+    """The governor list: None, then the head of each word. Ranges and empty nodes are not words."""
+    return _sentence(_flat(tokens)).column("govr")
+
+
+def with_governors(tokens: _Tokens, govrs: Sequence[int | None]) -> TokenList:
+    """A copy with the heads of that governor list, which must be a tree over the same words."""
+    heads, result = checked_heads(govrs), _copy(_flat(tokens))
+    if len(heads) - 1 != len(_words(result)):
+        raise StructureError(f"the list has governors for {len(heads) - 1} words, not {len(_words(result))}")
+    for token, head in zip(_words(result), heads[1:]):
+        token["head"] = head
+    return result
+
+
+def _updated(tokens: TokenList, sentence: Sentence) -> TokenList:
+    """A copy with the sentence's arcs and marks. All else, fields of the user's own too, stays as it is."""
+    result = _copy(tokens)
+    for token, word in zip(_words(result), sentence.words, strict=True):
+        if word.govr is not None:
+            token["head"], token["deprel"] = word.govr, word.role or token.get("deprel")
+        if cell(word.misc) != _cell(token.get("misc")):
+            token["misc"] = _parsed(cell(word.misc), _pairs)
+    return result
+
+
+def _through(x: _Tokens | Iterable[_Tokens], transform: Callable[[Iterable[Sentence]], Iterator[Sentence]]) -> Any:
+    originals, twins = tee(map(_flat, [x] if isinstance(x, _Tokens) else x))
+    sentences = transform(map(_sentence, twins))
+    results = (_updated(tokens, sentence) for sentence, tokens in zip(sentences, originals, strict=True))
+    if not isinstance(x, _Tokens):
+        return results
+    [result] = results
+    return result
+
+
+def projectivize(
+    x: _Tokens | Iterable[_Tokens],
+    scheme: str = "head",
+    *,
+    notation: str = "treewright",
+    min_count: int = 1,
+    max_words: int = MAX_WORDS,
+    report: Report | None = None,
+) -> Any:
+    """`treewright.projectivize`: a new TokenList, or for many sentences an iterator over them."""
+    return _through(
+        x,
+        lambda sentences: projective.projectivize(
+            sentences, scheme, notation=notation, min_count=min_count, max_words=max_words, report=report
+        ),
+    )
+
+
+def deprojectivize(
+    x: _Tokens | Iterable[_Tokens],
+    notation: str = "treewright",
+    *,
+    search: str = "guided",
+    max_words: int = MAX_WORDS,
+    report: Report | None = None,
+) -> Any:
+    """`treewright.deprojectivize`: a new TokenList, or for many sentences an iterator over them."""
+    return _through(
+        x,
+        lambda sentences: projective.revert(sentences, notation, search=search, max_words=max_words, report=report),
+    )

@@ -1,0 +1,76 @@
+"""Between ``DependencyGraph`` and `Sentence`."""
+
+from collections import defaultdict
+from copy import deepcopy
+from typing import Any
+
+from nltk.parse import DependencyGraph
+
+from treewright.dep import Sentence, Word
+from treewright.dep._word import cell
+from treewright.errors import StructureError
+
+# NLTK's names for CoNLL's columns. It has none for the last two, so those get keys of ours.
+_COLUMNS = {"lemma": "lemma", "ctag": "upos", "tag": "xpos", "feats": "feats", "rel": "role"}
+_LAST_COLUMNS = {"tw_deps": "deps", "tw_misc": "misc"}
+_FRAME = "tw_frame"
+
+
+def sentence_from(graph: DependencyGraph) -> Sentence:
+    # `nodes` is a defaultdict, in which a mere look-up leaves a node without an address.
+    nodes = [node for address, node in sorted(graph.nodes.items()) if address and node["address"] is not None]
+    if [node["address"] for node in nodes] != list(range(1, len(nodes) + 1)):
+        raise StructureError("the graph's addresses must be 1, 2, 3 and so on, without gaps")
+    sentence = Sentence(_word(node) for node in nodes)
+    frame = graph.nodes[0].get(_FRAME)
+    if frame is not None:
+        sentence.comments, sentence._format = list(frame["comments"]), frame["format"]
+        sentence._others = frame["others"]
+    return sentence
+
+
+def _word(node: dict[str, Any]) -> Word:
+    columns = {name: node.get(key) for key, name in (_COLUMNS | _LAST_COLUMNS).items()}
+    return Word(node["word"], govr=node["head"], **columns)
+
+
+def graph_of(sentence: Sentence) -> DependencyGraph:
+    graph = DependencyGraph()
+    for word in sentence.words:
+        node = graph.nodes[word.index]
+        node.update({key: cell(getattr(word, name)) for key, name in _COLUMNS.items()})
+        node.update({key: getattr(word, name) for key, name in _LAST_COLUMNS.items() if getattr(word, name)})
+        node.update(address=word.index, word=word.form)
+    frame = {"comments": tuple(sentence.comments), "others": sentence._others, "format": sentence._format}
+    graph.nodes[0][_FRAME] = frame
+    _set_arcs(graph, sentence)
+    return graph
+
+
+def with_arcs(graph: DependencyGraph, sentence: Sentence) -> DependencyGraph:
+    """A copy of the graph with the sentence's arcs and marks. Keys of the user's own stay."""
+    result = DependencyGraph()
+    result.nodes.update(deepcopy(dict(graph.nodes)))
+    for word in sentence.words:
+        node = result.nodes[word.index]
+        if cell(node["rel"]) != cell(word.role):
+            node["rel"] = word.role
+        node.pop("tw_misc", None)
+        node.update({"tw_misc": word.misc} if word.misc else {})
+    _set_arcs(result, sentence)
+    return result
+
+
+def _set_arcs(graph: DependencyGraph, sentence: Sentence) -> None:
+    sentence._arcs()  # Refuses a cycle or a head out of range.
+    for node in graph.nodes.values():
+        node["deps"] = defaultdict(list)
+    for word in sentence.words:
+        node = graph.nodes[word.index]
+        node["head"] = word.govr
+        if word.govr is not None:
+            graph.nodes[word.govr]["deps"][node["rel"]].append(word.index)
+    # NLTK finds the root by the label ROOT, and leaves `root` unset under any other.
+    graph.root = next((graph.nodes[word.index] for word in sentence.words if word.govr == 0), None)
+    if graph.root is not None:
+        graph.top_relation_label = graph.root["rel"]

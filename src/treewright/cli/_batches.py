@@ -1,0 +1,110 @@
+"""Working through chunks in batches, in this process or in several, with the results in order."""
+
+import signal
+from collections import deque
+from collections.abc import Callable, Generator, Iterator
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, TypeAlias
+
+from treewright._chunks import Chunk, Limits, Writing
+from treewright._files import encode
+from treewright.errors import OptionError, Origin, Report, TreewrightError
+from treewright.formats._table import TABLE
+
+# Gets an item and what the writer will know; gives an item, finished text, or a value to collect.
+Step: TypeAlias = Callable[[Any, Writing], Any]
+
+
+class Batch(NamedTuple):
+    format: str
+    file: str | None
+    first_number: int  # Of its first item, counted through all the input.
+    chunks: list[tuple[str, int, int, str, str]]  # Plain tuples are much quicker to send to a worker.
+
+
+@dataclass
+class Outcome:
+    items: int = 0
+    output: bytes = b""
+    values: list[Any] = field(default_factory=list)
+    report: Report = field(default_factory=Report)
+    errors: list[TreewrightError] = field(default_factory=list)
+    fatal: TreewrightError | None = None
+
+
+@dataclass(frozen=True)
+class Work:
+    """What to do with each item. Without a target format, what the step gives is collected."""
+
+    step: Step
+    target: str | None
+    limits: Limits
+    on_error: str
+    replace: bool
+
+    def __call__(self, batch: Batch) -> Outcome:
+        outcome = Outcome(len(batch.chunks))
+        source, texts = TABLE[batch.format], []
+        counts = Report()  # One item's, so that an item that fails counts nothing.
+        for number, (text, line, own_number, before, after) in enumerate(batch.chunks, batch.first_number):
+            chunk = Chunk(text, Origin(batch.file, line, own_number), before, after)
+            try:
+                writing = Writing(self.target or "", number, counts, self.replace)
+                result = self.step(source.item(chunk, self.limits), writing)
+                if self.target is None:
+                    outcome.values.append(result)
+                else:
+                    texts.append(result if isinstance(result, str) else TABLE[self.target].text(result, writing))
+            except TreewrightError as error:
+                counts.clear()
+                error = error._at(chunk.origin).with_traceback(None)
+                kept = source.raw_text(chunk) if self.on_error == "keep" else ""
+                if self.on_error == "stop" or kept is None or isinstance(error, OptionError):
+                    outcome.fatal = error
+                    break
+                texts.append(kept)
+                outcome.errors.append(error)
+            if counts:
+                outcome.report.update(counts)
+                counts.clear()
+        outcome.output = encode("".join(texts))
+        return outcome
+
+
+_work: Work
+
+
+def _start_worker(work: Work) -> None:
+    global _work
+    _work = work
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # The main process ends the run.
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+
+
+def _do(batch: Batch) -> Outcome:
+    return _work(batch)
+
+
+def outcomes(work: Work, batches: Iterator[Batch], jobs: int) -> Generator[Outcome, None, None]:
+    if jobs == 1:
+        yield from map(work, batches)
+        return
+    from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+
+    pool = ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(work,))
+    running: deque[Future[Outcome]] = deque()
+    try:
+        try:
+            for batch in batches:
+                running.append(pool.submit(_do, batch))
+                if len(running) > 3 * jobs:  # Bounds the memory, whatever the input's size.
+                    yield running.popleft().result()
+        except (TreewrightError, OSError):
+            # What was read before the fault comes first, as it does with one job.
+            yield from (future.result() for future in running)
+            raise
+        yield from (future.result() for future in running)
+    except BrokenExecutor:
+        raise TreewrightError("a worker process ended abruptly, perhaps for lack of memory") from None
+    finally:
+        pool.shutdown(cancel_futures=True)

@@ -1,0 +1,65 @@
+"""The command group, and how a run ends."""
+
+import gc
+import io
+import os
+import signal
+import sys
+from typing import Any
+
+import click
+
+from treewright import __version__
+from treewright.cli import _dependency_commands as dependency
+from treewright.cli import _tree_commands as trees
+from treewright.errors import OptionError, TreewrightError
+
+
+class _Group(click.Group):
+    """Turns each kind of failure into a message and an exit status."""
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except OptionError as error:
+            raise click.UsageError(str(error)) from None
+        except TreewrightError as error:
+            raise click.ClickException(str(error)) from None
+        except BrokenPipeError:
+            # The reader has all that it wants. Python would complain when it flushes at exit.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            ctx.exit(0)
+        except OSError as error:
+            place = f"{error.filename}: " if error.filename else ""
+            raise click.ClickException(f"{place}{error.strerror or error}") from None
+        except KeyboardInterrupt:
+            ctx.exit(128 + signal.SIGINT)
+
+
+@click.group(
+    cls=_Group,
+    commands=[*dependency.COMMANDS, *trees.COMMANDS],
+    context_settings={"help_option_names": ["-h", "--help"], "show_default": True, "max_content_width": 100},
+)
+@click.version_option(__version__, prog_name="treewright")
+def treewright() -> None:
+    """Prepare treebanks and parser output.
+
+    Each command reads files, folders or standard input, and writes to standard output or -o. The exit
+    status is 0 when done, 1 for bad input and 2 for wrong usage.
+
+    \b
+    Example:
+      treewright convert --to conllu trees.ptb | treewright draw -n 1
+    """
+
+
+def main() -> None:
+    """Run the command as a process."""
+    if isinstance(sys.stderr, io.TextIOWrapper):
+        sys.stderr.reconfigure(encoding="utf-8", errors="backslashreplace")
+    # Unwinding removes the half-written copy of an -o file.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    # Items are freed by their reference counts; the default threshold would rescan each one as it grows.
+    gc.set_threshold(50_000)
+    treewright(prog_name="treewright")

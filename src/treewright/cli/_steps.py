@@ -1,0 +1,91 @@
+"""What each command does to one item. These are module-level functions, so that workers can be sent them."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from treewright import convert, head, rrg
+from treewright._chunks import Writing
+from treewright.dep import Sentence
+from treewright.errors import Report
+from treewright.formats._table import TABLE
+from treewright.head import HeadRules
+from treewright.projective._stats import Survey
+from treewright.tree import Tree, terminal_string
+from treewright.tree._writing import count_losses, with_remarks
+
+Edit = Callable[[Tree], None]
+
+
+def on_sentence(transform: Callable[[Sentence, Report], Sentence], sentence: Sentence, writing: Writing) -> Sentence:
+    return transform(sentence, writing.report)
+
+
+def on_item(function: Callable[[Any], Any], item: object, writing: Writing) -> Any:
+    return function(item)
+
+
+def survey(max_words: int, sentence: Sentence, writing: Writing) -> Survey:
+    result = Survey()
+    result.add(sentence, max_words)
+    return result
+
+
+def mark(
+    edits: Sequence[Edit], rules: HeadRules, strict: bool, explain: bool, tree: Tree, writing: Writing
+) -> Tree | str:
+    for edit in edits:
+        edit(tree)
+    reasons = head.explain_heads(tree, rules) if explain else []
+    head.mark_heads(tree, rules, strict=strict, report=writing.report)
+    return "\n".join([f"# tree {writing.number}: {terminal_string(tree)}", *reasons, "\n"]) if explain else tree
+
+
+def from_tree(
+    edits: Sequence[Edit],
+    rules: HeadRules,
+    relations: str,
+    strict: bool,
+    dependency: bool,
+    tree: Tree,
+    writing: Writing,
+) -> Tree | Sentence:
+    for edit in edits:
+        edit(tree)
+    to_trees = TABLE[writing.format].model is Tree
+    if to_trees and not dependency:
+        return tree
+    sent_id = tree.sent_id or str(writing.number)
+    sentence = convert.to_sentence(
+        tree, rules, relations=relations, sent_id=sent_id, strict=strict, report=writing.report
+    )
+    if tree._extras or tree.sent_id:
+        count_losses(tree, ("role", "lemma", "morph", "edge", "sent_id"), writing)
+        with_remarks("", tree, "", writing)
+    if to_trees:
+        return convert.to_dependency_tree(sentence)
+    if writing.format == "conllx":  # It has no comments, and these two are ours, so they are no loss.
+        sentence.comments.clear()
+    return sentence
+
+
+def from_sentence(dependency: bool, sentence: Sentence, writing: Writing) -> Tree | Sentence:
+    if TABLE[writing.format].model is Sentence:
+        return sentence
+    if dependency:
+        return convert.to_dependency_tree(sentence)
+    return convert.to_phrase_tree(sentence, "tag" if writing.format in ("ptb", "discbracket") else "role")
+
+
+def binarize(rules: HeadRules, horizontal: int | None, tree: Tree, writing: Writing) -> Tree:
+    return head.binarize(tree, rules, horizontal=horizontal, report=writing.report)
+
+
+def restructure(top: Sequence[str], only: str | None, features: bool, tree: Tree, writing: Writing) -> Tree:
+    operators, peripheries = only != "peripheries", only != "operators"
+    return rrg.restructure(
+        tree, top, operators=operators, peripheries=peripheries, features=features, report=writing.report
+    )
+
+
+def restore(tree: Tree, writing: Writing) -> Tree:
+    return rrg.restore(tree, report=writing.report)

@@ -1,0 +1,75 @@
+"""Pictures through Graphviz."""
+
+import os
+import tempfile
+from importlib import import_module
+from typing import Any
+
+from treewright._files import atomic_output
+from treewright.convert import to_dependency_tree
+from treewright.dep import Sentence
+from treewright.draw._layout import node_label, printable
+from treewright.errors import TreewrightError, _check_choice
+from treewright.tree import Tree, head_child, word_nodes
+
+GRAPHVIZ_EXTENSIONS = (".pdf", ".png", ".svg")
+
+_HOW_TO_INSTALL = (
+    "drawing with Graphviz needs the Python package (pip install graphviz) and the dot program "
+    "(apt install graphviz, brew install graphviz, or see graphviz.org/download)"
+)
+
+
+def _quoted(text: str) -> str:
+    # Graphviz reads both backslash escapes and HTML entities in a label.
+    return '"' + text.replace("&", "&amp;").replace("\\", "\\\\").replace('"', '\\"') + '"'
+
+
+def to_dot(item: Tree | Sentence) -> str:
+    """The tree in Graphviz's DOT language, with bold lines to heads and the words in one row, in order."""
+    tree = to_dependency_tree(item) if isinstance(item, Sentence) else item
+    names = {node: f"n{number}" for number, node in enumerate(tree)}
+    lines = [
+        'node [shape=plaintext, height=0.25, width=0.3, margin=0.04, fontname="Helvetica"]',
+        "ranksep=0.3",
+    ]
+    for node, name in names.items():
+        lines.append(f"{name} [label={_quoted(node_label(node))}]")
+        for child in node.children or ():
+            style = ' [penwidth=2.5, color="#0b5cad", weight=4]' if child is head_child(node) else ""
+            lines.append(f"{name} -- {names[child]}{style}")
+    words = {f"w{number}": node for number, node in enumerate(word_nodes(tree))}
+    for name, node in words.items():
+        lines.append(f'{name} [label={_quoted(printable(node.word or ""))}, fontname="Helvetica-Oblique"]')
+        lines.append(f"{names[node]} -- {name} [style=dotted, weight=8]")
+    if len(words) > 1:
+        lines.append(f"{{rank=same; {' -- '.join(words)} [style=invis]}}")
+    return "graph {\n" + "".join(f"  {line}\n" for line in lines) + "}\n"
+
+
+def draw_tree(tree: Tree | Sentence, filename: str | os.PathLike[str] | None = None) -> str:
+    """Draw into a ``.pdf``, ``.png`` or ``.svg`` file, and return its name.
+
+    Without a filename, a temporary PDF is written and opened in the system's viewer.
+    """
+    extension = ".pdf" if filename is None else os.path.splitext(filename)[1].lower()
+    _check_choice("picture extension", extension, GRAPHVIZ_EXTENSIONS)
+    try:
+        graphviz: Any = import_module("graphviz")
+    except ImportError:
+        raise TreewrightError(_HOW_TO_INSTALL) from None
+    try:
+        picture = graphviz.pipe("dot", extension[1:], to_dot(tree).encode(), quiet=True)
+    except graphviz.ExecutableNotFound:
+        raise TreewrightError(_HOW_TO_INSTALL) from None
+    except graphviz.CalledProcessError as error:
+        raise TreewrightError(f"Graphviz failed: {error.stderr.decode(errors='replace').strip()}") from None
+    path = os.path.join(tempfile.mkdtemp(), "tree.pdf") if filename is None else os.fspath(filename)
+    with atomic_output(path) as stream:
+        stream.write(picture)
+    if filename is None:
+        try:
+            graphviz.view(path)
+        except OSError:
+            raise TreewrightError(f"no viewer could be started; the picture is in {path}") from None
+    return path

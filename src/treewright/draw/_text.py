@@ -1,0 +1,96 @@
+"""Pictures for the terminal."""
+
+from itertools import accumulate
+
+from treewright.dep import Sentence
+from treewright.draw._layout import lay_out_arcs, lay_out_tree, printable, width
+from treewright.tree import Tree
+
+# A junction by its arms: up, down, left, right. 1 is a thin line and 2 a heavy one.
+_JUNCTIONS = {
+    "1100": "│", "2200": "┃", "0011": "─", "0101": "┌", "0110": "┐", "0111": "┬", "1001": "└", "1010": "┘",
+    "1101": "├", "1110": "┤", "1111": "┼", "1011": "┴", "2201": "┠", "2210": "┨", "2211": "╂",
+    "0001": "─", "0010": "─",
+}  # fmt: skip
+
+
+def to_text(item: Tree | Sentence) -> str:
+    """A tree, with heavy lines to its heads; or a sentence, one word to a line, with its arcs at the left.
+
+    >>> from treewright.tree import parse_tree
+    >>> print(to_text(parse_tree("(NP (DT the) (NN:head dog))")))
+         NP
+     ┌────┨
+    DT   NN
+    the  dog
+    """
+    return _sentence_text(item) if isinstance(item, Sentence) else _tree_text(item)
+
+
+def _tree_text(tree: Tree) -> str:
+    words, boxes, widths = lay_out_tree(tree)
+    starts = [0, *accumulate(cells + 2 for cells in widths)]
+    middles = [start + (cells - 1) // 2 for start, cells in zip(starts, widths)]
+    # Row 0 has the words, row 1 the tags; a level has a row for its bars and one for its labels.
+    rows = [[" "] * starts[-1] for _ in range(2 * max(box.level for box in boxes) + 2)]
+
+    def put(row: int, column: int, text: str) -> None:
+        if cells := width(text):
+            start = middles[column] - cells // 2 if cells < widths[column] else starts[column]
+            start = max(start, starts[column])
+            rows[row][start : start + cells] = [text, *[""] * (cells - 1)]
+
+    for box in boxes:
+        if box.children:
+            spots = [middles[child.column] for child in box.children]
+            rows[2 * box.level][min(spots) : max(spots)] = "─" * (max(spots) - min(spots))
+    for box in boxes:
+        spots = [middles[child.column] for child in box.children]
+        for child, spot in zip(box.children, spots):
+            weight = 2 if child.is_head else 1
+            for row in rows[2 * child.level + 1 + bool(child.label) : 2 * box.level]:
+                row[spot] = _JUNCTIONS[f"{weight}{weight}00"]
+            arms = (weight * (child.column == box.column), weight, spot > min(spots), spot < max(spots))
+            rows[2 * box.level][spot] = _JUNCTIONS["".join(f"{arm:d}" for arm in arms)]
+        put(2 * box.level + 1, box.column, box.label)
+    for column, word in enumerate(words):
+        put(0, column, word)
+    return "\n".join("".join(row).rstrip(" ") for row in reversed(rows)).strip("\n")
+
+
+def _sentence_text(sentence: Sentence) -> str:
+    arcs = lay_out_arcs(sentence)
+    size = 2 * max((arc.level for arc in arcs), default=0) + 1
+    # For each word, the cells from right to left, each with its arms.
+    grid = [[[0, 0, 0, 0] for _ in range(size)] for _ in sentence]
+    passing: dict[tuple[int, int], str] = {}
+    for arc in arcs:
+        spot = 2 * arc.level
+        for end in filter(None, (arc.governor, arc.dependent)):
+            for at in range(spot):
+                grid[end][at][2:] = [1, 1]
+            grid[end][spot][3] = 1
+        if arc.governor:
+            first, last = sorted((arc.governor, arc.dependent))
+            grid[first][spot][1] = grid[last][spot][0] = 1
+            line = "║" if arc.is_nonprojective else "┊" if arc.is_lifted else "│"
+            passing.update({(word, spot): line for word in range(first + 1, last)})
+    table = []
+    for word in sentence.words:
+        cells = [
+            passing.get((word.index, at)) or _JUNCTIONS.get("".join(map(str, arms)), " ")
+            for at, arms in enumerate(grid[word.index])
+        ]
+        row = [str(word.index), printable(word.form), printable(word.cat or "")]
+        if arcs:
+            arc = arcs[word.index - 1]
+            row[0] = f"{''.join(reversed(cells[1:]))}► {word.index}"
+            row += [
+                f"{arc.label} of {arc.governor}" if arc.governor else arc.label,
+                "(non-projective)" * arc.is_nonprojective + "(lifted)" * arc.is_lifted,
+            ]
+        table.append(row)
+    widths = [max(map(width, column)) for column in zip(*table)]
+    return "\n".join(
+        "  ".join(text + " " * (cells - width(text)) for text, cells in zip(row, widths)).rstrip(" ") for row in table
+    )
