@@ -71,6 +71,7 @@ class Writing(NamedTuple):
     number: int
     report: Report
     replace: bool = False
+    source: str = ""  # The format that the item was read from, where that is known.
 
     def lose(self, what: str, count: int = 1) -> None:
         if count:

@@ -49,7 +49,7 @@ class Work:
         for number, (text, line, own_number, before, after) in enumerate(batch.chunks, batch.first_number):
             chunk = Chunk(text, Origin(batch.file, line, own_number), before, after)
             try:
-                writing = Writing(self.target or "", number, counts, self.replace)
+                writing = Writing(self.target or "", number, counts, self.replace, batch.format)
                 result = self.step(source.item(chunk, self.limits), writing)
                 if self.target is None:
                     outcome.values.append(result)

@@ -51,18 +51,17 @@ def from_tree(
 ) -> Tree | Sentence:
     for edit in edits:
         edit(tree)
-    to_trees = TABLE[writing.format].model is Tree
-    if to_trees and not dependency:
+    if TABLE[writing.format].model is Tree and not dependency:
         return tree
+    if writing.source not in ("ptb", "discbracket"):  # These two have nothing on their nodes that could be lost.
+        count_losses(tree, ("role", "lemma", "morph", "edge", "sent_id"), writing)
+    with_remarks("", tree, "", writing)
+    if dependency:
+        return convert.to_dependency_tree(tree, rules, relations=relations, strict=strict, report=writing.report)
     sent_id = tree.sent_id or str(writing.number)
     sentence = convert.to_sentence(
         tree, rules, relations=relations, sent_id=sent_id, strict=strict, report=writing.report
     )
-    if tree._extras or tree.sent_id:
-        count_losses(tree, ("role", "lemma", "morph", "edge", "sent_id"), writing)
-        with_remarks("", tree, "", writing)
-    if to_trees:
-        return convert.to_dependency_tree(sentence)
     if writing.format == "conllx":  # It has no comments, and these two are ours, so they are no loss.
         sentence.comments.clear()
     return sentence

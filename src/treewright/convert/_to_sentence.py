@@ -107,10 +107,7 @@ def find_arcs(
             elif node.cat == FOREST:
                 head = None
                 for child, word in zip(children, heads):
-                    arcs[word] = (
-                        None,
-                        (child.word and child.children and child.role) or _own_relation(child) or "root",
-                    )
+                    arcs[word] = (None, _own_relation(child) or "root")
                 if not above:
                     break
             elif children:

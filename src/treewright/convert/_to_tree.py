@@ -15,7 +15,12 @@ _PHRASES = {"NOUN": "NP", "PROPN": "NP", "PRON": "NP", "VERB": "VP", "AUX": "VP"
 
 
 def to_dependency_tree(
-    x: Sentence | Tree, rules: Rules = "default", *, relations: str = "function", report: Report | None = None
+    x: Sentence | Tree,
+    rules: Rules = "default",
+    *,
+    relations: str = "function",
+    strict: bool = False,
+    report: Report | None = None,
 ) -> Tree:
     """A tree of governors, from a sentence or (as by `to_sentence`) from a phrase-structure tree.
 
@@ -27,9 +32,11 @@ def to_dependency_tree(
     1      (NNS:SBJ Dogs)
            bark)
     """
-    sentence = x if isinstance(x, Sentence) else to_sentence(x, rules, relations=relations, report=report)
+    sentence = (
+        x if isinstance(x, Sentence) else to_sentence(x, rules, relations=relations, strict=strict, report=report)
+    )
     heads = _heads(sentence)
-    nodes = [_word_node(word, role=word.role) for word in sentence]
+    nodes = [_related(_word_node(word), word.role) for word in sentence]
     for at, below in enumerate(dependents(heads)):
         if below:
             nodes[at].children = [nodes[word] for word in below]
@@ -69,10 +76,8 @@ def to_phrase_tree(sentence: Sentence, relations: str = "role") -> Tree:
             top = Tree(name, [tops[part] for part in sorted([at, *below[at]])])
         if relations == "tag" and function_tags(f"{top.cat}-{word.role}") == word.role != HEAD:
             top.cat += f"-{word.role}"
-        elif word.role == HEAD:  # As a role it would mark the wrong child.
-            top.edge = word.role
         else:
-            top.role = word.role
+            _related(top, word.role)
         tops[at] = top
     return _finished([tops[root] for root in below[0]], sentence, heads)
 
@@ -85,15 +90,14 @@ def _heads(sentence: Sentence) -> list[int]:
     return sentence._tree_arcs()[0]
 
 
-def _word_node(word: Word, role: str | None = None) -> Tree:
-    node = Tree(
-        word.cat,
-        word=word.form or "_",
-        lemma=word.lemma,
-        morph=word.feats,
-        position=word.index - 1,
-        role=role,
-    )
+def _related(node: Tree, relation: str | None) -> Tree:
+    # A relation that is called "head" would, as a role, be taken for a head mark.
+    node.role, node.edge = (None, HEAD) if relation == HEAD else (relation, None)
+    return node
+
+
+def _word_node(word: Word) -> Tree:
+    node = Tree(word.cat, word=word.form or "_", lemma=word.lemma, morph=word.feats, position=word.index - 1)
     node._set_extra("columns", word._cells())
     return node
 

@@ -20,9 +20,10 @@ _HOW_TO_INSTALL = (
 )
 
 
-def _quoted(text: str) -> str:
+def _quoted(*lines: str) -> str:
     # Graphviz reads both backslash escapes and HTML entities in a label.
-    return '"' + text.replace("&", "&amp;").replace("\\", "\\\\").replace('"', '\\"') + '"'
+    escaped = (line.replace("&", "&amp;").replace("\\", "\\\\").replace('"', '\\"') for line in lines if line)
+    return '"' + "\\n".join(escaped) + '"'
 
 
 def to_dot(item: Tree | Sentence) -> str:
@@ -34,14 +35,17 @@ def to_dot(item: Tree | Sentence) -> str:
         "ranksep=0.3",
     ]
     for node, name in names.items():
-        lines.append(f"{name} [label={_quoted(node_label(node))}]")
+        label = _quoted(node_label(node), printable(node.word or "") if not node.children else "")
+        lines.append(f"{name} [label={label}]")
         for child in node.children or ():
             style = ' [penwidth=2.5, color="#0b5cad", weight=4]' if child is head_child(node) else ""
             lines.append(f"{name} -- {names[child]}{style}")
-    words = {f"w{number}": node for number, node in enumerate(word_nodes(tree))}
-    for name, node in words.items():
-        lines.append(f'{name} [label={_quoted(printable(node.word or ""))}, fontname="Helvetica-Oblique"]')
-        lines.append(f"{names[node]} -- {name} [style=dotted, weight=8]")
+    words = []
+    for node in word_nodes(tree):
+        words.append(names[node] + "w" * bool(node.children))
+        if node.children:  # A governor's word joins the row of words, apart from its node.
+            lines.append(f"{words[-1]} [label={_quoted(printable(node.word))}]")
+            lines.append(f"{names[node]} -- {words[-1]} [style=dotted, weight=8]")
     if len(words) > 1:
         lines.append(f"{{rank=same; {' -- '.join(words)} [style=invis]}}")
     return "graph {\n" + "".join(f"  {line}\n" for line in lines) + "}\n"

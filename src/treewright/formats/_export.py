@@ -66,6 +66,7 @@ def _parse(chunk: Chunk, limits: Limits) -> Tree:
         raise FormatError(f"tree {chunk.origin.number} is empty")
     tree.sent_id = begin[2]
     tree._set_extra("version", table.version)
+    tree._set_extra("phrases", sum(bool(node.number) for node in tree))
     details = (begin[3].rstrip(), (end[3] or "").rstrip(), table.last_comments)
     if any(details):
         tree._set_extra("bos", details)

@@ -61,7 +61,7 @@ def _without_empty_nodes(tree: Tree, writing: Writing) -> Tree:
 
 
 def _numbers(tree: Tree) -> dict[Tree, int]:
-    """The phrases' numbers: their own if all have one, else new ones that put children before parents."""
+    """The phrases' numbers: their own if none came or went since reading, else new ones, children first."""
     stack, phrases = [tree], []
     while stack:
         node = stack.pop()
@@ -73,7 +73,7 @@ def _numbers(tree: Tree) -> dict[Tree, int]:
     is_virtual = tree.cat == VIRTUAL_ROOT and len(tree.children or ()) > 1 and not any(notes)
     numbers = {phrases.pop(): 0} if is_virtual else {}
     own = [node.number or 0 for node in phrases]
-    if len(set(own)) < len(own) or min(own, default=0) < _FIRST_NUMBER:
+    if not len(own) == len(set(own)) == tree._extra("phrases") or min(own, default=0) < _FIRST_NUMBER:
         own = list(range(_FIRST_NUMBER, _FIRST_NUMBER + len(phrases)))
     return numbers | dict(zip(phrases, own))
 

@@ -27,7 +27,7 @@ NO_HEADS = "sentences without heads, passed through unchanged"
 UNRESOLVED = "arcs that could not be lowered"
 
 # Evidence for `settle`, which takes it out of the report again.
-_FIT, _FIT_SWAPPED = "marks that fit the tree", "marks that would fit with their halves swapped"
+FIT, FIT_SWAPPED = "marks that fit the tree", "marks that would fit with their halves swapped"
 
 
 def check_length(sentence: Sentence, max_words: int) -> None:
@@ -152,16 +152,17 @@ class Lowerer:
         if self.notation in ("treewright", "malt"):
             swapped = [marks[word].governor or label if word in marks else label for word, label in enumerate(labels)]
             named = [word for word, mark in marks.items() if mark.governor and mark.rank is None]
-            report[_FIT] += _fitting(heads, labels, {word: swapped[word] for word in named})
-            report[_FIT_SWAPPED] += _fitting(heads, swapped, {word: labels[word] for word in named})
+            report[FIT] += _fitting(heads, labels, {word: swapped[word] for word in named})
+            report[FIT_SWAPPED] += _fitting(heads, swapped, {word: labels[word] for word in named})
         return plain._with_arcs(lowered, labels)
 
     def settle(self, report: Report) -> None:
         """``h|d`` and ``d|h`` look alike: say so if the other order fits the input clearly better."""
-        fit, swapped = report.pop(_FIT, 0), report.pop(_FIT_SWAPPED, 0)
-        if swapped >= fit + 2 and swapped > 1.25 * fit:
+        fit, swapped = report.pop(FIT, 0), report.pop(FIT_SWAPPED, 0)
+        # A sign test: on a parser's output, a few marks fit the other way round by chance.
+        if swapped - fit > 1.4 * (swapped + fit) ** 0.5:
             other = "malt" if self.notation == "treewright" else "treewright"
-            report[f"only {fit} marks fit as {self.notation}; try --notation {other}, in which this many fit"] = swapped
+            report[f"more marks fit with their halves swapped, so try --notation {other}; the excess"] = swapped - fit
 
 
 def _fitting(heads: Sequence[int], labels: Sequence[str], wanted: Mapping[int, str]) -> int:

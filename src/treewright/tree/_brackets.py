@@ -49,8 +49,8 @@ def balance_error(chunk: Chunk, shape: str) -> Exception | None:
 
 
 @lru_cache(maxsize=64)
-def _flush_line(indent: int) -> re.Pattern[str]:
-    return re.compile(rf"\n[^\S\n]{{0,{indent}}}[^\s)]")
+def _flush_line(indent: int, unless: str = "") -> re.Pattern[str]:
+    return re.compile(rf"\n[^\S\n]{{0,{indent}}}[^\s){unless}]")
 
 
 class Splitter:
@@ -177,7 +177,7 @@ class Splitter:
         return first[1] == second[1] and (first[1] in _WRAPPERS or ")" in self._shape[self._at : at])
 
     def _skip_to_flush(self, indent: int) -> None:
-        while not (flush := _flush_line(indent).search(self._shape, self._at)) and not self._ended:
+        while not (flush := _flush_line(indent, OVERSIZE).search(self._shape, self._at)) and not self._ended:
             self._take(len(self._text) - 1)
             self._read_more()
         self._take(flush.start() if flush else len(self._text))

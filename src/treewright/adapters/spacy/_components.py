@@ -18,8 +18,11 @@ from treewright.dep import Sentence
 from treewright.errors import Report, _warn
 from treewright.head import HeadRules, mark_heads
 from treewright.head._rules import BUILT_IN, resolve
-from treewright.projective._transform import Lifter, Lowerer
+from treewright.projective._transform import FIT, FIT_SWAPPED, Lifter, Lowerer
 from treewright.tree import Tree
+
+_UNPARSED = "sentences with no parse, passed through unchanged"
+_ENOUGH_MARKS = 50
 
 
 class _Component:
@@ -35,9 +38,6 @@ class _Component:
         for note in sorted(set(+counts) - self._warned):
             self._warned.add(note)
             _warn(f"{note}: {counts[note]} (said once; the component's .report keeps count)")
-
-
-_UNPARSED = "sentences with no parse, passed through unchanged"
 
 
 class _ReadHere(str):
@@ -153,10 +153,16 @@ class Deprojectivizer(_ArcRewriter):
     def __init__(self, notation: str, search: str, max_words: int) -> None:
         super().__init__()
         self._lowerer = Lowerer(notation, search, max_words)
+        self._evidence = Report()
 
     def __call__(self, doc: Doc) -> Doc:
         counts = Report()
         self._rewrite(doc, self._lowerer, counts)
-        self._lowerer.settle(counts)
+        # One Doc has too few marks to tell whether they are in the wrong notation.
+        self._evidence.update({key: counts.pop(key, 0) for key in (FIT, FIT_SWAPPED)})
+        if self._evidence.total() >= _ENOUGH_MARKS:
+            self._lowerer.settle(self._evidence)
+            counts.update(self._evidence)
+            self._evidence.clear()
         self._note(counts)
         return doc

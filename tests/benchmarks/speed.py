@@ -1,0 +1,150 @@
+"""Whole processes, timed in turn beside their peers, on the corpora repeated to about 40 MB.
+
+Times are medians of wall-clock seconds, start-up included. Memory is the peak resident size. For Linux.
+"""
+
+import argparse
+import os
+import random
+import statistics
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import treewright
+from tests.corpora import ptb_files, ud_files
+from tests.helpers import scrambled, sentence
+
+BIN = Path(sys.executable).parent
+SIZE = 40_000_000
+
+CONLLU_WITH_SPACY = """
+import sys, conllu
+from spacy.pipeline._parser_internals import nonproj
+with open(sys.argv[1], encoding="utf-8") as source, open(sys.argv[2], "w", encoding="utf-8") as target:
+    for tokens in conllu.parse_incr(source):
+        words = [token for token in tokens if isinstance(token["id"], int)]
+        heads = [word["head"] - 1 if word["head"] else at for at, word in enumerate(words)]
+        heads, labels = nonproj.projectivize(heads, [word["deprel"] for word in words])
+        for at, word in enumerate(words):
+            word["head"], word["deprel"] = 0 if heads[at] == at else heads[at] + 1, labels[at]
+        target.write(tokens.serialize())
+"""
+NLTK_READING = "import sys, nltk\nfor line in open(sys.argv[1], encoding='utf-8'): nltk.Tree.fromstring(line)"
+OUR_READING = "import sys, treewright\nfor tree in treewright.read(sys.argv[1]): pass"
+# A child's peak counts the memory of the process that forked it, so a small one does the forking.
+LAUNCHER = """
+import os, sys, time
+start = time.perf_counter()
+_, status, usage = os.wait4(os.posix_spawn(sys.argv[1], sys.argv[1:], os.environ), 0)
+print(os.waitstatus_to_exitcode(status), time.perf_counter() - start, usage.ru_maxrss / 1024)
+"""
+ENTRY_POINT = """
+import time, spacy
+start = time.perf_counter()
+import treewright.adapters.spacy._factories
+print(1000 * (time.perf_counter() - start))
+"""
+
+
+def measure(command, status=0):
+    launcher = [sys.executable, "-S", "-c", LAUNCHER, *map(str, command)]
+    done = subprocess.run(launcher, capture_output=True, text=True, check=True)
+    code, seconds, megabytes = done.stdout.split()[-3:]
+    assert int(code) == status, done.stderr
+    return float(seconds), float(megabytes)
+
+
+def compare(title, peer_name, ours, peer, rounds):
+    runs = [(measure(ours), measure(peer)) for _ in range(rounds)]
+    (our_time, our_peak), (peer_time, _) = (map(statistics.median, zip(*side)) for side in zip(*runs))
+    times = f"{our_time:.2f} s | {peer_time:.2f} s | {peer_time / our_time:.1f}"
+    print(f"| {title} | {peer_name} | {times} | {our_peak:.0f} MB |", flush=True)
+
+
+def repeated(path, data, size):
+    with open(path, "wb") as file:
+        for _ in range(max(1, round(size / len(data)))):
+            file.write(data)
+    return path
+
+
+def ours(*arguments):
+    return [BIN / "treewright", *arguments, "--quiet"]
+
+
+def python(code, *arguments):
+    return [sys.executable, "-c", code, *arguments]
+
+
+def peers(folder, conllu, ptb, rounds):
+    out, long = folder / "out.conllu", folder / "long.conllu"
+    treewright.write(sentence(scrambled(1000, random.Random(0))), long)
+    lift, convert = ours("projectivize", conllu, "-o", out), ours("convert", "--to", "conllu", ptb, "-o", out)
+    udapi = [BIN / "udapy", "-q", "read.Conllu", f"files={conllu}", "transform.Proj", "write.Conllu", f"files={out}"]
+    print("| Job | Peer | Ours | Peer's | Times as fast | Our peak |\n|---|---|---|---|---|---|")
+    for row in [
+        ("`projectivize`", "Udapi", lift, udapi),
+        ("`projectivize`", "conllu with spaCy's `nonproj`", lift, python(CONLLU_WITH_SPACY, conllu, out)),
+        ("Reading `ptb`", "`nltk.Tree.fromstring`", python(OUR_READING, ptb), python(NLTK_READING, ptb)),
+        ("`convert --to conllu`", "NLTK's reading alone", convert, python(NLTK_READING, ptb)),
+        (
+            "Lifting a scrambled tree of 1,000 words",
+            "spaCy's `nonproj`",
+            ours("projectivize", long, "-o", out),
+            python(CONLLU_WITH_SPACY, long, out),
+        ),
+        ("`projectivize --jobs 2`", "one job", [*lift, "--jobs", "2"], lift),
+        ("`convert --to conllu --jobs 2`", "one job", [*convert, "--jobs", "2"], convert),
+    ]:
+        compare(*row, rounds)
+
+
+def growth(folder, conllu, ptb):
+    print("\n| Job | Input | Time | Peak |\n|---|---|---|---|")
+    for name, path in (("projectivize", conllu), ("convert", ptb)):
+        for one in (path, repeated(folder / f"large{path.suffix}", path.read_bytes(), 10 * path.stat().st_size)):
+            seconds, peak = measure(ours(name, one, "--to", "conllu", "-o", os.devnull))
+            print(f"| `{name}` | {one.stat().st_size / 1e6:.0f} MB | {seconds:.1f} s | {peak:.0f} MB |", flush=True)
+        one.unlink()
+
+
+def refusals(folder):
+    rows = "".join(f"{n}\ta\t_\t_\t_\t_\t{max(0, n - 2)}\tx\t_\t_\n" for n in range(1, 400_000))
+    cases = {
+        "A sentence of 400,000 words": ("projectivize", rows),
+        "A sentence of 100 MB": ("projectivize", rows * 9),
+        "A million levels": ("heads", "(A " * 10**6 + "a" + ")" * 10**6),
+        "A tree of 100 MB": ("heads", "(S\n" + " (N 😀)\n" * 10**7),
+        "A line of 100 MB": ("heads", "(S (N " + "a" * 10**8),
+    }
+    print("\n| Refusal | Time | Peak |\n|---|---|---|")
+    for title, (command, text) in cases.items():
+        (folder / "refused").write_text(text, encoding="utf-8")
+        seconds, peak = measure(ours(command, folder / "refused"), status=1)
+        print(f"| {title} | {seconds:.1f} s | {peak:.0f} MB |", flush=True)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--only", choices=["peers", "growth", "refusals"])
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        conllu = repeated(folder / "in.conllu", b"".join(path.read_bytes() for path in ud_files()), SIZE)
+        # One tree to a line, so that NLTK need not look for where a tree ends.
+        ptb = repeated(folder / "in.ptb", treewright.dumps(treewright.read(ptb_files()), "ptb").encode(), SIZE)
+        if options.only in (None, "peers"):
+            peers(folder, conllu, ptb, options.rounds)
+        if options.only in (None, "growth"):
+            growth(folder, conllu, ptb)
+        if options.only in (None, "refusals"):
+            refusals(folder)
+    added = statistics.median(float(subprocess.check_output(python(ENTRY_POINT))) for _ in range(5))
+    print(f"\nThe spaCy entry point takes {added:.0f} ms to import.")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,64 @@
+import copy
+import pickle
+
+import pytest
+
+import treewright
+from tests.corpora import FIXTURES
+from tests.helpers import sentence
+from treewright import Sentence, TreewrightError, Word
+
+
+@pytest.fixture
+def cafe():
+    return list(treewright.read(FIXTURES / "sentences.conllu"))[1]
+
+
+def test_a_sentence_is_a_list_of_words_with_the_root_at_0(cafe):
+    assert [word.index for word in cafe] == [0, 1, 2, 3, 4, 5, 6]
+    assert (cafe[0].form, cafe[-1].form, cafe.words[1].form) == ("*root*", ".", "café")
+    assert (cafe.index(), cafe.metadata["sent_id"]) == (1, "ferry-2")
+    with pytest.raises(IndexError):
+        cafe[7]
+    with pytest.raises(TreewrightError, match="choose from .*govr"):
+        cafe.column("governor")
+
+
+def test_changing_a_word_changes_only_its_column(cafe):
+    before = treewright.dumps(cafe, "conllu")
+    cafe[2].lemma = "bar"
+    assert treewright.dumps(cafe, "conllu") == before.replace("café\tcafé", "café\tbar")
+
+
+@pytest.mark.parametrize(
+    "duplicate", [Sentence.copy, copy.copy, copy.deepcopy, lambda s: pickle.loads(pickle.dumps(s))]
+)
+def test_copies_are_equal_and_independent(cafe, duplicate):
+    twin = duplicate(cafe)
+    assert (twin == cafe, twin.index()) == (True, 1)
+    twin[1].govr = 5
+    assert (twin == cafe, cafe[1].govr) == (False, 2)
+
+
+def test_a_transform_sees_changes_to_words(cafe):
+    treewright.projectivize(cafe)
+    cafe[5].govr = 2
+    with pytest.raises(TreewrightError, match="cycle: 2 -> 5 -> 2"):
+        treewright.projectivize(cafe)
+
+
+def test_values_that_would_break_a_row_are_refused():
+    with pytest.raises(TreewrightError, match="tab"):
+        Word("a\tb")
+    with pytest.raises(TreewrightError, match="governor"):
+        sentence([0])[1].govr = -1
+    with pytest.raises(TreewrightError, match="root"):
+        sentence([0])[0].form = "x"
+    with pytest.raises(TreewrightError, match="starts with #"):
+        treewright.dumps(Sentence([Word("a")], comments=["text"]), "conllu")
+
+
+def test_column_9_is_a_p_governor_only_in_conllx():
+    row = "1\ta\t_\t_\t_\t_\t0\tROOT\t0\tROOT\n"
+    assert [(s[1].pgovr, s[1].prole) for s in treewright.loads(row)] == [(0, "ROOT")]
+    assert treewright.loads(row, "conllu")[0][1].pgovr is None

@@ -1,0 +1,132 @@
+import nltk
+import pytest
+
+from tests.corpora import ptb_files
+from tests.helpers import brackets, penn
+from treewright import Tree, TreewrightError, TreewrightWarning, dumps, loads
+from treewright.tree import tagged_words, words
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "(S (SYM \\) (N a))",
+        "( (S (N a)) (. .))",
+        "(S (NP Ada Byron) (VP ran))",
+        "(S Ada (VP (V ran) far) away)",
+        "(S (: ;) ('' '') (POS 's) (CC &) (CD 3:30) (# #))",
+        "(S (NP-SBJ-1=2 (-NONE- *T*-1)) (-LRB- -LRB-) (X))",
+        "(S:head (::head ;) (NP Ada (:head Byron)))",
+        "(S (LS \xa0A) (NN a\u200ab) (. .\xa0) (SYM \xa0))",
+    ],
+)
+def test_penn_text_comes_back_as_it_was(text):
+    assert brackets(penn(text)) == text
+
+
+def test_reading():
+    assert words(penn("(S (NP Ada Byron) (NN file-LRB-s-RRB-))")) == ["Ada", "Byron", "file(s)"]
+    assert [(n.cat, n.role) for n in penn("( (-LRB-:head -LRB-))")] == [(None, None), ("-LRB-", "head")]
+
+
+def test_unicode_spaces_are_layout_outside_words():
+    assert brackets(penn("\xa0(S\n\xa0\xa0(NP\xa0(N\xa0a))\u2003(V b\xa0)\n\xa0)")) == "(S (NP (N a)) (V b\xa0))"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "   (S (N a))\n   (S\n      (N b))\n",
+        "(S (N a)) (S (N b))",
+        "(S (N a))(S\n(N b))",
+        "(S\n(N a)\n)\n\n\n(S\n(N b)\n)",
+        "*x* Copyright (C) 1995 *x*\n\n(S (N a))\n(S (N b))",
+        "Copyright 2020, Example Ltd (all rights reserved)\n(c) 2020 again\n(S (N a))\n# between\n(S (N b))\n# end",
+    ],
+)
+def test_layouts(text):
+    assert [tagged_words(tree) for tree in loads(text)] == [[("a", "N")], [("b", "N")]]
+
+
+def test_headers_and_comments_are_written_back_or_counted():
+    text = "Copyright 2020\n(S (N a))\n# end\n"
+    assert dumps(loads(text), "ptb") == text
+    with pytest.warns(TreewrightWarning, match="comment lines left out, which native cannot hold: 2"):
+        dumps(loads(text), "native")
+
+
+@pytest.mark.parametrize("format", ["ptb", "native"])
+@pytest.mark.parametrize(
+    ("bad", "line"),
+    [
+        ("(S (N a) (V b)", 2),
+        ("(X (N a) (V b)", 2),
+        ("(S\n  (N a\n  (V b))", 2),
+        ("(S (N a)))", 2),
+        ("(S (N a))\n  (V b))", 3),
+        ("S (N a))", 2),
+        ("(S (N a)) stray", 2),
+    ],
+)
+def test_damage_is_reported_by_line_and_confined(format, bad, line):
+    text = f"(S (N first))\n{bad}\n(S (N c))\n(S (N last))\n"
+    with pytest.raises(TreewrightError, match=r"unbalanced|stray") as caught:
+        loads(text, format)
+    assert caught.value.line == line
+    with pytest.warns(TreewrightWarning, match=f"line {line}"):
+        assert [words(tree) for tree in loads(text, format, on_error="skip")] == [["first"], ["c"], ["last"]]
+
+
+def test_a_missing_and_a_spare_bracket_do_not_cancel_out():
+    with pytest.raises(TreewrightError, match=r"line 1: .*lacks 1"):
+        loads("(S (N a) (V b)\n(S (N c)))\n")
+
+
+@pytest.mark.parametrize("empty", ["(())", "()", "(ROOT ())"])
+def test_a_failed_parse_is_reported_by_its_number(empty):
+    with pytest.raises(TreewrightError, match="line 2: tree 2 is empty"):
+        loads(f"(S (N a))\n{empty}\n(S (N b))\n")
+
+
+def test_text_without_trees_is_an_error():
+    with pytest.raises(TreewrightError, match="outside any tree"):
+        loads("just some words\n", "ptb")
+
+
+def test_many_trees_on_one_line_and_trees_longer_than_a_block():
+    assert len(loads("(S (N a)) " * 20_000)) == 20_000
+    trees = loads(("(S\n" + "  (N a)\n" * 20_000 + ")\n") * 2)
+    assert [(len(words(tree)), tree.origin.line) for tree in trees] == [(20_000, 1), (20_000, 20_003)]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [("(S (N 0=a) (V b))", "no position"), ("(S (N 0=a) (V 0=b))", "position 1"), ("(S (N 1=a))", "position 0")],
+)
+def test_faulty_positions(text, cause):
+    with pytest.raises(TreewrightError, match=cause):
+        loads(text, "discbracket")
+
+
+@pytest.mark.parametrize("format", ["ptb", "native", "tabular"])
+def test_words_are_never_reordered(format):
+    trees = loads("(S (V 1=b) (N 0=a))\n(S (VP (V 0=picked) (P 2=up)) (N 1=it))")
+    assert words(loads(dumps(trees[0], format))[0]) == ["a", "b"]
+    with pytest.raises(TreewrightError, match=r"line 2: tree 2 .*discontinuous.*discbracket"):
+        dumps(trees, format)
+
+
+def test_what_ptb_cannot_spell_is_refused_by_name_or_replaced():
+    tree = Tree("NP", [Tree("$(", word="New York")])
+    with pytest.raises(TreewrightError, match=r"label '\$\('"):
+        dumps(tree, "ptb")
+    with pytest.warns(TreewrightWarning, match="words replaced"):
+        assert dumps(tree, "ptb", replace=True) == "(NP ($-LRB- New_York))\n"
+
+
+def test_the_corpus_reads_as_in_nltk(corpora):
+    lines = [line for path in ptb_files() if path.suffix == ".tree" for line in path.read_text().splitlines()]
+    lines = [line for line in lines if line and line.isprintable()]  # NLTK splits words at Unicode spaces.
+    assert len(lines) > 5000
+    for line in lines:
+        assert brackets(penn(line)).split() == nltk.Tree.fromstring(line).pformat(margin=10**9).split()

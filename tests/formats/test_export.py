@@ -1,0 +1,95 @@
+import pytest
+from treetools import treeinput, trees
+
+import treewright
+from tests.corpora import EXPORT, FIXTURES
+from tests.helpers import brackets, penn
+from treewright import TreewrightError, TreewrightWarning, dumps, loads
+from treewright.tree import same_tree, subtree, word_nodes, words
+
+SAMPLE = (FIXTURES / "sample.export").read_text()
+FORMAT_3 = (
+    "%% header\n#FORMAT 3\n#BOT WORDTAG\n1\tNN\tY\tnoun\n#EOT WORDTAG\n"
+    "#BOS 7 2 899651 1 %% checked\n"
+    "a\tNN\tSg\tNK\t500\t%% beside\n%% above\n"
+    "b\tNN\t--\tHD\t500\tRE\t500\n"
+    "#500\tNP\t--\t--\t0\n%% last\n#EOS 7\n%% the end\n"
+)
+
+
+@pytest.mark.parametrize("text", [SAMPLE, FORMAT_3])
+def test_export_to_export(text):
+    assert dumps(loads(text), "export") == text
+
+
+def test_reading():
+    [tree] = loads(SAMPLE)
+    sie = word_nodes(tree)[2]
+    assert (tree.cat, tree.sent_id, words(tree)) == ("VROOT", "1", ["Fähren", "hat", "sie", "gebaut", "."])
+    assert (sie.lemma, sie.morph, sie.edge) == ("sie", "Nom.Sg", "SB")
+    assert sie.secondary == (("SB", subtree(tree, "VP").number),)
+    assert [node.word for node in tree if node.role == "head"] == ["gebaut", "hat"]
+
+
+@pytest.mark.parametrize("gap", ["\t\t\t", "   ", " \t"])
+def test_fields_may_be_aligned(gap):
+    assert dumps(loads(SAMPLE.replace("\t", gap)), "export") == SAMPLE
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "line", "cause"),
+    [
+        ("OA\t500", "OA\t507", 4, "dangling parent"),
+        ("SB\t500", "SB\t507", 6, "dangling parent"),
+        ("S\t--\t--\t0", "S\t--\t--\t500", 9, "cycle"),
+        ("#501\t--\tS", "#500\t--\tS", 10, "two phrases"),
+        ("haben\t", "", 5, "expected 6 fields"),
+        ("OA\t500", "OA\tx", 4, "must be a number"),
+        ("#EOS 1\n", "", 3, "no '#EOS'"),
+        ("#EOS 1", "#EOS 2", 11, "ends sentence 1"),
+    ],
+)
+def test_faults(old, new, line, cause):
+    text = SAMPLE.replace(old, new) + SAMPLE[SAMPLE.index("#BOS") :]
+    with pytest.warns(TreewrightWarning, match=f"line {line}: .*{cause}"):
+        assert len(loads(text, on_error="skip")) == 1
+
+
+def test_a_head_mark_keeps_the_edge_label():
+    [tree] = loads(SAMPLE.replace("HD", "V"))
+    treewright.mark_heads(tree, FIXTURES / "german.rules")
+    text = dumps(tree, "export")
+    assert "3.Sg\tV:head\t501" in text
+    assert same_tree(loads(text)[0], tree)
+
+
+def test_losses_are_said_once_with_a_count():
+    with pytest.warns(TreewrightWarning, match="lemmas left out, which discbracket cannot hold: 8") as caught:
+        dumps(loads(SAMPLE * 2), "discbracket")
+    assert len(caught) == 1
+    with pytest.warns(TreewrightWarning, match="nodes without words"):
+        assert brackets(loads(dumps(penn("(S (X (Y)) (N a))"), "export"))[0]) == "(S (N a))"
+
+
+@pytest.mark.parametrize("word", ["#500", "#EOS", "%%"])
+def test_words_that_look_like_markup_are_refused(word):
+    with pytest.raises(TreewrightError, match=f"word '{word}'"):
+        dumps(penn(f"(S (N {word}))"), "export")
+
+
+def test_the_corpus_survives(corpora):
+    assert dumps(treewright.read(EXPORT), "export") == EXPORT.read_text()
+
+
+def test_treetools_reads_our_output_to_the_same_trees(rrg, ptb, tmp_path):
+    ours = [*treewright.read(EXPORT), *rrg[:300], *ptb[-300:]]
+    for tree in ours[:3]:
+        tree.sent_id = None
+    treewright.write(ours, tmp_path / "out.export")
+    theirs = list(treeinput.export(str(tmp_path / "out.export"), "utf-8"))
+    assert len(theirs) == len(ours)
+    for our, their in zip(ours, theirs):
+        nodes = list(trees.preorder(their))[our.cat != "VROOT" :]
+        assert sorted((n.data["label"], [w.data["word"] for w in trees.terminals(n)]) for n in nodes) == sorted(
+            (n.cat or "--", words(n)) for n in our
+        )

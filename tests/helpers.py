@@ -1,0 +1,94 @@
+"""Short ways to make items and to run the command, and generators of random ones."""
+
+import itertools
+import subprocess
+import sys
+
+from hypothesis import strategies as st
+
+import treewright
+from treewright import Sentence, Tree, Word
+from treewright.tree import leaves
+
+COMMAND = [sys.executable, "-m", "treewright"]
+
+
+def run(*arguments, stdin=b"", status=0, **options):
+    """Run the command. Whatever happens, the user must not see a traceback."""
+    data = stdin.encode() if isinstance(stdin, str) else stdin
+    done = subprocess.run([*COMMAND, *map(str, arguments)], input=data, capture_output=True, **options)
+    done.out, done.err = done.stdout.decode(errors="replace"), done.stderr.decode()
+    assert "Traceback" not in done.err, done.err
+    assert done.returncode == status, done.err
+    return done
+
+
+def penn(text):
+    [tree] = treewright.loads(text, "ptb")
+    return tree
+
+
+def brackets(tree, format="ptb"):
+    return treewright.dumps(tree, format, report=treewright.Report()).strip()
+
+
+def sentence(heads, labels=None):
+    labels = labels.split() if isinstance(labels, str) else labels or ["dep"] * len(heads)
+    return Sentence(Word(f"w{n}", govr=h, role=r) for n, (h, r) in enumerate(zip(heads, labels, strict=True), 1))
+
+
+def conll(*rows):
+    """A sentence's text from comment lines and rows shortened to ``ID FORM HEAD DEPREL``."""
+    full = [row if row[0] == "#" else "{}\t{}\t_\t_\t_\t_\t{}\t{}\t_\t_".format(*row.split()) for row in rows]
+    return "\n".join(full) + "\n\n"
+
+
+def is_tree(heads):
+    for word in range(1, len(heads) + 1):
+        for _ in heads:
+            word = word and heads[word - 1]
+        if word:
+            return False
+    return True
+
+
+def all_trees(size):
+    """Every list of heads over that many words, several roots included."""
+    return filter(is_tree, itertools.product(range(size + 1), repeat=size))
+
+
+def scrambled(size, random):
+    """Heads of a random tree whose words are in random order."""
+    order = random.sample(range(1, size + 1), size)
+    heads = {order[0]: 0} | {word: random.choice(order[:at]) for at, word in enumerate(order) if at}
+    return [heads[word] for word in sorted(heads)]
+
+
+@st.composite
+def head_lists(draw, longest=12):
+    order = draw(st.permutations(range(1, draw(st.integers(1, longest)) + 1)))
+    heads = {word: draw(st.sampled_from([*order[:at][::-1], 0])) for at, word in enumerate(order)}
+    return [heads[word] for word in sorted(heads)]
+
+
+def phrase_trees(tags, labels, words, widest=4):
+    leaf = st.builds(lambda tag, word: Tree(tag, word=word), tags, words)
+    return st.recursive(
+        leaf, lambda below: st.builds(Tree, labels, st.lists(below, min_size=1, max_size=widest)), max_leaves=14
+    )
+
+
+@st.composite
+def shuffled(draw, trees):
+    """Trees whose words have positions in any order."""
+    tree = draw(trees)
+    for leaf, position in zip(leaves(tree), draw(st.permutations(range(len(leaves(tree)))))):
+        leaf.position = position
+    return tree
+
+
+def chain(depth, cat="NP"):
+    tree = Tree("NN", word="end")
+    for _ in range(depth):
+        tree = Tree(cat, [Tree("DT", word="a"), tree])
+    return tree

@@ -1,0 +1,183 @@
+import itertools
+import json
+import random
+
+import pytest
+from hypothesis import given
+from spacy.pipeline._parser_internals import nonproj
+
+from tests.corpora import DANISH
+from tests.helpers import all_trees, conll, head_lists, scrambled, sentence
+from treewright import Report, TreewrightError, TreewrightWarning, dumps, loads, read
+from treewright import projective as p
+
+DANISH_TABLE = """\
+Projective:       280 / 322 (86.956522%)
+Not projective:   42 / 322 (13.043478%)
+
+Not projective:
+  Revertible:     39 / 42 (92.857143%)
+  Not revertible: 3 / 42 (7.142857%)
+
+Revertible:
+   1 lifts:    33
+   2 lifts:     3
+   3 lifts:     1
+   4 lifts:     2
+
+Not revertible:
+   1 lifts:     1
+   2 lifts:     2
+"""
+WHAT = sentence([3, 0, 2], "d root h")
+
+
+def test_the_danish_table(corpora, capsys):
+    p.print_stats(read(DANISH))
+    assert capsys.readouterr().out == DANISH_TABLE
+    table = p.stats(read(DANISH))
+    assert (table["not-revertible", 2], table["not-revertible", 1]) == ([131, 198], [188])
+
+
+def test_measures_agree_with_their_definitions():
+    for heads in all_trees(5):
+        govrs, words = [None, *heads], range(1, 6)
+        under = {g: {d for d in words if p.dominates(g, d, govrs)} for g in range(6)}
+        crossing = [
+            (govrs[d], d) for d in words if set(range(min(d, govrs[d]) + 1, max(d, govrs[d]))) - under[govrs[d]]
+        ]
+        assert list(p.nonproj_arcs(govrs)) == crossing == [a for a in zip(heads, words) if p.is_nonproj(a, govrs)]
+        assert p.has_nonproj_arcs(govrs) == bool(crossing)
+        assert p.gap_degree(govrs) == max(sum(w + 1 not in own for w in own) - 1 for own in under.values())
+        interleaved = any(
+            {a, c} <= one and {b, d} <= other and not one & other
+            for one, other in itertools.permutations(under.values(), 2)
+            for a, b, c, d in itertools.combinations(words, 4)
+        )
+        assert p.is_well_nested(govrs) != interleaved
+
+
+@pytest.mark.parametrize("govrs", [[None, 2, 1], [None, 5], [None, None, 0], [2, 0], []])
+def test_a_governor_list_must_be_a_tree(govrs):
+    with pytest.raises(TreewrightError):
+        p.has_nonproj_arcs(govrs)
+
+
+@given(head_lists(16))
+def test_lifting_all_at_once_equals_lifting_step_by_step(heads):
+    stepwise = p.Projectivizer("head+path")
+    stepwise.set_sent(sentence(heads))
+    while arc := p.next_nonproj_arc(stepwise.govrs):
+        stepwise.lift(arc)
+    assert p.Projectivizer("head+path")(sentence(heads)) == (stepwise.sentence(), False, stepwise.nlifts)
+    assert p.projectivize(sentence(heads), "head+path") == stepwise.sentence()
+
+
+def test_the_corpora_lift_as_in_spacy_and_change_in_two_columns_only(ud):
+    def other_columns(one):
+        return [line.split("\t")[:6] + line.split("\t")[8:] for line in dumps(one, "conllu").split("\n")]
+
+    for original in ud + loads(DANISH.read_text()):
+        lifted = p.projectivize(original)
+        assert not p.has_nonproj_arcs(lifted)
+        assert other_columns(lifted) == other_columns(original)
+        heads = [word.govr - 1 if word.govr else word.index - 1 for word in original.words]
+        theirs, _ = nonproj.projectivize(heads, ["x"] * len(heads))
+        if original.column("govr").count(0) == 1:
+            assert lifted.column("govr")[1:] == [0 if head == at else head + 1 for at, head in enumerate(theirs)]
+
+
+@pytest.mark.parametrize("scheme", ["head", "path", "head+path"])
+@pytest.mark.parametrize("language", ["danish", "dutch"])
+def test_lifting_equals_maltparsers(corpora, language, scheme):
+    for record in map(json.loads, (corpora / "malt" / f"{language}.jsonl").read_text().splitlines()):
+        theirs = sentence(record[scheme]["proj_heads"], record[scheme]["proj_labels"])
+        assert p.projectivize(sentence(record["heads"], record["labels"]), scheme, notation="malt") == theirs
+        assert p.revert(theirs, "malt").column("role")[1:] == record["labels"]
+
+
+@pytest.mark.parametrize(
+    ("scheme", "notation", "column", "first", "last"),
+    [
+        ("head", "treewright", "role", "h|d", "h"),
+        ("path", "treewright", "role", "|d", "h%"),
+        ("head+path", "treewright", "role", "h|d", "h%"),
+        ("exact", "treewright", "role", "h#1|d", "h"),
+        ("head", "malt", "role", "d|h", "h"),
+        ("path", "malt", "role", "d|", "h%"),
+        ("head+path", "malt", "role", "d|h", "h%"),
+        ("head", "spacy", "role", "d||h", "h"),
+        ("head", "misc", "misc", "Lifted=h", None),
+        ("path", "misc", "misc", "Lifted=Yes", "LiftPath=Yes"),
+        ("head+path", "misc", "misc", "Lifted=h", "LiftPath=Yes"),
+        ("exact", "misc", "misc", "Lifted=h|LiftRank=1", None),
+    ],
+)
+def test_marks(scheme, notation, column, first, last):
+    lifted = p.projectivize(WHAT, scheme, notation=notation)
+    assert lifted.column(column)[1::2] == [first, last]
+    for search in ("guided", "classic"):
+        assert p.revert(lifted, notation, search=search) == WHAT == p.Reverter(notation, search)(lifted)
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ({"scheme": "path", "notation": "spacy"}, "spacy notation does not offer the path scheme"),
+        ({"scheme": "exact", "notation": "malt"}, "malt notation does not offer the exact scheme"),
+        ({"scheme": "exact", "min_count": 2}, "would not be exact"),
+        ({"scheme": "hed"}, "choose from head, path"),
+    ],
+)
+def test_combinations_that_are_not_offered_fail_before_any_reading(options, cause):
+    with pytest.raises(TreewrightError, match=cause):
+        p.projectivize(iter([]), **options)
+
+
+@pytest.mark.parametrize("label", ["a|b", "a%", "a#2", "Yes", "a\\p"])
+def test_labels_that_look_like_marks_need_misc(label):
+    [original] = loads(conll("1 a 3 d", "2 b 0 root", f"3 c 2 {label}"))
+    assert p.revert(p.projectivize(original, notation="misc"), "misc") == original
+    if set(label) & set("|%#"):
+        with pytest.raises(TreewrightError, match=r"line [13]: .*--notation misc"):
+            p.projectivize(original)
+    with pytest.raises(TreewrightError, match="already holds"):
+        p.projectivize(p.projectivize(original, notation="misc"), notation="misc")
+
+
+def test_min_count():
+    report, rare = Report(), sentence([3, 0, 2], "e root h")
+    lifted = list(p.projectivize(iter([WHAT, rare, WHAT]), "head+path", min_count=2, report=report))
+    assert [one.column("role")[1::2] for one in lifted] == [["h|d", "h%"], ["e", "h%"], ["h|d", "h%"]]
+    assert (lifted[1][1].govr, list(report.values())) == (2, [1])
+
+
+def test_any_iterable_is_lifted_lazily():
+    assert next(p.revert(p.projectivize(itertools.repeat(WHAT)))) == WHAT
+
+
+def test_sentences_without_heads_pass_through_and_are_counted():
+    bare = loads(conll("1 a _ _", "2 b _ _") * 2)
+    for function in (p.projectivize, p.revert):
+        with pytest.warns(TreewrightWarning, match="without heads, passed through unchanged: 2"):
+            assert list(function(bare)) == bare
+    with pytest.raises(TreewrightError, match="line 2: word 2 has no head"):
+        p.projectivize(loads(conll("1 a 0 root", "2 b _ _"))[0])
+
+
+def test_p_governors_stop_a_projectivizer_but_not_the_function():
+    [given_] = loads(dumps(WHAT, "conllx").replace("\t_\t_\n", "\t2\tx\n"))
+    assert p.Projectivizer()(given_) == (given_, True, None)
+    assert p.projectivize(given_)[1].role == "h|d"
+    assert p.Reverter()(given_).column("pgovr") == [None] * 4
+
+
+def test_the_longest_sentence_allowed():
+    rng = random.Random(0)
+    longest = sentence(scrambled(2000, rng), rng.choices("abcdefghij", k=2000))
+    assert p.revert(p.projectivize(longest, "exact")) == longest
+    assert p.has_nonproj_arcs(p.revert(p.projectivize(longest, "head+path"), report=Report()))
+    too_long = sentence(scrambled(2001, rng))
+    with pytest.raises(TreewrightError, match="2001 words, over the limit of 2000; --max-words"):
+        p.projectivize(too_long)
+    assert not p.has_nonproj_arcs(p.projectivize(too_long, max_words=2001))

@@ -1,0 +1,21 @@
+import pickle
+
+import pytest
+
+import treewright
+from treewright import errors
+
+
+@pytest.mark.parametrize("name", [name for name in errors.__all__ if name.endswith("Error")])
+def test_errors_are_one_family_and_survive_pickling(name):
+    error = getattr(errors, name)("why", file="f", line=2, column=3, text="abcd")
+    twin = pickle.loads(pickle.dumps(error))
+    assert isinstance(twin, treewright.TreewrightError)
+    assert (type(twin), twin.file, twin.line, twin.cause) == (type(error), "f", 2, "why")
+    assert str(twin) == "f:2:3: why\n    abcd\n      ^"
+
+
+def test_a_long_line_is_cut_around_the_caret():
+    _, excerpt, caret = str(errors.FormatError("why", line=1, column=501, text="a" * 500 + "!" + "b" * 500)).split("\n")
+    assert len(excerpt) < 100
+    assert excerpt[caret.index("^")] == "!"

@@ -1,0 +1,63 @@
+import importlib
+import subprocess
+import sys
+import venv
+import zipfile
+
+import pytest
+
+from tests.corpora import FIXTURES, REPOSITORY
+
+MODULES = "tree dep formats head convert projective rrg draw errors adapters.nltk adapters.conllu adapters.spacy"
+
+
+@pytest.mark.parametrize("name", ["treewright", *(f"treewright.{name}" for name in MODULES.split())])
+def test_every_public_name_exists(name):
+    module = importlib.import_module(name)
+    assert all(getattr(module, public) is not None for public in module.__all__)
+
+
+def imported_by(code):
+    script = f"import sys\ntry:\n    {code}\nfinally:\n    print(*sys.modules, file=sys.stderr)"
+    return set(
+        subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stderr.split()
+    )
+
+
+def test_the_library_imports_neither_nltk_nor_spacy():
+    assert not imported_by("import treewright; [getattr(treewright, n) for n in treewright.__all__]") & {
+        "nltk",
+        "spacy",
+    }
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [["projectivize", "sentences.conllu"], ["convert", "--to", "conllu", "trees.ptb"], ["draw", "trees.ptb"]],
+)
+def test_commands_import_neither_nltk_nor_spacy(arguments):
+    argv = ["treewright", *arguments[:-1], str(FIXTURES / arguments[-1])]
+    modules = imported_by(f"sys.argv = {argv!r}; import treewright.cli; treewright.cli.main()")
+    assert "treewright.cli" in modules
+    assert not modules & {"nltk", "spacy", "conllu", "tqdm"}
+
+
+def test_the_spacy_entry_point_loads_next_to_nothing():
+    modules = imported_by("import spacy; spacy.blank('xx')")
+    assert "treewright.adapters.spacy._factories" in modules
+    assert not modules & {"nltk", "treewright.tree", "treewright.errors"}
+
+
+def test_a_wheel_holds_all_that_the_command_needs(tmp_path):
+    build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "-o", tmp_path, REPOSITORY]
+    subprocess.run(build, check=True, capture_output=True)
+    [wheel] = tmp_path.glob("*.whl")
+    with zipfile.ZipFile(wheel) as archive:
+        archive.extractall(tmp_path / "site")
+    assert (tmp_path / "site" / "treewright" / "py.typed").exists()
+    # A bare interpreter, which sees the unpacked wheel and click, and not the checkout.
+    venv.create(tmp_path / "bare", symlinks=True)
+    (tmp_path / "site" / "click").symlink_to(importlib.import_module("click").__path__[0])
+    command = [tmp_path / "bare/bin/python", "-m", "treewright", "heads", "--rules", "yamada", FIXTURES / "trees.ptb"]
+    done = subprocess.run(command, cwd=tmp_path / "site", capture_output=True, text=True, check=True)
+    assert "(VBD:head left)" in done.stdout
