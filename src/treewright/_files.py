@@ -3,10 +3,8 @@
 import codecs
 import io
 import os
-import pickle
 import re
 import stat
-import tempfile
 import zlib
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
@@ -214,6 +212,9 @@ def _replacing(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
 @contextmanager
 def spooled(items: Iterable[_Item]) -> Iterator[Callable[[], Iterator[_Item]]]:
     """Put a stream in a private temporary file, and give a function that replays it."""
+    import pickle
+    import tempfile  # Few runs need these two, and all would pay for them at start-up.
+
     with tempfile.TemporaryFile() as file:
         count = 0
         for item in items:

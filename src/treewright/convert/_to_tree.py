@@ -1,11 +1,11 @@
 """From a dependency sentence to a tree. The columns that a tree has no place for ride along on its nodes."""
 
-from treewright.convert._to_sentence import FOREST, to_sentence
+from treewright.convert._arcs import FOREST
+from treewright.convert._to_sentence import to_sentence
 from treewright.dep import Sentence, Word
-from treewright.dep._governors import dependents, top_down
+from treewright.dep._governors import dependents, is_projective, top_down
 from treewright.errors import Report, StructureError, _check_choice
 from treewright.head._rules import Rules
-from treewright.projective._arcs import is_projective
 from treewright.tree import Tree
 from treewright.tree._labels import function_tags
 from treewright.tree._node import HEAD

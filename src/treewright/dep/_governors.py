@@ -24,6 +24,30 @@ def find_fault(heads: Sequence[int]) -> tuple[int, str] | None:
     return shown[0], f"the heads form a cycle: {' -> '.join(map(str, shown[:12]))}{' ...' * (len(shown) > 12)}"
 
 
+def is_projective(heads: Sequence[int]) -> bool:
+    """Is the list a projective tree? It is if an arc-eager parser can build it, which takes linear time."""
+    reachable = [0]  # The words that no arc passes over yet.
+    waiting = [0]  # Those of them whose head is still to come.
+    word = 0
+    for head in heads[1:]:
+        word += 1  # noqa: SIM113 (quicker than enumerate)
+        while heads[waiting[-1]] == word:
+            attached = waiting.pop()
+            while reachable[-1] >= attached:
+                reachable.pop()
+        if head > word:
+            waiting.append(word)
+        else:
+            if waiting[-1] > head:
+                return False
+            while reachable[-1] > head:
+                reachable.pop()
+            if reachable[-1] != head:
+                return False
+        reachable.append(word)
+    return len(waiting) == 1
+
+
 def dependents(heads: Sequence[int]) -> list[list[int]]:
     """Each word's dependents, from left to right."""
     below: list[list[int]] = [[] for _ in heads]

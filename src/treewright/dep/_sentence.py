@@ -3,11 +3,12 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, Self, overload
 
-from treewright.dep._governors import find_fault
+from treewright.dep._governors import find_fault, is_projective
 from treewright.dep._word import DEPREL, HEAD, ROOT_ROW, Word, cell
 from treewright.errors import Origin, StructureError, _check_choice
 
 _COLUMNS = [name for name in vars(Word) if not name.startswith("_")]
+_SMALL_NUMBERS = {str(number): number for number in range(500)}  # Twice as quick as int().
 
 
 class Sentence:
@@ -30,8 +31,9 @@ class Sentence:
         self._rows = [ROOT_ROW]
         # The other lines among the rows, each with the number of words above it.
         self._others: Sequence[tuple[int, str]] = ()
-        # The rows as they were when their heads were last checked, with those heads and the labels.
-        self._known: tuple[list[str], list[int] | None, list[str]] | None = None
+        # The rows as they were when their heads were last checked, with those heads, the labels, and
+        # whether they are projective.
+        self._known: tuple[list[str], list[int] | None, list[str], bool] | None = None
         for word in words:
             if word.index:
                 self._rows.append("\t".join([str(len(self._rows)), *word._cells()[1:]]))
@@ -75,15 +77,23 @@ class Sentence:
         return self._known[1], self._known[2]
 
     def _learn(self, head_cells: list[str], labels: list[str]) -> None:
-        heads = None
+        heads, projective = None, False
         if "_" not in head_cells:
-            heads = [0, *map(int, head_cells)]
-            if fault := find_fault(heads):
+            try:
+                heads = [0, *map(_SMALL_NUMBERS.__getitem__, head_cells)]
+            except KeyError:
+                heads = [0, *map(int, head_cells)]
+            projective = is_projective(heads)
+            if not projective and (fault := find_fault(heads)):
                 raise self._error(*fault)
         elif head_cells.count("_") < len(head_cells):
             word = head_cells.index("_") + 1
             raise self._error(word, f"word {word} has no head, although other words have one")
-        self._known = (self._rows.copy(), heads, labels)
+        self._known = (self._rows.copy(), heads, labels, projective)
+
+    def _is_projective(self) -> bool:
+        """The answer that the last call of `_arcs` found on its way."""
+        return self._known is not None and self._known[3]
 
     def _tree_arcs(self) -> tuple[list[int], list[str]]:
         """As `_arcs`, for work that needs heads."""

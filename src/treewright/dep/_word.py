@@ -7,7 +7,13 @@ from treewright.errors import StructureError
 ID, FORM, LEMMA, UPOS, XPOS, FEATS, HEAD, DEPREL, DEPS, MISC = range(10)
 ROOT_ROW = "0\t*root*" + "\t_" * 8
 
+_NUMERALS = list(map(str, range(500)))
 _Value = TypeVar("_Value")
+
+
+def numerals(last: int) -> list[str]:
+    """The numbers from 0 as text."""
+    return _NUMERALS[: last + 1] if last < len(_NUMERALS) else list(map(str, range(last + 1)))
 
 
 def cell(value: object) -> str:

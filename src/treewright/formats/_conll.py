@@ -3,17 +3,24 @@
 import re
 from collections.abc import Iterator
 from functools import partial
+from itertools import takewhile
 
 from treewright._chunks import Chunk, Format, Limits, Piece, Writing
 from treewright._files import OVERSIZE
 from treewright.dep import Sentence
-from treewright.dep._word import DEPS, MISC, ROOT_ROW
-from treewright.errors import FormatError, StructureError
+from treewright.dep._word import DEPS, MISC, numerals
+from treewright.errors import FormatError, Origin, StructureError
 
-_BLANK_LINES = re.compile(r"\n(?:[^\S\n]*\n)++")
+_BLANK_LINES = re.compile(r"\n\s*\n")
 _ONLY_COMMENTS = re.compile(r"(?:[ \t]*#.*\n?)++")
 _RANGE_OR_EMPTY_NODE = re.compile(r"[0-9]+[-.][0-9]+")
 _HEAD = re.compile(r"-?[0-9]{1,9}|_")
+# Leaving line breaks out of this class would halve the speed, so rows are checked for them afterwards.
+_CELL = r"[^\t]*+"
+_WORD_ROW = re.compile(
+    r"\n(([0-9]++)" + rf"\t{_CELL}" * 5 + rf"\t({_HEAD.pattern})\t({_CELL})\t{_CELL}\t[^\t\n]*+)(?<! )(?!\t)"
+)
+_OTHER_LINE = re.compile(rf"#.*|{_RANGE_OR_EMPTY_NODE.pattern}(?:\t{_CELL}){{9}}(?<! )")
 _STANDARD_COLUMNS = "ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC"
 
 
@@ -66,47 +73,37 @@ def _paragraphs(blocks: Iterator[str], limits: Limits) -> Iterator[tuple[int, st
 
 
 def _parse(chunk: Chunk, limits: Limits, format: str) -> Sentence:
-    lines = chunk.text.split("\n")
-    try:
-        return _sentence(lines, chunk, format)
-    except StructureError:
-        raise
-    except ValueError:
-        # Nearly all input is clean, so the work of tidying and of naming faults waits until here.
-        return _sentence(_tidied(lines, chunk.origin.line), chunk, format)
+    # Nearly all input is clean, so the work of tidying, and of naming faults, is done only when it is not.
+    sentence = _sentence(chunk.text, chunk.origin, format)
+    if sentence is None:
+        sentence = _sentence("\n".join(_tidied(chunk.text.split("\n"), chunk.origin.line)), chunk.origin, format)
+    assert sentence is not None
+    return sentence
 
 
-def _sentence(lines: list[str], chunk: Chunk, format: str) -> Sentence:
-    """Read clean lines. Anything else raises a bare ValueError."""
+def _sentence(text: str, origin: Origin, format: str) -> Sentence | None:
+    """Read clean text, or give None."""
+    # One call cuts it into fives: the lines before a word, the word's row, its ID, its HEAD and its DEPREL.
+    parts = _WORD_ROW.split("\n" + text)
+    rows = parts[1::5]
+    if parts[2::5] != numerals(len(rows))[1:] or "\n" in "".join(rows):
+        return None
     sentence = Sentence()
-    sentence.origin, sentence._format = chunk.origin, format
-    rows, comments = [ROOT_ROW], sentence.comments
-    heads: list[str] = []
-    labels = ["_"]
-    others: list[tuple[int, str]] = []
-    for line in lines:
-        if line[:1] == "#":
-            if others or heads:
-                others.append((len(heads), line))
-            elif line.startswith("# global.columns") and line.split()[3:] != _STANDARD_COLUMNS.split():
-                raise StructureError("CoNLL-U Plus columns are not supported; the ten standard ones are")
-            else:
-                comments.append(line)
-            continue
-        word, _, _, _, _, _, head, label, _, misc = line.split("\t")
-        if misc[-1:] == " " or not (head.isdigit() or _HEAD.fullmatch(head)):
-            raise ValueError
-        if word == str(len(rows)):
-            rows.append(line)
-            heads.append(head)
-            labels.append(label)
-        elif _RANGE_OR_EMPTY_NODE.fullmatch(word):
-            others.append((len(heads), line))
-        else:
-            raise ValueError
-    sentence._rows, sentence._others = rows, tuple(others)
+    sentence.origin, sentence._format = origin, format
+    sentence._rows += rows
+    if parts[0].count("\n") == parts[0].count("\n#") and not any(parts[5::5]):
+        sentence.comments = parts[0].split("\n")[1:]
+    else:
+        others = [(at, line) for at, lines in enumerate(parts[::5]) if lines for line in lines.split("\n")[1:]]
+        if not all(_OTHER_LINE.fullmatch(line) for _, line in others):
+            return None
+        sentence.comments = [line for _, line in takewhile(lambda other: other[0] == 0 and other[1][0] == "#", others)]
+        sentence._others = tuple(others[len(sentence.comments) :])
+    if "# global.columns" in parts[0] and f"= {_STANDARD_COLUMNS}\n" not in parts[0] + "\n":
+        raise FormatError("CoNLL-U Plus columns are not supported; the ten standard ones are")
+    heads = parts[3::5]
     if "_" not in heads or heads.count("_") == len(heads):
-        sentence._learn(heads, labels)
+        sentence._learn(heads, ["_", *parts[4::5]])
     return sentence
 
 
@@ -135,7 +132,9 @@ def _tidied(lines: list[str], first_line: int) -> list[str]:
 
 
 def _columns(line: str) -> list[str]:
-    line = line.strip(" \t")
+    line = line.strip(" ")
+    if line.count("\t") != 9:
+        line = line.strip(" \t")
     return line.split("\t") if "\t" in line else re.split(" +", line)
 
 
@@ -146,8 +145,11 @@ def _render(sentence: Sentence, writing: Writing) -> str:
         if comment[:1] != "#" or "\n" in comment or "\r" in comment:
             raise StructureError(f"a comment must be one line that starts with #, unlike {comment!r}")
     lines = sentence._lines()
-    writing.lose("sentences with nothing in them", not lines)
-    return "\n".join(lines) + "\n\n" if lines else ""
+    if not lines:
+        writing.lose("sentences with nothing in them")
+        return ""
+    lines.append("\n")
+    return "\n".join(lines)
 
 
 def _as_conllx(sentence: Sentence, writing: Writing) -> Sentence:

@@ -109,6 +109,11 @@ def _spaced_tokens(text: str) -> list[str]:
 
 
 def _is_failed_parse(tree: Tree) -> bool:
+    first = tree
+    while first.children:
+        first = first.children[0]
+    if first.word:  # Nearly always, so the walk below is seldom needed.
+        return False
     return not any(node.word for node in tree) and any(not (node.cat or node.children) for node in tree)
 
 

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple, Self, TypeAlias
 
 from treewright._chunks import MAX_BYTES
@@ -10,7 +10,7 @@ from treewright._files import read_blocks
 from treewright.errors import OptionError, Report, RuleError
 from treewright.head._conjuncts import first_conjunct
 from treewright.head._table import ANY_PARENT, Step, read_table
-from treewright.tree._labels import TRACE, bare_category, label_text
+from treewright.tree._labels import TRACE, bare_category, function_tags, label_text
 
 BUILT_IN = ("default", "collins", "magerman", "yamada")
 
@@ -26,6 +26,7 @@ class Choice(NamedTuple):
     at: int
     why: str
     unlisted: str | None = None  # The parent's category, if it has no rule.
+    tags: Sequence[str] = ()  # Each child's function tags, which conversion wants as often as the head.
 
 
 class HeadRules:
@@ -40,6 +41,11 @@ class HeadRules:
         self.name = name
         self._table = read_table(text, name)
         self._choices: dict[tuple[Shape, ...], Choice] = {}
+        avoided = {cat: number for number, tier in enumerate(self._table.avoid, 1) for cat in tier}
+        # How strongly each category is avoided, under the parents that allow some and under all others.
+        self._tiers: dict[str | None, dict[str, int]] = {None: avoided}
+        for parent, allowed in self._table.allow.items():
+            self._tiers[parent] = avoided | dict.fromkeys(allowed, 0)
 
     @classmethod
     def load(cls, source: str | os.PathLike[str]) -> Self:
@@ -88,7 +94,8 @@ class HeadRules:
         parent = bare_category(label)
         row = table.same.get(parent or "ROOT", parent or "ROOT")
         row = row if row in table.rows else ANY_PARENT
-        cats = [bare_category(shape if isinstance(shape, str) else shape[0]) for shape in shapes]
+        labels = [shape if isinstance(shape, str) else shape[0] for shape in shapes]
+        cats = list(map(bare_category, labels))
         eligible = self._eligible(parent, cats, shapes)
         steps = table.rows.get(row, (Step(True, "each"),))
         for step in (*steps, Step(steps[-1].leftward, "each")):
@@ -104,21 +111,15 @@ class HeadRules:
         if moved != at and moved in eligible:
             at, why = moved, f"{why}, moved to the conjunct {cats[moved]}"
         is_unlisted = row not in table.rows and not (len(cats) == 1 and parent in _WRAPPERS)
-        return Choice(at, why, (parent or "()") if is_unlisted else None)
+        return Choice(at, why, (parent or "()") if is_unlisted else None, tuple(map(function_tags, labels)))
 
     def _eligible(self, parent: str, cats: Sequence[str], shapes: Sequence[Shape]) -> list[int]:
         """The children that are least to be avoided."""
-        allowed = self._table.allow.get(parent, ())
-        penalties = []
-        for cat, shape in zip(cats, shapes):
-            names = (cat, TRACE) if not isinstance(shape, str) and len(shape) == 2 else (cat,)
-            tiers = enumerate(self._table.avoid, 1)
-            penalties.append(
-                max(
-                    (n for n, tier in tiers for name in names if name in tier and name not in allowed),
-                    default=0,
-                )
-            )
+        tier = self._tiers.get(parent, self._tiers[None])
+        penalties = [
+            max(tier.get(cat, 0), 0 if isinstance(shape, str) or len(shape) == 1 else tier.get(TRACE, 0))
+            for cat, shape in zip(cats, shapes)
+        ]
         least = min(penalties)
         return [at for at, penalty in enumerate(penalties) if penalty == least]
 
@@ -127,21 +128,29 @@ class HeadRules:
             order = [at for at in order if isinstance(shapes[at], str) or shapes[at][-1] is True][:1]
         if not step.cats:
             return next((at for at in order if cats[at] not in self._table.skip), order[0] if order else None)
-        for patterns in [[cat] for cat in step.cats] if step.mode == "each" else [step.cats]:
-            for at in order:
-                if any(self._matches(cats[at], pattern) for pattern in patterns):
-                    return at
-        return None
-
-    def _matches(self, cat: str, pattern: str) -> bool:
-        if pattern.endswith("*"):
-            return cat.startswith(pattern[:-1])
-        return pattern in (cat, self._table.same.get(cat))
+        same = self._table.same
+        best: tuple[int, int] | None = None
+        for at in order:
+            rank = _rank(step.cats, cats[at], same.get(cats[at]))
+            if rank is not None and step.mode != "each":
+                return at
+            if rank is not None and (best is None or rank < best[0]):
+                best = rank, at
+        return best[1] if best else None
 
     def _coordinated(self, cats: Sequence[str], at: int) -> int:
         if self._table.coordination == "first":
             return first_conjunct(cats, at)
         return at - 2 if self._table.coordination == "collins" and at >= 2 and cats[at - 1] == "CC" else at
+
+
+@lru_cache(maxsize=1 << 14)
+def _rank(patterns: tuple[str, ...], cat: str, alias: str | None) -> int | None:
+    """The place of the first pattern that the category matches."""
+    for rank, pattern in enumerate(patterns):
+        if cat.startswith(pattern[:-1]) if pattern.endswith("*") else pattern in (cat, alias):
+            return rank
+    return None
 
 
 Rules: TypeAlias = HeadRules | str | os.PathLike[str]

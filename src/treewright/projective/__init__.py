@@ -3,10 +3,9 @@
 A parser that builds only projective trees cannot learn an arc that crosses another. So the arc is
 *lifted* until it crosses nothing, a mark records where it came from, and after parsing it is *lowered*:
 
-    ┌──────obj──────┐             ┌xcomp|obj┐
-    ▼      ┌─xcomp─┐│      ->     ▼         │┌─xcomp─┐
-    what   try     ▼│             what      try      ▼
-                   do                                do
+    what  did  you  try  to  do            what  did  you  try  to  do
+     ▲                        │     ->      ▲               │
+     └──────────obj───────────┘             └───xcomp|obj───┘
 """
 
 from treewright.projective._arcs import (

@@ -9,7 +9,7 @@ from itertools import combinations
 from typing import TypeAlias
 
 from treewright.dep import Sentence
-from treewright.dep._governors import dependents, find_fault, top_down
+from treewright.dep._governors import dependents, find_fault, is_projective, top_down
 from treewright.errors import StructureError
 
 Arc: TypeAlias = tuple[int, int]
@@ -41,22 +41,6 @@ def yields(heads: Sequence[int]) -> list[int]:
 def between(one: int, other: int) -> int:
     """The set of the words strictly between two different words."""
     return (1 << other) - (2 << one) if one < other else (1 << one) - (2 << other)
-
-
-def is_projective(heads: Sequence[int]) -> bool:
-    """In linear time: a tree is projective if no two arcs cross, those from the root included."""
-    first_dependent = dict(zip(reversed(heads), range(len(heads) - 1, 0, -1)))
-    uncovered = [0]
-    for word in range(1, len(heads)):
-        head = heads[word]
-        reach = head if head < word else first_dependent.get(word, word)
-        while uncovered[-1] > reach:
-            if heads[uncovered.pop()] > word:
-                return False
-        if head < word and (uncovered[-1] != head or first_dependent.get(word, word) < head):
-            return False
-        uncovered.append(word)
-    return True
 
 
 def nonprojective_words(heads: Sequence[int]) -> list[int]:

@@ -128,4 +128,4 @@ def _is_sentence(item: object) -> bool:
 def _each(
     sentences: Iterable[Sentence], transform: Callable[[Sentence, Report], Sentence], report: Report
 ) -> Iterator[Sentence]:
-    return (transform(sentence, report) if _is_sentence(sentence) else sentence for sentence in sentences)
+    return (transform(sentence.copy(), report) if _is_sentence(sentence) else sentence for sentence in sentences)

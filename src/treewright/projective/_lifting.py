@@ -23,11 +23,13 @@ def lift_all(original: Sequence[int]) -> Lifting:
     under = yields(heads)
     queue = []
     projective: list[list[int]] = [[] for _ in heads]
-    for word in range(1, len(heads)):
-        if between(heads[word], word) & ~under[heads[word]]:
-            queue.append(lift_order(heads[word], word))
+    for word, head in enumerate(heads):
+        if -1 <= head - word <= 1 or not head:  # Such an arc can never be non-projective.
+            continue
+        if between(head, word) & ~under[head]:
+            queue.append(lift_order(head, word))
         else:
-            projective[heads[word]].append(word)
+            projective[head].append(word)
     heapify(queue)
     passed = set()
     steps = 0

@@ -11,6 +11,7 @@ For a word labelled ``d`` whose true governor is labelled ``h``, and a word ``p`
 
 import re
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from treewright.dep import Sentence
@@ -88,11 +89,18 @@ def write_marks(sentence: Sentence, heads: Sequence[int], marks: Mapping[int, Ma
             lifted[word].misc = "|".join([*filter(None, [lifted[word].misc]), *_misc_fields(mark)])
         return lifted
     for word, mark in marks.items():
-        label = decorate(labels[word], mark, notation)
-        if _foreign_notation(label, notation) or _read_label(label, notation) != (labels[word], mark):
+        label, reads_back = _tried(labels[word], mark, notation)
+        if not reads_back:
             raise sentence._error(word, f"the mark {label!r} would not read back; use --notation misc")
         labels[word] = label
     return sentence._with_arcs(heads, labels)
+
+
+@lru_cache(maxsize=4096)
+def _tried(label: str, mark: Mark, notation: str) -> tuple[str, bool]:
+    """The decorated label, and whether it reads back as the same label and mark."""
+    text = decorate(label, mark, notation)
+    return text, not _foreign_notation(text, notation) and _read_label(text, notation) == (label, mark)
 
 
 def _misc_fields(mark: Mark) -> list[str]:

@@ -6,9 +6,10 @@ from dataclasses import dataclass, field, fields
 from typing import Any, TypeAlias, overload
 
 from treewright.dep import Sentence
+from treewright.dep._governors import is_projective
 from treewright.dep._sentence import aligned
 from treewright.errors import _check_choice, _reporting
-from treewright.projective._arcs import gap_degree, is_projective, is_well_nested, nonprojective_words
+from treewright.projective._arcs import gap_degree, is_well_nested, nonprojective_words
 from treewright.projective._lifting import lift_all
 from treewright.projective._marks import SCHEMES, Mark, decorate
 from treewright.projective._transform import MAX_WORDS, SEARCHES, check_length, lower_all, marks_of

@@ -1,9 +1,10 @@
 """Lifting and lowering one arc at a time, to watch the algorithm at work."""
 
 from treewright.dep import Sentence
+from treewright.dep._governors import is_projective
 from treewright.dep._sentence import aligned
 from treewright.errors import Report, StructureError, _reporting
-from treewright.projective._arcs import Arc, checked_heads, is_above, is_projective
+from treewright.projective._arcs import Arc, checked_heads, is_above
 from treewright.projective._classic import ClassicSearch
 from treewright.projective._lifting import Lifting, lift_all
 from treewright.projective._marks import (

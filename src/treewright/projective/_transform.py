@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from treewright.dep import Sentence
 from treewright.dep._governors import find_fault
 from treewright.errors import LimitError, OptionError, Report, _check_choice
-from treewright.projective._arcs import between, is_above, is_projective, yields
+from treewright.projective._arcs import between, is_above, yields
 from treewright.projective._classic import ClassicSearch
 from treewright.projective._exact import Ranking, ranked_governors
 from treewright.projective._guided import guided_search
@@ -65,10 +65,9 @@ class Lifter:
         if self.scheme == "exact" and self.min_count > 1:
             raise OptionError("the exact scheme cannot be used with --min-count: it would not be exact")
 
-    def _lift(self, sentence: Sentence) -> tuple[list[int], dict[int, Mark]]:
-        heads, labels = sentence._tree_arcs()
+    def _lift(self, sentence: Sentence, heads: list[int], labels: list[str]) -> tuple[list[int], dict[int, Mark]]:
         check_unmarked(sentence, labels, self.notation)
-        if is_projective(heads):
+        if sentence._is_projective():
             return heads, {}
         check_length(sentence, self.max_words)
         lifting = lift_all(heads)
@@ -77,22 +76,24 @@ class Lifter:
     def count(self, sentence: Sentence) -> Counter[str]:
         """The decorated labels that the sentence would get."""
         heads, labels = sentence._arcs()
-        marks = {} if heads is None else self._lift(sentence)[1]
+        marks = {} if heads is None else self._lift(sentence, heads, labels)[1]
         return Counter(decorate(labels[word], mark, "treewright") for word, mark in marks.items())
 
     def __call__(self, sentence: Sentence, report: Report) -> Sentence:
+        """The lifted sentence, which is the given one itself if there is nothing to lift."""
         heads, labels = sentence._arcs()
         if heads is None:
             report[NO_HEADS] += 1
-            return sentence.copy()
-        heads, marks = self._lift(sentence)
+            return sentence
+        heads, marks = self._lift(sentence, heads, labels)
+        if not marks:
+            return sentence
         if self.counts is not None:
             for word, mark in list(marks.items()):
                 if self.counts[decorate(labels[word], mark, "treewright")] < self.min_count:
                     del marks[word]
                     report[f"marks left off, as their labels occur fewer than {self.min_count} times"] += 1
-            return write_marks(sentence, heads, marks, self.notation)
-        return write_marks(sentence, heads, marks, self.notation) if marks else sentence.copy()
+        return write_marks(sentence, heads, marks, self.notation)
 
 
 def lower_all(
@@ -140,7 +141,7 @@ class Lowerer:
     def __call__(self, sentence: Sentence, report: Report) -> Sentence:
         if sentence._arcs()[0] is None:
             report[NO_HEADS] += 1
-            return sentence.copy()
+            return sentence
         plain, marks = read_marks(sentence, self.notation)
         if not marks:
             return plain

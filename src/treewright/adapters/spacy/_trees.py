@@ -8,7 +8,7 @@ from spacy.vocab import Vocab
 
 from treewright.adapters.spacy._docs import has_stored, sentence_tokens, store, stored
 from treewright.adapters.spacy._extensions import TREE
-from treewright.convert._to_sentence import find_arcs
+from treewright.convert._arcs import find_arcs
 from treewright.errors import Report, StructureError, _reporting
 from treewright.head import DefaultHeadRules, HeadRules
 from treewright.tree import Category, Tree, atomset, word_nodes
@@ -47,12 +47,11 @@ def doc_from_trees(vocab: Vocab, trees: Tree | Iterable[Tree]) -> Doc:
 
 def store_tree(tokens: Sequence[Token], tree: Tree, rules: HeadRules, report: Report) -> list[tuple[int, str]]:
     """Store a tree, and return for each token its governor's place among the tokens, and its relation."""
-    words, arcs = find_arcs(tree, rules, False, False, None)
-    places = {word: place for place, word in enumerate(words)}
-    governors = [places[arcs[word][0] or word] for word in words]
+    arcs = find_arcs(tree, rules, False, False, None)
+    governors = [governor - 1 if governor else place for place, governor in enumerate(arcs.governors)]
     nodes = [(_plain(attributes, report), count) for attributes, count in flatten(tree)]
     store(tokens, TREE, {"nodes": nodes, "governors": governors})
-    return [(governor, arcs[word][1]) for governor, word in zip(governors, words)]
+    return list(zip(governors, arcs.relations))
 
 
 def _plain(attributes: dict[str, Any], report: Report) -> dict[str, Any]:

@@ -1,0 +1,118 @@
+"""The arcs of a tree.
+
+Each phrase stands for its head word, and the head words of its other children depend on that word.
+"""
+
+from typing import NamedTuple
+
+from treewright.errors import Report, StructureError
+from treewright.head._marking import marked_head
+from treewright.head._rules import HeadRules, Shape
+from treewright.tree import Tree, word_nodes
+from treewright.tree._labels import TRACE, bare_category, function_tags, label_text
+from treewright.tree._node import HEAD
+
+# The category of the wordless node that holds the several roots of one sentence.
+FOREST = "*root*"
+
+
+class Arcs(NamedTuple):
+    """The words in order, without traces. For each, its governor's number from 1 (0 for none) and its relation."""
+
+    words: list[Tree]
+    governors: list[int]
+    relations: list[str]
+
+
+def find_arcs(tree: Tree, rules: HeadRules, triples: bool, strict: bool, report: Report | None) -> Arcs:
+    """One walk, which numbers the words as it meets them and attaches them as it leaves their phrase."""
+    words: list[Tree] = []
+    governors: dict[int, int] = {}
+    relations: dict[int, str] = {}
+    headless: set[Tree] = set()
+    in_order = True
+    # The open node, its children still to visit, and of those visited that have a word: the number of the
+    # head word, the shape (after the node's own label), and whether any has a role or an edge label.
+    node, waiting = Tree(FOREST, [tree]), iter([tree])
+    heads: list[int] = []
+    shapes: list[Shape] = [FOREST]
+    is_marked = False
+    above = []
+    chosen = rules._choices.get
+    while True:
+        for child in waiting:
+            label = child.cat
+            if type(label) is not str:
+                label = label_text(label)
+            if child.role is not None or child.edge is not None:
+                is_marked = True
+            if child.children:
+                above.append((node, waiting, heads, shapes, is_marked))
+                node, waiting = child, iter(child.children)
+                heads, shapes, is_marked = [], [label], False
+                break
+            if child.word and label != TRACE:
+                words.append(child)
+                heads.append(len(words))
+                shapes.append(label)
+                if child.position is not None:
+                    in_order = False
+            else:
+                headless.add(child)
+        else:
+            expansion = tuple(shapes)
+            if heads and not (is_marked or triples or node.word or shapes[0] == FOREST):
+                # Most phrases are of this kind, where the labels alone decide.
+                choice = chosen(expansion)
+                if choice is None or choice.unlisted:
+                    choice = rules._choose(expansion, strict, report)
+                head, names = heads[choice.at], choice.tags
+            else:
+                children = [child for child in node.children or () if child not in headless]
+                if node.word:
+                    words.append(node)
+                    head, names, in_order = len(words), [child.role or _relation(child) for child in children], False
+                elif shapes[0] == FOREST or not children:
+                    head, names = 0, [_own_relation(child) or "root" for child in children]
+                    headless.add(node)
+                else:
+                    at = marked_head(children)
+                    at = rules._choose(expansion, strict, report).at if at < 0 else at
+                    head = heads[at]
+                    names = [_triple(node, children[at], one) if triples else _relation(one) for one in children]
+            if len(heads) > 1 or head not in heads:
+                for word, name in zip(heads, names):  # The head's own entry is overwritten further up.
+                    governors[word] = head
+                    relations[word] = name or "dep"
+            if not above:
+                break
+            node, waiting, heads, shapes, is_marked = above.pop()
+            if head:
+                heads.append(head)
+                shapes.append(expansion[:1])  # type: ignore[arg-type]
+    if not words:
+        raise StructureError(f"tree{f' {tree.origin.number}' if tree.origin else ''} has no words")
+    if not in_order:
+        return _sorted(tree, words, governors, relations)
+    numbers = range(1, len(words) + 1)
+    return Arcs(words, [*map(governors.__getitem__, numbers)], [*map(relations.__getitem__, numbers)])
+
+
+def _sorted(tree: Tree, words: list[Tree], governors: dict[int, int], relations: dict[int, str]) -> Arcs:
+    """Renumber the words from the order of the walk to that of the sentence."""
+    met = {word: number for number, word in enumerate(words, 1)}
+    order = [met[word] for word in word_nodes(tree) if word in met]
+    new = {old: number for number, old in enumerate([0, *order])}
+    return Arcs([words[n - 1] for n in order], [new[governors[n]] for n in order], [relations[n] for n in order])
+
+
+def _own_relation(node: Tree) -> str | None:
+    return node.role if node.role and node.role != HEAD else node.edge
+
+
+def _relation(node: Tree) -> str:
+    return _own_relation(node) or function_tags(label_text(node.cat))
+
+
+def _triple(*nodes: Tree) -> str:
+    return "/".join(bare_category(label_text(node.cat)) or "_" for node in nodes)
