@@ -20,7 +20,7 @@ def test_a_sentence_is_a_list_of_words_with_the_root_at_0(cafe):
     assert (cafe.index(), cafe.metadata["sent_id"]) == (1, "ferry-2")
     with pytest.raises(IndexError):
         cafe[7]
-    with pytest.raises(TreewrightError, match="choose from .*govr"):
+    with pytest.raises(TreewrightError, match=r"choose from .*govr"):
         cafe.column("governor")
 
 

@@ -19,7 +19,9 @@ from treewright.rrg import (
 from treewright.tree import edges, is_empty, same_tree, subtree, word_nodes
 
 LABELS = st.sampled_from(
-    ["CLAUSE", "CORE", "CORE", "CORE", "CORE_N", "core_a", "NUC", "NUC", "NUC_N[a=b,c-OP]", "NUC-X", "NP-REL", "SENTENCE", "AP-PERI", "CORE-PERI", "OP-X"]
+    ["CORE", "NUC"] * 2
+    + ["CLAUSE", "CORE", "CORE_N", "core_a", "NUC_N[a=b,c-OP]", "NUC-X", "NP-REL", "SENTENCE"]
+    + ["AP-PERI", "CORE-PERI", "OP-X"]
 )
 TAGS = st.sampled_from(["OP-TNS", "TNS-OP", "op-neg[x]", "N-PERI", "V"])
 TREES = phrase_trees(TAGS, LABELS, st.just("w"), 3).map(lambda tree: Tree("CLAUSE", [tree]))

@@ -33,8 +33,9 @@ def test_accessors_take_any_object():
     ],
 )
 def test_predicates(text, true):
-    names = ["leaf", "empty_leaf", "leaf_word", "empty", "interior", "phrase", "headed_phrase", "unheaded_phrase", "governor", "unary"]
-    assert {f"is_{name}" for name in names if getattr(t, f"is_{name}")(parse_tree(text))} == set(true.split())
+    names = "leaf empty_leaf leaf_word empty interior phrase headed_phrase unheaded_phrase governor unary"
+    tree = parse_tree(text)
+    assert {f"is_{name}" for name in names.split() if getattr(t, f"is_{name}")(tree)} == set(true.split())
     assert not t.is_leaf(None)
 
 

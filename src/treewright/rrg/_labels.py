@@ -20,10 +20,9 @@ _FEATURE = re.compile(r"[\[,](n|was)=([^,\]]*)")
 def _analysis(label: str) -> tuple[str, str | None]:
     first, *later = without_features(label).split("-")
     parts = [part.upper() for part in later]
-    return first, PERIPHERY if PERIPHERY in parts else OPERATOR if OPERATOR in (
-        first.upper(),
-        *parts,
-    ) else None
+    if PERIPHERY in parts:
+        return first, PERIPHERY
+    return first, OPERATOR if OPERATOR in (first.upper(), *parts) else None
 
 
 def kind(node: Tree) -> str | None:

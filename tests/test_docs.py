@@ -1,0 +1,102 @@
+"""The manual's examples. A page's blocks run in order, in a folder that holds a copy of ``fixtures/``.
+
+``pycon`` blocks are doctests, ``console`` blocks are shell commands with all that they print, and ``python``
+blocks are scripts whose own assertions must hold. ``sh`` blocks install, test or measure, and are not run.
+"""
+
+import doctest
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from tests.corpora import FIXTURES, REPOSITORY
+from tests.helpers import COMMAND
+from treewright.cli._main import treewright as group
+from treewright.formats._table import TABLE
+
+DOCS = REPOSITORY / "docs"
+PAGES = [REPOSITORY / "README.md", *sorted(DOCS.glob("*.md"))]
+BLOCK = re.compile(r"^```(\w+)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+
+
+@pytest.fixture
+def workplace(tmp_path, monkeypatch):
+    shutil.copytree(FIXTURES, tmp_path / "fixtures")
+    shutil.copytree(DOCS, tmp_path / "docs")
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+def shell(command):
+    programs = {"treewright": COMMAND, "python": [sys.executable]}
+    script = "".join(f'{name}() {{ {shlex.join(words)} "$@"; }}\n' for name, words in programs.items()) + command
+    done = subprocess.run(["bash", "-c", script], stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8")
+    assert done.returncode == 0 or "Error: " in done.stdout, done.stdout
+    return done.stdout
+
+
+def check_console(block):
+    for example in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
+        command, _, expected = example.partition("\n")
+        got = shell(command)
+        wanted = ".*".join(map(re.escape, expected.rstrip("\n").split("...")))
+        assert re.fullmatch(wanted, got.rstrip("\n"), re.DOTALL), f"$ {command}\n{got}"
+
+
+@each_page
+def test_examples_print_what_the_page_shows(page, workplace):
+    names, runner = {}, doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE)
+    for language, block in BLOCK.findall(page.read_text(encoding="utf-8")):
+        if language == "pycon":
+            test = doctest.DocTestParser().get_doctest(block, names, page.name, str(page), 0)
+            assert runner.run(test, clear_globs=False).failed == 0
+            names = test.globs
+        elif language == "console":
+            check_console(block)
+        elif language == "python":
+            (workplace / "example.py").write_text(block, encoding="utf-8")
+            subprocess.run([sys.executable, "example.py"], check=True)
+        else:
+            assert language in ("sh", "text")
+
+
+@each_page
+def test_links_lead_somewhere(page):
+    for file, anchor in re.findall(r"\]\((?!https?:)([\w./-]*)#?([\w-]*)\)", page.read_text(encoding="utf-8")):
+        target = page.parent / file if file else page
+        assert target.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+
+
+@pytest.mark.parametrize(
+    ("picture", "command"),
+    [
+        ("heads.svg", "treewright heads fixtures/trees.ptb | treewright draw -n 1"),
+        ("crossing.svg", "treewright draw fixtures/sentences.conllu -n 1"),
+        ("lifted.svg", "treewright projectivize fixtures/sentences.conllu | treewright draw -n 1"),
+        ("rrg-before.svg", "treewright draw fixtures/rrg.discbracket -n 1"),
+        ("rrg-after.svg", "treewright rrg fixtures/rrg.discbracket | treewright draw -n 1"),
+    ],
+)
+def test_pictures_are_what_the_command_draws(picture, command, workplace):
+    shell(f"{command} -o drawn.svg")
+    assert (workplace / "drawn.svg").read_bytes() == (DOCS / "pictures" / picture).read_bytes()
+
+
+def test_the_readme_lists_every_page():
+    readme = PAGES[0].read_text(encoding="utf-8")
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+
+
+def test_every_flag_and_extension_is_in_the_manual():
+    flags = {option.opts[-1] for command in group.commands.values() for option in command.params} - {"files"}
+    extensions = {extension for format in TABLE.values() for extension in format.extensions}
+    for page, names in (("command-line.md", flags), ("formats.md", extensions)):
+        assert names - set(re.findall(r"(?:--|\.)[\w-]+", (DOCS / page).read_text(encoding="utf-8"))) == set()
