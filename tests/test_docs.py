@@ -8,6 +8,7 @@ import doctest
 import re
 import shlex
 import shutil
+import site
 import subprocess
 import sys
 
@@ -29,6 +30,9 @@ def workplace(tmp_path, monkeypatch):
     shutil.copytree(FIXTURES, tmp_path / "fixtures")
     shutil.copytree(DOCS, tmp_path / "docs")
     monkeypatch.chdir(tmp_path)
+    # An example writes to ~/nltk_data. Packages that were installed with --user must still be found.
+    monkeypatch.setenv("PYTHONUSERBASE", site.getuserbase())
+    monkeypatch.setenv("HOME", str(tmp_path))
     return tmp_path
 
 
@@ -43,9 +47,7 @@ def shell(command):
 def check_console(block):
     for example in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
         command, _, expected = example.partition("\n")
-        got = shell(command)
-        wanted = ".*".join(map(re.escape, expected.rstrip("\n").split("...")))
-        assert re.fullmatch(wanted, got.rstrip("\n"), re.DOTALL), f"$ {command}\n{got}"
+        assert shell(command).rstrip("\n") == expected.rstrip("\n"), command
 
 
 @each_page

@@ -124,6 +124,8 @@ class Format(NamedTuple, Generic[_Item]):
             _check_text(chunk, limits)
             return self.parse(chunk, limits)
         except TreewrightError as error:
+            if "\x1b[" in chunk.text:
+                error.cause += "; the text holds terminal colour codes"
             raise error._at(chunk.origin) from None
 
     def items(self, source: Source, encoding: str | None, limits: Limits) -> Iterator[_Item]:

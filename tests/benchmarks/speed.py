@@ -4,6 +4,7 @@ Times are medians of wall-clock seconds, start-up included. Memory is the peak r
 """
 
 import argparse
+import compileall
 import os
 import random
 import statistics
@@ -131,6 +132,7 @@ def main():
     parser.add_argument("--rounds", type=int, default=3)
     parser.add_argument("--only", choices=["peers", "growth", "refusals"])
     options = parser.parse_args()
+    compileall.compile_dir(treewright.__path__[0], quiet=1)  # As pip has done for the peers.
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         conllu = repeated(folder / "in.conllu", b"".join(path.read_bytes() for path in ud_files()), SIZE)
