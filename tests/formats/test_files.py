@@ -50,6 +50,13 @@ def test_a_legacy_code_page_is_named_with_its_line(sample, tmp_path):
     assert dumps(read(path, encoding="cp1252"), sample.suffix[1:]) == dumps(read(sample), sample.suffix[1:])
 
 
+@pytest.mark.parametrize("name", ["sentences.conllu", "trees.native", "sample.export"])
+def test_colour_codes_are_named_as_a_cause(name):
+    coloured = "".join(f"\x1b[32m{line}\x1b[0m\n" for line in (FIXTURES / name).read_text().splitlines()[:2])
+    with pytest.raises(TreewrightError, match="colour codes"):
+        loads(coloured + (FIXTURES / name).read_text(), name.partition(".")[2])
+
+
 @pytest.mark.parametrize("compress", [gzip.compress, bz2.compress, lzma.compress])
 def test_damaged_compression(compress):
     data = compress(b"(S (N a))\n" * 50)

@@ -27,8 +27,7 @@ class Arcs(NamedTuple):
 def find_arcs(tree: Tree, rules: HeadRules, triples: bool, strict: bool, report: Report | None) -> Arcs:
     """One walk, which numbers the words as it meets them and attaches them as it leaves their phrase."""
     words: list[Tree] = []
-    governors: dict[int, int] = {}
-    relations: dict[int, str] = {}
+    governors, relations = [0], [""]  # By word number.
     headless: set[Tree] = set()
     in_order = True
     # The open node, its children still to visit, and of those visited that have a word: the number of the
@@ -55,6 +54,8 @@ def find_arcs(tree: Tree, rules: HeadRules, triples: bool, strict: bool, report:
                 words.append(child)
                 heads.append(len(words))
                 shapes.append(label)
+                governors.append(0)
+                relations.append("")
                 if child.position is not None:
                     in_order = False
             else:
@@ -66,11 +67,13 @@ def find_arcs(tree: Tree, rules: HeadRules, triples: bool, strict: bool, report:
                 choice = chosen(expansion)
                 if choice is None or choice.unlisted:
                     choice = rules._choose(expansion, strict, report)
-                head, names = heads[choice.at], choice.tags
+                head, shape, dependents = heads[choice.at], choice.shape, choice.dependents
             else:
                 children = [child for child in node.children or () if child not in headless]
                 if node.word:
                     words.append(node)
+                    governors.append(0)
+                    relations.append("")
                     head, names, in_order = len(words), [child.role or _relation(child) for child in children], False
                 elif shapes[0] == FOREST or not children:
                     head, names = 0, [_own_relation(child) or "root" for child in children]
@@ -80,25 +83,23 @@ def find_arcs(tree: Tree, rules: HeadRules, triples: bool, strict: bool, report:
                     at = rules._choose(expansion, strict, report).at if at < 0 else at
                     head = heads[at]
                     names = [_triple(node, children[at], one) if triples else _relation(one) for one in children]
-            if len(heads) > 1 or head not in heads:
-                for word, name in zip(heads, names):  # The head's own entry is overwritten further up.
-                    governors[word] = head
-                    relations[word] = name or "dep"
+                # The head's own entry is overwritten further up.
+                shape, dependents = (label_text(node.cat),), list(enumerate(names))
+            for at, name in dependents:
+                governors[heads[at]] = head
+                relations[heads[at]] = name or "dep"
             if not above:
                 break
             node, waiting, heads, shapes, is_marked = above.pop()
             if head:
                 heads.append(head)
-                shapes.append(expansion[:1])  # type: ignore[arg-type]
+                shapes.append(shape)
     if not words:
         raise StructureError(f"tree{f' {tree.origin.number}' if tree.origin else ''} has no words")
-    if not in_order:
-        return _sorted(tree, words, governors, relations)
-    numbers = range(1, len(words) + 1)
-    return Arcs(words, [*map(governors.__getitem__, numbers)], [*map(relations.__getitem__, numbers)])
+    return Arcs(words, governors[1:], relations[1:]) if in_order else _sorted(tree, words, governors, relations)
 
 
-def _sorted(tree: Tree, words: list[Tree], governors: dict[int, int], relations: dict[int, str]) -> Arcs:
+def _sorted(tree: Tree, words: list[Tree], governors: list[int], relations: list[str]) -> Arcs:
     """Renumber the words from the order of the walk to that of the sentence."""
     met = {word: number for number, word in enumerate(words, 1)}
     order = [met[word] for word in word_nodes(tree) if word in met]

@@ -74,7 +74,9 @@ def to_phrase_tree(sentence: Sentence, relations: str = "role") -> Tree:
             name = word.upos or word.xpos or "X"
             name = _PHRASES.get(name, f"{name}P" if name.isalnum() else "XP")
             top = Tree(name, [tops[part] for part in sorted([at, *below[at]])])
-        if relations == "tag" and function_tags(f"{top.cat}-{word.role}") == word.role != HEAD:
+        # A function tag at the top is read back as "root", whatever it says.
+        is_tag = relations == "tag" and (heads[at] or word.role == "root")
+        if is_tag and function_tags(f"{top.cat}-{word.role}") == word.role != HEAD:
             top.cat += f"-{word.role}"
         else:
             _related(top, word.role)

@@ -21,6 +21,7 @@ _WORD_ROW = re.compile(
     r"\n(([0-9]++)" + rf"\t{_CELL}" * 5 + rf"\t({_HEAD.pattern})\t({_CELL})\t{_CELL}\t[^\t\n]*+)(?<! )(?!\t)"
 )
 _OTHER_LINE = re.compile(rf"#.*|{_RANGE_OR_EMPTY_NODE.pattern}(?:\t{_CELL}){{9}}(?<! )")
+_DECLARED_COLUMNS = re.compile(r"^# global\.columns *=(.*)", re.MULTILINE)
 _STANDARD_COLUMNS = "ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC"
 
 
@@ -73,6 +74,9 @@ def _paragraphs(blocks: Iterator[str], limits: Limits) -> Iterator[tuple[int, st
 
 
 def _parse(chunk: Chunk, limits: Limits, format: str) -> Sentence:
+    declared = "# global.columns" in chunk.text and _DECLARED_COLUMNS.search(chunk.text)
+    if declared and declared[1].split() != _STANDARD_COLUMNS.split():
+        raise FormatError("CoNLL-U Plus columns are not supported; the ten standard ones are")
     # Nearly all input is clean, so the work of tidying, and of naming faults, is done only when it is not.
     sentence = _sentence(chunk.text, chunk.origin, format)
     if sentence is None:
@@ -99,8 +103,6 @@ def _sentence(text: str, origin: Origin, format: str) -> Sentence | None:
             return None
         sentence.comments = [line for _, line in takewhile(lambda other: other[0] == 0 and other[1][0] == "#", others)]
         sentence._others = tuple(others[len(sentence.comments) :])
-    if "# global.columns" in parts[0] and f"= {_STANDARD_COLUMNS}\n" not in parts[0] + "\n":
-        raise FormatError("CoNLL-U Plus columns are not supported; the ten standard ones are")
     heads = parts[3::5]
     if "_" not in heads or heads.count("_") == len(heads):
         sentence._learn(heads, ["_", *parts[4::5]])

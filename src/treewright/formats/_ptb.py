@@ -38,7 +38,8 @@ def parse(chunk: Chunk, limits: Limits) -> Tree:
     text = chunk.text
     if text.count("(") > limits.max_depth and any(depth > limits.max_depth + 1 for depth in depths(text)):
         raise limits.too_deep()
-    tokens = _spaced_tokens if _HAS_WORD_SPACE(text) else str.split
+    is_plain = text.replace("\n", " ").isprintable()  # Much quicker to tell than the search.
+    tokens = _spaced_tokens if not is_plain and _HAS_WORD_SPACE(text) else str.split
     top = _build(text, tokens)
     if top is None:
         raise balance_error(chunk, text) or FormatError("this is not a bracketed tree")

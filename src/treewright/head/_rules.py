@@ -2,8 +2,9 @@
 
 import os
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cache, lru_cache
-from typing import NamedTuple, Self, TypeAlias
+from typing import Self, TypeAlias
 
 from treewright._chunks import MAX_BYTES
 from treewright._files import read_blocks
@@ -22,11 +23,14 @@ _WRAPPERS = ("", "ROOT", "TOP", "VROOT")
 _REMEMBERED = 20_000
 
 
-class Choice(NamedTuple):
+@dataclass(slots=True)
+class Choice:
     at: int
     why: str
     unlisted: str | None = None  # The parent's category, if it has no rule.
-    tags: Sequence[str] = ()  # Each child's function tags, which conversion wants as often as the head.
+    # What conversion wants as often as the head: the phrase's own shape, and each other child's function tags.
+    shape: Shape = ""
+    dependents: Sequence[tuple[int, str]] = ()
 
 
 class HeadRules:
@@ -111,7 +115,8 @@ class HeadRules:
         if moved != at and moved in eligible:
             at, why = moved, f"{why}, moved to the conjunct {cats[moved]}"
         is_unlisted = row not in table.rows and not (len(cats) == 1 and parent in _WRAPPERS)
-        return Choice(at, why, (parent or "()") if is_unlisted else None, tuple(map(function_tags, labels)))
+        dependents = [(other, function_tags(own)) for other, own in enumerate(labels) if other != at]
+        return Choice(at, why, (parent or "()") if is_unlisted else None, (label,), dependents)
 
     def _eligible(self, parent: str, cats: Sequence[str], shapes: Sequence[Shape]) -> list[int]:
         """The children that are least to be avoided."""
