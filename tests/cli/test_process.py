@@ -63,8 +63,10 @@ def test_a_full_disk(old):
 
 @pytest.mark.parametrize("jobs", ["1", "2"])
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
-def test_a_signal(old, number, jobs):
+@pytest.mark.parametrize("send", [os.kill, os.killpg])
+def test_a_signal(old, number, jobs, send):
     def as_in_a_terminal():
+        os.setpgrp()
         signal.signal(signal.SIGINT, signal.SIG_DFL)
 
     command = [*COMMAND, "projectivize", "-o", old, "--jobs", jobs]
@@ -74,7 +76,8 @@ def test_a_signal(old, number, jobs):
         process.stdin.write(GOOD.encode() * 2000)  # Far more than a pipe holds, so the run is under way.
         process.stdin.flush()
         assert len(os.listdir(old.parent)) == 2
-        process.send_signal(number)
+        send(process.pid, number)
+        process.stdin.close()  # Python acts on a signal that falls between two reads only when the second returns.
         assert (process.wait(60), process.stderr.read()) == (128 + number, b"")
 
 

@@ -1,8 +1,10 @@
 """Working through chunks in batches, in this process or in several, with the results in order."""
 
 import signal
+import sys
 from collections import deque
 from collections.abc import Callable, Generator, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeAlias
 
@@ -74,11 +76,28 @@ class Work:
 _work: Work
 
 
+@contextmanager
+def _signals_held() -> Iterator[None]:
+    """Put off signals. One that came during a fork would be swallowed by a hook, or hit the unready worker."""
+    try:
+        _mask_signals(blocked=True)
+        yield
+    finally:
+        _mask_signals(blocked=False)
+
+
+def _mask_signals(*, blocked: bool) -> None:
+    if sys.platform != "win32":
+        signal.pthread_sigmask(signal.SIG_BLOCK if blocked else signal.SIG_UNBLOCK, (signal.SIGINT, signal.SIGTERM))
+
+
 def _start_worker(work: Work) -> None:
     global _work
     _work = work
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The main process ends the run.
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    # Dying halfway through sending a result would hang the pool, so the main process gets time to close it.
+    signal.signal(signal.SIGTERM, lambda *_: signal.alarm(3))
+    _mask_signals(blocked=False)
 
 
 def _do(batch: Batch) -> Outcome:
@@ -96,7 +115,8 @@ def outcomes(work: Work, batches: Iterator[Batch], jobs: int) -> Generator[Outco
     try:
         try:
             for batch in batches:
-                running.append(pool.submit(_do, batch))
+                with _signals_held():
+                    running.append(pool.submit(_do, batch))
                 if len(running) > 3 * jobs:  # Bounds the memory, whatever the input's size.
                     yield running.popleft().result()
         except (TreewrightError, OSError):
