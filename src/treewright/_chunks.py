@@ -151,7 +151,8 @@ AnyFormat: TypeAlias = Format[Any]
 def _check_text(chunk: Chunk, limits: Limits) -> None:
     text = chunk.before + chunk.text + chunk.after
     try:
-        size = len(text) if text.isascii() else len(text.encode())
+        if not text.isascii():
+            text.encode("utf-16")  # The quickest way to find a surrogate.
     except UnicodeEncodeError as error:
         if OVERSIZE in text:
             raise limits.too_long() from None
@@ -160,7 +161,7 @@ def _check_text(chunk: Chunk, limits: Limits) -> None:
             "name the right one with --encoding, such as latin-1 or cp1252",
             line=max(1, chunk.origin.line - chunk.before.count("\n") + text.count("\n", 0, error.start)),
         ) from None
-    if size > limits.max_bytes:
+    if 4 * len(text) > limits.max_bytes and len(text.encode()) > limits.max_bytes:
         raise limits.too_long()
 
 

@@ -197,8 +197,9 @@ def _replacing(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
             with suppress(FileNotFoundError):
                 os.chmod(draft, stat.S_IMODE(os.stat(real).st_mode))
             yield stream
-            stream.flush()
-            os.fsync(stream.fileno())
+            if os.path.exists(real):  # The old bytes go only when the new ones are safely on the disk.
+                stream.flush()
+                os.fsync(stream.fileno())
         os.replace(draft, real)
     except OSError as error:
         if error.filename == draft:

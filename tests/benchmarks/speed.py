@@ -57,8 +57,12 @@ def measure(command, status=0):
     return float(seconds), float(megabytes)
 
 
-def compare(title, peer_name, ours, peer, rounds):
-    runs = [(measure(ours), measure(peer)) for _ in range(rounds)]
+def compare(title, peer_name, ours, peer, rounds, out):
+    def afresh(command):
+        out.unlink(missing_ok=True)
+        return measure(command)
+
+    runs = [(afresh(ours), afresh(peer)) for _ in range(rounds)]
     (our_time, our_peak), (peer_time, _) = (map(statistics.median, zip(*side)) for side in zip(*runs))
     times = f"{our_time:.2f} s | {peer_time:.2f} s | {peer_time / our_time:.1f}"
     print(f"| {title} | {peer_name} | {times} | {our_peak:.0f} MB |", flush=True)
@@ -99,7 +103,7 @@ def peers(folder, conllu, ptb, rounds):
         ("`projectivize --jobs 2`", "one job", [*lift, "--jobs", "2"], lift),
         ("`convert --to conllu --jobs 2`", "one job", [*convert, "--jobs", "2"], convert),
     ]:
-        compare(*row, rounds)
+        compare(*row, rounds, out)
 
 
 def growth(folder, conllu, ptb):

@@ -19,9 +19,17 @@ Step: TypeAlias = Callable[[Any, Writing], Any]
 
 class Batch(NamedTuple):
     format: str
-    file: str | None
     first_number: int  # Of its first item, counted through all the input.
-    chunks: list[tuple[str, int, int, str, str]]  # Plain tuples are much quicker to send to a worker.
+    chunks: list[Chunk]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Plain tuples are much quicker to send to a worker.
+        plain = [(text, (*origin,), before, after) for text, origin, before, after in self.chunks]
+        return _received, (self.format, self.first_number, plain)
+
+
+def _received(format: str, first_number: int, plain: list[tuple[Any, ...]]) -> Batch:
+    return Batch(format, first_number, [Chunk(text, Origin(*origin), *remarks) for text, origin, *remarks in plain])
 
 
 @dataclass
@@ -48,8 +56,7 @@ class Work:
         outcome = Outcome(len(batch.chunks))
         source, texts = TABLE[batch.format], []
         counts = Report()  # One item's, so that an item that fails counts nothing.
-        for number, (text, line, own_number, before, after) in enumerate(batch.chunks, batch.first_number):
-            chunk = Chunk(text, Origin(batch.file, line, own_number), before, after)
+        for number, chunk in enumerate(batch.chunks, batch.first_number):
             try:
                 writing = Writing(self.target or "", number, counts, self.replace, batch.format)
                 result = self.step(source.item(chunk, self.limits), writing)

@@ -70,12 +70,12 @@ class Run:
         for opened in chain([self._first] if self._first else [], self._inputs):
             opened.require(self.model or object)
             self._check_keepable(opened)
-            batch, size = Batch(opened.format.name, opened.file, number, []), 0
+            batch, size = Batch(opened.format.name, number, []), 0
             try:
-                for text, (_, line, own_number), before, after in opened.chunks:
-                    batch.chunks.append((text, line, own_number, before, after))
+                for chunk in opened.chunks:
+                    batch.chunks.append(chunk)
                     number += 1
-                    size += len(text) + 64
+                    size += len(chunk.text) + 64
                     if size >= _BATCH_SIZE:
                         yield batch
                         batch, size = batch._replace(first_number=number, chunks=[]), 0

@@ -8,7 +8,6 @@ from treewright.dep._word import DEPREL, HEAD, ROOT_ROW, Word, cell
 from treewright.errors import Origin, StructureError, _check_choice
 
 _COLUMNS = [name for name in vars(Word) if not name.startswith("_")]
-_SMALL_NUMBERS = {str(number): number for number in range(500)}  # Twice as quick as int().
 
 
 class Sentence:
@@ -72,23 +71,22 @@ class Sentence:
         """The checked heads (0 in slot 0; None if there are none) and raw labels. Not to be changed."""
         if self._known is None or self._known[0] != self._rows:
             rows = [row.split("\t") for row in self._rows]
-            self._learn([cells[HEAD] for cells in rows[1:]], [cells[DEPREL] for cells in rows])
+            self._learn(self._numbers([cells[HEAD] for cells in rows[1:]]), [cells[DEPREL] for cells in rows])
         assert self._known is not None
         return self._known[1], self._known[2]
 
-    def _learn(self, head_cells: list[str], labels: list[str]) -> None:
-        heads, projective = None, False
+    def _numbers(self, head_cells: list[str]) -> list[int] | None:
         if "_" not in head_cells:
-            try:
-                heads = [0, *map(_SMALL_NUMBERS.__getitem__, head_cells)]
-            except KeyError:
-                heads = [0, *map(int, head_cells)]
-            projective = is_projective(heads)
-            if not projective and (fault := find_fault(heads)):
-                raise self._error(*fault)
-        elif head_cells.count("_") < len(head_cells):
+            return [0, *map(int, head_cells)]
+        if head_cells.count("_") < len(head_cells):
             word = head_cells.index("_") + 1
             raise self._error(word, f"word {word} has no head, although other words have one")
+        return None
+
+    def _learn(self, heads: list[int] | None, labels: list[str]) -> None:
+        projective = heads is not None and is_projective(heads)
+        if heads and not projective and (fault := find_fault(heads)):
+            raise self._error(*fault)
         self._known = (self._rows.copy(), heads, labels, projective)
 
     def _is_projective(self) -> bool:

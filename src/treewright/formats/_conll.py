@@ -18,8 +18,9 @@ _HEAD = re.compile(r"-?[0-9]{1,9}|_")
 # Leaving line breaks out of this class would halve the speed, so rows are checked for them afterwards.
 _CELL = r"[^\t]*+"
 _WORD_ROW = re.compile(
-    r"\n(([0-9]++)" + rf"\t{_CELL}" * 5 + rf"\t({_HEAD.pattern})\t({_CELL})\t{_CELL}\t[^\t\n]*+)(?<! )(?!\t)"
+    r"\n(([0-9]++)" + rf"\t{_CELL}" * 5 + rf"\t({_CELL})\t({_CELL})\t{_CELL}\t[^\t\n]*+)(?<! )(?!\t)"
 )
+_SMALL_NUMBERS = {str(number): number for number in range(500)}  # Twice as quick as int(), and stricter.
 _OTHER_LINE = re.compile(rf"#.*|{_RANGE_OR_EMPTY_NODE.pattern}(?:\t{_CELL}){{9}}(?<! )")
 _DECLARED_COLUMNS = re.compile(r"^# global\.columns *=(.*)", re.MULTILINE)
 _STANDARD_COLUMNS = "ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC"
@@ -103,9 +104,16 @@ def _sentence(text: str, origin: Origin, format: str) -> Sentence | None:
             return None
         sentence.comments = [line for _, line in takewhile(lambda other: other[0] == 0 and other[1][0] == "#", others)]
         sentence._others = tuple(others[len(sentence.comments) :])
-    heads = parts[3::5]
-    if "_" not in heads or heads.count("_") == len(heads):
-        sentence._learn(heads, ["_", *parts[4::5]])
+    cells, labels = parts[3::5], ["_", *parts[4::5]]
+    try:
+        heads = [0, *map(_SMALL_NUMBERS.__getitem__, cells)]
+    except KeyError:
+        if not all(map(_HEAD.fullmatch, cells)):
+            return None
+        if "_" in cells:
+            return sentence
+        heads = [0, *map(int, cells)]
+    sentence._learn(heads, labels)
     return sentence
 
 
