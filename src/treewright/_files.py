@@ -61,22 +61,15 @@ def read_blocks(source: Source, encoding: str | None, max_bytes: int) -> Iterato
     Undecodable bytes come as surrogate escapes and an overlong line as `OVERSIZE`, so that the item
     that holds them can be refused while the others are read.
     """
-    line = 1
     try:
         with ExitStack() as stack:
             stream = stack.enter_context(open(source, "rb")) if _is_path(source) else source  # type: ignore[arg-type]
-            for block in _whole_lines(_texts(cast(IO[Any], stream), encoding), max_bytes):
+            for number, block in enumerate(_whole_lines(_texts(cast(IO[Any], stream), encoding), max_bytes)):
                 if "\ufeff" in block:
-                    block = _INNER_BOM.sub("", block.removeprefix("\ufeff") if line == 1 else block)
+                    block = _INNER_BOM.sub("", block if number else block.removeprefix("\ufeff"))
                 yield block
-                line += block.count("\n")
-    except UnicodeError as error:
-        if isinstance(error, UnicodeDecodeError):
-            line += error.object[: error.start].decode(error.encoding, "replace").count("\n")
-        cause = f"the text cannot be decoded ({getattr(error, 'reason', error)}); name its --encoding"
-        raise FormatError(cause, file=source_name(source), line=line) from None
     except FormatError as error:
-        error.file, error.line = source_name(source), line
+        error.file = source_name(source)
         raise
 
 
@@ -85,19 +78,33 @@ def _is_path(source: object) -> bool:
 
 
 def _texts(stream: IO[Any], encoding: str | None) -> Iterator[str]:
-    data = stream.read(_BLOCK_SIZE)
-    decoder = None
-    if isinstance(data, bytes):
-        compressor = next((name for magic, name in _MAGIC.items() if data.startswith(magic)), None)
-        if compressor:
-            stream = cast(IO[bytes], _Decompressed(compressor, data, stream))
-            data = stream.read(_BLOCK_SIZE)
-        decoder = codecs.getincrementaldecoder(_encoding_of(data, encoding))("surrogateescape")
-    newlines = io.IncrementalNewlineDecoder(decoder, translate=True)
-    while data:
-        yield newlines.decode(data)
+    line = 1
+    try:
         data = stream.read(_BLOCK_SIZE)
-    yield newlines.decode(data, final=True)
+        decoder, can_fail = None, True
+        if isinstance(data, bytes):
+            compressor = next((name for magic, name in _MAGIC.items() if data.startswith(magic)), None)
+            if compressor:
+                stream = cast(IO[bytes], _Decompressed(compressor, data, stream))
+                data = stream.read(_BLOCK_SIZE)
+            encoding = _encoding_of(data, encoding)
+            decoder = codecs.getincrementaldecoder(encoding)("surrogateescape")
+            can_fail = compressor is not None or encoding != "utf-8"
+        newlines = io.IncrementalNewlineDecoder(decoder, translate=True)
+        while data:
+            text = newlines.decode(data)
+            yield text
+            line += text.count("\n") if can_fail else 0  # Counting is slower than decoding.
+            data = stream.read(_BLOCK_SIZE)
+        yield newlines.decode(data, final=True)
+    except UnicodeError as error:
+        if isinstance(error, UnicodeDecodeError):
+            line += error.object[: error.start].decode(error.encoding, "replace").count("\n")
+        cause = f"the text cannot be decoded ({getattr(error, 'reason', error)}); name its --encoding"
+        raise FormatError(cause, line=line) from None
+    except FormatError as error:
+        error.line = line
+        raise
 
 
 def _encoding_of(start: bytes, named: str | None) -> str:

@@ -1,6 +1,7 @@
 """Whole processes, timed in turn beside their peers, on the corpora repeated to about 40 MB.
 
-Times are medians of wall-clock seconds, start-up included. Memory is the peak resident size. For Linux.
+Times are medians of wall-clock seconds, start-up included. "Best runs" compares each side's quickest, which a
+busy machine disturbs least. Memory is the peak resident size. For Linux.
 """
 
 import argparse
@@ -64,7 +65,8 @@ def compare(title, peer_name, ours, peer, rounds, out):
 
     runs = [(afresh(ours), afresh(peer)) for _ in range(rounds)]
     (our_time, our_peak), (peer_time, _) = (map(statistics.median, zip(*side)) for side in zip(*runs))
-    times = f"{our_time:.2f} s | {peer_time:.2f} s | {peer_time / our_time:.1f}"
+    (our_best, _), (peer_best, _) = map(min, zip(*runs))
+    times = f"{our_time:.2f} s | {peer_time:.2f} s | {peer_time / our_time:.1f} | {peer_best / our_best:.1f}"
     print(f"| {title} | {peer_name} | {times} | {our_peak:.0f} MB |", flush=True)
 
 
@@ -88,7 +90,7 @@ def peers(folder, conllu, ptb, rounds):
     treewright.write(sentence(scrambled(1000, random.Random(0))), long)
     lift, convert = ours("projectivize", conllu, "-o", out), ours("convert", "--to", "conllu", ptb, "-o", out)
     udapi = [BIN / "udapy", "-q", "read.Conllu", f"files={conllu}", "transform.Proj", "write.Conllu", f"files={out}"]
-    print("| Job | Peer | Ours | Peer's | Times as fast | Our peak |\n|---|---|---|---|---|---|")
+    print("| Job | Peer | Ours | Peer's | Times as fast | Best runs | Our peak |\n|---|---|---|---|---|---|---|")
     for row in [
         ("`projectivize`", "Udapi", lift, udapi),
         ("`projectivize`", "conllu with spaCy's `nonproj`", lift, python(CONLLU_WITH_SPACY, conllu, out)),
@@ -133,7 +135,7 @@ def refusals(folder):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--rounds", type=int, default=5)
     parser.add_argument("--only", choices=["peers", "growth", "refusals"])
     options = parser.parse_args()
     compileall.compile_dir(treewright.__path__[0], quiet=1)  # As pip has done for the peers.

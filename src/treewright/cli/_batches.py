@@ -17,6 +17,11 @@ from treewright.formats._table import TABLE
 Step: TypeAlias = Callable[[Any, Writing], Any]
 
 
+def on_item(function: Callable[[Any], Any], item: object, writing: Writing) -> Any:
+    """With its first argument bound, a step that needs nothing but the item."""
+    return function(item)
+
+
 class Batch(NamedTuple):
     format: str
     first_number: int  # Of its first item, counted through all the input.

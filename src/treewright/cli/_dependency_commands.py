@@ -8,8 +8,9 @@ from typing import Any
 
 import click
 
+from treewright._chunks import Writing
 from treewright._files import spooled
-from treewright.cli import _steps
+from treewright.cli._batches import on_item
 from treewright.cli._options import Options, common, max_words_option
 from treewright.cli._run import Run
 from treewright.dep import Sentence
@@ -20,6 +21,16 @@ from treewright.projective._transform import SEARCHES, Lifter, Lowerer
 _notation_option = click.option(
     "--notation", type=click.Choice(list(NOTATIONS)), default="treewright", help="How the marks are spelled."
 )
+
+
+def _transformed(transform: Lifter | Lowerer, sentence: Sentence, writing: Writing) -> Sentence:
+    return transform(sentence, writing.report)
+
+
+def _surveyed(max_words: int, sentence: Sentence, writing: Writing) -> Survey:
+    survey = Survey()
+    survey.add(sentence, max_words)
+    return survey
 
 
 @click.command()
@@ -39,13 +50,13 @@ def projectivize(scheme: str, notation: str, min_count: int, max_words: int, **o
     run = Run(Options(**options), Sentence)
     target = run.target()
     if min_count == 1:
-        run.write(partial(_steps.on_sentence, lifter), target)
+        run.write(partial(_transformed, lifter), target)
     else:
         with spooled(run.batches()) as replay:
             counts: Counter[str] = Counter()
-            for labels in run.collect(partial(_steps.on_item, lifter.count), replay(), rehearsal=True):
+            for labels in run.collect(partial(on_item, lifter.count), replay(), rehearsal=True):
                 counts.update(labels)
-            run.write(partial(_steps.on_sentence, replace(lifter, counts=counts)), target, replay())
+            run.write(partial(_transformed, replace(lifter, counts=counts)), target, replay())
     run.finish()
 
 
@@ -63,7 +74,7 @@ def deprojectivize(notation: str, search: str, max_words: int, **options: Any) -
     """
     lowerer = Lowerer(notation, search, max_words)
     run = Run(Options(**options), Sentence)
-    run.write(partial(_steps.on_sentence, lowerer), run.target())
+    run.write(partial(_transformed, lowerer), run.target())
     lowerer.settle(run.report)
     run.finish()
 
@@ -81,11 +92,8 @@ def stats(as_json: bool, max_words: int, **options: Any) -> None:
     """
     run = Run(Options(**options), Sentence)
     survey = Survey()
-    for part in run.collect(partial(_steps.survey, max_words)):
+    for part in run.collect(partial(_surveyed, max_words)):
         survey.update(part)
     with run.output() as stream:
         stream.write(f"{json.dumps(survey.data(), indent=2) if as_json else survey}\n".encode())
     run.finish()
-
-
-COMMANDS = [projectivize, deprojectivize, stats]

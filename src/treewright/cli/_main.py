@@ -5,18 +5,31 @@ import io
 import os
 import signal
 import sys
+from importlib import import_module
 from typing import Any
 
 import click
 
 from treewright import __version__
-from treewright.cli import _dependency_commands as dependency
-from treewright.cli import _tree_commands as trees
 from treewright.errors import OptionError, TreewrightError
+
+_HOMES = {
+    **dict.fromkeys(["projectivize", "deprojectivize", "stats"], "_dependency_commands"),
+    **dict.fromkeys(["heads", "convert", "binarize", "rrg", "draw"], "_tree_commands"),
+}
 
 
 class _Group(click.Group):
-    """Turns each kind of failure into a message and an exit status."""
+    """Imports only the command that is run, and turns each kind of failure into a message and an exit status."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_HOMES)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        # An unknown name loads them all, so that click can suggest one.
+        for name in [cmd_name] if cmd_name in _HOMES else _HOMES:
+            self.add_command(getattr(import_module(f"treewright.cli.{_HOMES[name]}"), name))
+        return super().get_command(ctx, cmd_name)
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
@@ -38,7 +51,6 @@ class _Group(click.Group):
 
 @click.group(
     cls=_Group,
-    commands=[*dependency.COMMANDS, *trees.COMMANDS],
     context_settings={"help_option_names": ["-h", "--help"], "show_default": True, "max_content_width": 100},
 )
 @click.version_option(__version__, prog_name="treewright")

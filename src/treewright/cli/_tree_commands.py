@@ -8,8 +8,8 @@ from typing import Any
 import click
 
 from treewright import head
-from treewright.cli import _steps
-from treewright.cli._batches import Batch
+from treewright.cli import _tree_steps as steps
+from treewright.cli._batches import Batch, on_item
 from treewright.cli._options import Options, common, given, refuse, rules_option
 from treewright.cli._run import Run
 from treewright.convert._to_sentence import RELATIONS
@@ -26,7 +26,7 @@ _strict_option = click.option("--strict", is_flag=True, help="Stop at a category
 _EDITS = ("remove_traces", "remove_function_tags", "decoordinate")
 
 
-def _take_edits(options: dict[str, Any]) -> list[_steps.Edit]:
+def _take_edits(options: dict[str, Any]) -> list[steps.Edit]:
     return [getattr(head, name) for name in _EDITS if options.pop(name)]
 
 
@@ -45,7 +45,7 @@ def heads(rules: str, explain: bool, strict: bool, **options: Any) -> None:
     Example:
       treewright heads --rules collins trees.ptb -o headed.ptb
     """
-    step = partial(_steps.mark, _take_edits(options), resolve(rules), strict, explain)
+    step = partial(steps.mark, _take_edits(options), resolve(rules), strict, explain)
     if explain:
         refuse(
             given("target_format", "replace") + ["--on-error keep"] * (options["on_error"] == "keep"),
@@ -71,7 +71,7 @@ def heads(rules: str, explain: bool, strict: bool, **options: Any) -> None:
 @_tags_option
 @common(trees=True)
 def convert(rules: str, relations: str, dependency_tree: bool, strict: bool, **options: Any) -> None:
-    """Convert between formats, and between phrases and dependencies.
+    """Convert between formats, phrases and dependencies.
 
     Relations made from a phrase-structure tree are not Universal Dependencies relations.
 
@@ -88,11 +88,11 @@ def convert(rules: str, relations: str, dependency_tree: bool, strict: bool, **o
         raise OptionError("--dependency-tree needs --to native or --to tabular")
     if run.model is Sentence:
         refuse(given("rules", "relations", "strict", *_EDITS), "on dependency sentences")
-        run.write(partial(_steps.from_sentence, dependency_tree), target)
+        run.write(partial(steps.from_sentence, dependency_tree), target)
     else:
         if target.model is Tree and not dependency_tree:
             refuse(given("rules", "relations", "strict"), "between tree formats; the heads command marks heads")
-        run.write(partial(_steps.from_tree, edits, table, relations, strict, dependency_tree), target)
+        run.write(partial(steps.from_tree, edits, table, relations, strict, dependency_tree), target)
     run.finish()
 
 
@@ -121,7 +121,7 @@ def binarize(undo: bool, rules: str, horizontal: int | None, **options: Any) -> 
       treewright binarize --horizontal 1 trees.ptb | treewright binarize --undo
     """
     refuse(given("rules", "horizontal") if undo else [], "with --undo")
-    step = partial(_steps.on_item, head.unbinarize) if undo else partial(_steps.binarize, resolve(rules), horizontal)
+    step = partial(on_item, head.unbinarize) if undo else partial(steps.binarize, resolve(rules), horizontal)
     run = Run(Options(**options), Tree)
     run.write(step, run.target())
     run.finish()
@@ -134,7 +134,7 @@ def binarize(undo: bool, rules: str, horizontal: int | None, **options: Any) -> 
 @click.option("--no-features", is_flag=True, help="Leave out the features that only --undo needs.")
 @common(trees=True)
 def rrg(undo: bool, top: tuple[str, ...], only: str | None, no_features: bool, **options: Any) -> None:
-    """Give RRG operators and peripheries projections of their own.
+    """Move RRG operators and peripheries to projections.
 
     The result is often discontinuous, so it is written as discbracket, unless the input is export.
 
@@ -145,7 +145,7 @@ def rrg(undo: bool, top: tuple[str, ...], only: str | None, no_features: bool, *
     refuse(given("top", "only", "no_features") if undo else [], "with --undo")
     run = Run(Options(**options), Tree)
     target = run.target(None if undo or run.source is TABLE["export"] else TABLE["discbracket"])
-    run.write(_steps.restore if undo else partial(_steps.restructure, top, only, not no_features), target)
+    run.write(steps.restore if undo else partial(steps.restructure, top, only, not no_features), target)
     run.finish()
 
 
@@ -158,7 +158,7 @@ def rrg(undo: bool, top: tuple[str, ...], only: str | None, no_features: bool, *
 )
 @common(trees=True, writes_items=False, parallel=False)
 def draw(number: int | None, **options: Any) -> None:
-    """Draw trees or sentences in the terminal, or one as a picture.
+    """Draw in the terminal, or as a picture.
 
     -o FILE.svg needs nothing installed; .png and .pdf need Graphviz.
 
@@ -174,7 +174,7 @@ def draw(number: int | None, **options: Any) -> None:
     run = Run(Options(**options), None)
     if number is None and extension in ("", ".txt"):
         with run.output() as stream:
-            for picture in run.collect(partial(_steps.on_item, to_text)):
+            for picture in run.collect(partial(on_item, to_text)):
                 stream.write(f"{picture}\n\n".encode())
     else:
         items = list(run.collect(lambda item, _: item, _only(run, number)))
@@ -201,6 +201,3 @@ def _only(run: Run, number: int | None) -> Iterator[Batch]:
     if total < (number or 1):
         raise StructureError(f"there is no item {number or 1} to draw: the input has {total}")
     run.report["items after the first, not drawn; -n picks one"] += total - 1
-
-
-COMMANDS = [heads, convert, binarize, rrg, draw]

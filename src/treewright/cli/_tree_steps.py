@@ -1,33 +1,16 @@
-"""What each command does to one item. These are module-level functions, so that workers can be sent them."""
+"""What the tree commands do to one item. These are module-level functions, so that workers can be sent them."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
 
 from treewright import convert, head, rrg
 from treewright._chunks import Writing
 from treewright.dep import Sentence
-from treewright.errors import Report
 from treewright.formats._table import TABLE
 from treewright.head import HeadRules
-from treewright.projective._stats import Survey
 from treewright.tree import Tree, terminal_string
 from treewright.tree._writing import count_losses, with_remarks
 
 Edit = Callable[[Tree], None]
-
-
-def on_sentence(transform: Callable[[Sentence, Report], Sentence], sentence: Sentence, writing: Writing) -> Sentence:
-    return transform(sentence, writing.report)
-
-
-def on_item(function: Callable[[Any], Any], item: object, writing: Writing) -> Any:
-    return function(item)
-
-
-def survey(max_words: int, sentence: Sentence, writing: Writing) -> Survey:
-    result = Survey()
-    result.add(sentence, max_words)
-    return result
 
 
 def mark(
