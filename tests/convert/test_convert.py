@@ -6,7 +6,17 @@ from hypothesis import given
 
 from tests.corpora import FIXTURES
 from tests.helpers import brackets, chain, conll, head_lists, penn, sentence
-from treewright import Tree, TreewrightError, dumps, loads, read, to_dependency_tree, to_phrase_tree, to_sentence
+from treewright import (
+    Report,
+    Tree,
+    TreewrightError,
+    dumps,
+    loads,
+    read,
+    to_dependency_tree,
+    to_phrase_tree,
+    to_sentence,
+)
 from treewright.projective import has_nonproj_arcs
 from treewright.tree import is_dependency_tree, is_discontinuous, is_headed_tree, parse_tree, words
 
@@ -106,6 +116,13 @@ def test_relations_pass_through_bracket_files_as_function_tags():
     for original in [*read(FIXTURES / "sentences.conllu"), *read(FIXTURES / "sentences.conllx")]:
         [tree] = loads(brackets(to_phrase_tree(original, "tag"), "discbracket"))
         assert [arc for arc in arcs(to_sentence(tree)) if arc[1]] == [arc for arc in arcs(original) if arc[1]]
+
+
+@pytest.mark.parametrize(("name", "has_comments"), [("sentences.conllu", True), ("sentences.conllx", False)])
+def test_comments_count_as_lost_only_where_there_are_some(name, has_comments):
+    report = Report()
+    dumps(to_phrase_tree(next(read(FIXTURES / name))), "discbracket", report=report)
+    assert ("comments" in str(report)) == has_comments
 
 
 def test_deep_trees():

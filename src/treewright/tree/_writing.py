@@ -52,8 +52,9 @@ def count_losses(tree: Tree, held: Collection[str], writing: Writing) -> None:
             if name == "role":
                 writing.lose("roles", bool(value) and value != HEAD)
             elif name == "_extras":
-                for key in value:
-                    writing.lose(_EXTRAS.get(key, ""), key in _EXTRAS and key not in held)
+                for key, extra in value.items():
+                    is_blank = key == "frame" and not (extra["comments"] or extra["others"])
+                    writing.lose(_EXTRAS.get(key, ""), key in _EXTRAS and key not in held and not is_blank)
             else:
                 writing.lose(_ATTRIBUTES[name], len(value) if name == "secondary" else 1)
 
