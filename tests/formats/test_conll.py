@@ -98,6 +98,12 @@ def test_line_numbers_hold_across_blocks():
     assert caught.value.line == 4 * 9000 + 1
 
 
+@pytest.mark.parametrize("row", ["1-2 ab nsubj _", "0.1 a nsubj _"])
+def test_a_range_or_empty_node_with_shifted_columns_is_refused(row):
+    with pytest.raises(TreewrightError, match="line 1: HEAD must be"):
+        loads(conll(row, "1 a 0 root", "2 b 1 dep"))
+
+
 def test_other_columns_are_refused():
     with pytest.raises(TreewrightError, match="CoNLL-U Plus"):
         loads("# global.columns = ID FORM UPOS\n1\ta\tX\n", "conllu")

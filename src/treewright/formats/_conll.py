@@ -21,7 +21,9 @@ _WORD_ROW = re.compile(
     r"\n(([0-9]++)" + rf"\t{_CELL}" * 5 + rf"\t({_CELL})\t({_CELL})\t{_CELL}\t[^\t\n]*+)(?<! )(?!\t)"
 )
 _SMALL_NUMBERS = {str(number): number for number in range(500)}  # Twice as quick as int(), and stricter.
-_OTHER_LINE = re.compile(rf"#.*|{_RANGE_OR_EMPTY_NODE.pattern}(?:\t{_CELL}){{9}}(?<! )")
+_OTHER_LINE = re.compile(
+    rf"#.*|{_RANGE_OR_EMPTY_NODE.pattern}(?:\t{_CELL}){{5}}\t(?:{_HEAD.pattern})(?:\t{_CELL}){{3}}(?<! )"
+)
 _DECLARED_COLUMNS = re.compile(r"^# global\.columns *=(.*)", re.MULTILINE)
 _STANDARD_COLUMNS = "ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC"
 
