@@ -3,6 +3,7 @@ import pickle
 import pytest
 
 import treewright
+from tests.helpers import sentence
 from treewright import errors
 
 
@@ -19,3 +20,17 @@ def test_a_long_line_is_cut_around_the_caret():
     _, excerpt, caret = str(errors.FormatError("why", line=1, column=501, text="a" * 500 + "!" + "b" * 500)).split("\n")
     assert len(excerpt) < 100
     assert excerpt[caret.index("^")] == "!"
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: treewright.loads("(S (N a)\n(S (N b))", on_error="skip"),
+        lambda: treewright.dumps(treewright.Tree("N", word="a", id=1), "ptb"),
+        lambda: treewright.revert(sentence([2, 0], "z|d root")),
+    ],
+)
+def test_a_warning_points_at_the_caller(call):
+    with pytest.warns(treewright.TreewrightWarning) as caught:
+        call()
+    assert [(one.filename, one.lineno) for one in caught] == [(__file__, call.__code__.co_firstlineno)]

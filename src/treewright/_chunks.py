@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
 from treewright._files import OVERSIZE, Source, check_encoding, read_blocks, source_name
-from treewright.errors import FormatError, LimitError, Origin, Report, TreewrightError, UnwritableError
+from treewright.errors import FormatError, LimitError, Origin, Report, TreewrightError, UnwritableError, located
 
 MAX_DEPTH = 5000
 MAX_BYTES = 16 << 20
@@ -108,7 +108,7 @@ class Format(NamedTuple, Generic[_Item]):
                 remarks.append(piece)
                 remark_size += len(piece) + 64  # Short lines cost more than their length.
                 if remark_size > limits.max_bytes + 64:
-                    raise limits.too_long()._at(Origin(file, held.origin.line if held else 1, number))
+                    raise located(limits.too_long(), Origin(file, held.origin.line if held else 1, number))
                 continue
             if held is not None:
                 yield held
@@ -126,7 +126,7 @@ class Format(NamedTuple, Generic[_Item]):
         except TreewrightError as error:
             if "\x1b[" in chunk.text:
                 error.cause += "; the text holds terminal colour codes"
-            raise error._at(chunk.origin) from None
+            raise located(error, chunk.origin) from None
 
     def items(self, source: Source, encoding: str | None, limits: Limits) -> Iterator[_Item]:
         check_encoding(encoding)
@@ -137,7 +137,7 @@ class Format(NamedTuple, Generic[_Item]):
         try:
             return self.render(item, writing)
         except TreewrightError as error:
-            raise error._at(getattr(item, "origin", None)) from None
+            raise located(error, getattr(item, "origin", None)) from None
 
     def raw_text(self, chunk: Chunk) -> str | None:
         """The chunk as it was read, or None if it was too long to keep."""

@@ -1,10 +1,12 @@
 """What went wrong (errors), and what deserves a word although the work went on (reports)."""
 
+import sys
 import warnings
 from collections import Counter
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
-from typing import NamedTuple, Self
+from types import FrameType
+from typing import NamedTuple, TypeVar
 
 __all__ = [
     "FormatError",
@@ -20,6 +22,10 @@ __all__ = [
 ]
 
 _EXCERPT_MARGIN = 40
+# Packages whose frames stand between a user's line and our warning.
+_GO_BETWEENS = ("treewright", "contextlib", "spacy")
+
+_Error = TypeVar("_Error", bound="TreewrightError")
 
 
 class Origin(NamedTuple):
@@ -54,13 +60,6 @@ class TreewrightError(ValueError):
         self.line = line
         self.column = column
         self.text = text
-
-    def _at(self, origin: Origin | None) -> Self:
-        """Fill in what is missing of the place."""
-        if origin is not None:
-            self.file = self.file or origin.file
-            self.line = self.line or origin.line
-        return self
 
     def __str__(self) -> str:
         if self.file is not None:
@@ -115,19 +114,53 @@ class Report(Counter[str]):
         return "\n".join(f"{note}: {count}" for note, count in sorted(self.items()) if count)
 
 
-def _warn(message: str) -> None:
-    warnings.warn(message, TreewrightWarning, stacklevel=3)
+# What follows serves the other packages, and is not promised to users.
+
+
+def located(error: _Error, origin: Origin | None) -> _Error:
+    """The error, with what it lacked of its place filled in."""
+    if origin is not None:
+        error.file = error.file or origin.file
+        error.line = error.line or origin.line
+    return error
+
+
+def wrong_type(given: object, wanted: str) -> StructureError:
+    """The error for an argument of another type, with the way to convert it if there is one."""
+    kind = type(given)
+    libraries = [base.__module__.partition(".")[0] for base in kind.__mro__]
+    for library in ("nltk", "conllu", "spacy"):
+        if library in libraries:
+            return StructureError(
+                f"expected {wanted}, not {library}'s {kind.__name__}; use treewright.adapters.{library} for that"
+            )
+    hint = ""
+    if kind.__name__ in ("Tree", "Sentence"):
+        hint = "; see treewright.convert"
+    elif isinstance(given, list | tuple | Iterator):
+        hint = "; pass the items one at a time"
+    return StructureError(f"expected {wanted}, not a {kind.__name__}{hint}")
+
+
+def warn(message: str) -> None:
+    """Give a warning that points at the line that called into Treewright."""
+    level = 1
+    frame: FrameType | None = sys._getframe()
+    while frame is not None and frame.f_globals.get("__name__", "").partition(".")[0] in _GO_BETWEENS:
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, TreewrightWarning, stacklevel=level)
 
 
 @contextmanager
-def _reporting(report: Report | None) -> Iterator[Report]:
+def reporting(report: Report | None) -> Iterator[Report]:
     """Give the caller's report, or a fresh one that ends as a single warning."""
     counts = Report() if report is None else report
     yield counts
     if report is None and any(counts.values()):
-        _warn(str(counts))
+        warn(str(counts))
 
 
-def _check_choice(option: str, value: object, choices: Collection[str]) -> None:
+def check_choice(option: str, value: object, choices: Collection[str]) -> None:
+    """Refuse an unknown value, and list the known ones."""
     if not isinstance(value, str) or value not in choices:
         raise OptionError(f"unknown {option} {value!r}; choose from {', '.join(choices)}")

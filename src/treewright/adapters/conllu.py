@@ -20,7 +20,7 @@ from treewright import projective
 from treewright._chunks import Chunk, Limits
 from treewright.dep import Sentence
 from treewright.dep._word import cell
-from treewright.errors import Origin, Report, StructureError, TreewrightError, _warn
+from treewright.errors import Origin, Report, StructureError, TreewrightError, warn
 from treewright.formats._conll import CONLLU
 from treewright.projective._arcs import checked_heads
 from treewright.projective._transform import MAX_WORDS
@@ -70,7 +70,7 @@ def from_conllu(tokens: _Tokens) -> Sentence:
     """The sentence, with its ranges, empty nodes, metadata and ten fields. Other fields get a warning."""
     flat = _flat(tokens)
     if others := {field for token in flat for field in token} - {*_FIELDS, *_OLD_NAMES}:
-        _warn(f"fields left out, which a Sentence cannot hold: {', '.join(sorted(others))}")
+        warn(f"fields left out, which a Sentence cannot hold: {', '.join(sorted(others))}")
     return _sentence(flat)
 
 
@@ -87,7 +87,7 @@ def to_conllu(sentence: Sentence) -> TokenList:
         if value and key not in metadata:
             metadata[key] = value
         elif comment in metadata:
-            _warn(f"a repeated comment is left out, which a TokenList cannot hold: {comment!r}")
+            warn(f"a repeated comment is left out, which a TokenList cannot hold: {comment!r}")
         else:
             metadata[comment] = None
     return TokenList([_token(line) for line in lines if not line.startswith("#")], metadata)

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from treewright._chunks import Chunk, Limits, Writing
 from treewright._files import encode
-from treewright.errors import OptionError, Origin, Report, TreewrightError
+from treewright.errors import OptionError, Origin, Report, TreewrightError, located
 from treewright.formats._table import TABLE
 
 # Gets an item and what the writer will know; gives an item, finished text, or a value to collect.
@@ -71,7 +71,7 @@ class Work:
                     texts.append(result if isinstance(result, str) else TABLE[self.target].text(result, writing))
             except TreewrightError as error:
                 counts.clear()
-                error = error._at(chunk.origin).with_traceback(None)
+                error = located(error, chunk.origin).with_traceback(None)
                 kept = source.raw_text(chunk) if self.on_error == "keep" else ""
                 if self.on_error == "stop" or kept is None or isinstance(error, OptionError):
                     outcome.fatal = error

@@ -7,7 +7,7 @@ from typing import Any
 from treewright.convert._arcs import Arcs, find_arcs
 from treewright.dep import Sentence
 from treewright.dep._word import DEPS, MISC, UPOS, XPOS, cell, numerals
-from treewright.errors import Report, StructureError, TreewrightError, _check_choice
+from treewright.errors import Report, StructureError, TreewrightError, check_choice, located
 from treewright.head._rules import Rules, resolve
 from treewright.tree import Tree
 from treewright.tree._labels import UPOS_OF_PENN_TAG, bare_category, label_text
@@ -39,13 +39,13 @@ def to_sentence(
     1 Dogs   NNS _ SBJ  2
     2 bark   VBP _ root 0
     """
-    _check_choice("relations", relations, RELATIONS)
+    check_choice("relations", relations, RELATIONS)
     if not isinstance(tree, Tree):
         raise StructureError(f"expected a Tree, not a {type(tree).__name__}; see treewright.adapters")
     try:
         return _sentence(tree, find_arcs(tree, resolve(rules), relations == "triple", strict, report), sent_id)
     except TreewrightError as error:
-        raise error._at(tree.origin) from None
+        raise located(error, tree.origin) from None
 
 
 @lru_cache(maxsize=1024)

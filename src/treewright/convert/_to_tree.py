@@ -4,7 +4,7 @@ from treewright.convert._arcs import FOREST
 from treewright.convert._to_sentence import to_sentence
 from treewright.dep import Sentence, Word
 from treewright.dep._governors import dependents, is_projective, top_down
-from treewright.errors import Report, StructureError, _check_choice
+from treewright.errors import Report, StructureError, check_choice
 from treewright.head._rules import Rules
 from treewright.tree import Tree
 from treewright.tree._labels import function_tags
@@ -61,7 +61,7 @@ def to_phrase_tree(sentence: Sentence, relations: str = "role") -> Tree:
     1      (NOUN:nsubj Dogs)
     2      (VERB:head bark))
     """
-    _check_choice("relations", relations, ("role", "tag"))
+    check_choice("relations", relations, ("role", "tag"))
     heads = _heads(sentence)
     below = dependents(heads)
     tops: dict[int, Tree] = {}

@@ -5,7 +5,7 @@ from typing import Any, Self, overload
 
 from treewright.dep._governors import find_fault, is_projective
 from treewright.dep._word import DEPREL, HEAD, ROOT_ROW, Word, cell
-from treewright.errors import Origin, StructureError, _check_choice
+from treewright.errors import Origin, StructureError, check_choice
 
 _COLUMNS = [name for name in vars(Word) if not name.startswith("_")]
 
@@ -55,7 +55,7 @@ class Sentence:
 
     def column(self, name: str) -> list[Any]:
         """One attribute of every word, the root pseudo-word included."""
-        _check_choice("column", name, _COLUMNS)
+        check_choice("column", name, _COLUMNS)
         return [getattr(word, name) for word in self]
 
     def copy(self) -> Self:

@@ -9,7 +9,7 @@ from treewright._files import atomic_output
 from treewright.convert import to_dependency_tree
 from treewright.dep import Sentence
 from treewright.draw._layout import node_label, printable
-from treewright.errors import TreewrightError, _check_choice
+from treewright.errors import TreewrightError, check_choice
 from treewright.tree import Tree, head_child, word_nodes
 
 GRAPHVIZ_EXTENSIONS = (".pdf", ".png", ".svg")
@@ -57,7 +57,7 @@ def draw_tree(tree: Tree | Sentence, filename: str | os.PathLike[str] | None = N
     Without a filename, a temporary PDF is written and opened in the system's viewer.
     """
     extension = ".pdf" if filename is None else os.path.splitext(filename)[1].lower()
-    _check_choice("picture extension", extension, GRAPHVIZ_EXTENSIONS)
+    check_choice("picture extension", extension, GRAPHVIZ_EXTENSIONS)
     try:
         graphviz: Any = import_module("graphviz")
     except ImportError:

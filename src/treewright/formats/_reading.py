@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from treewright._chunks import MAX_BYTES, MAX_DEPTH, AnyFormat, BadItem, Chunk, Limits
 from treewright._files import Source, check_encoding, read_blocks, source_name
 from treewright.dep import Sentence
-from treewright.errors import FormatError, Report, TreewrightError, _check_choice, _reporting, _warn
+from treewright.errors import FormatError, Report, TreewrightError, check_choice, reporting, warn
 from treewright.formats._table import TABLE, by_extension, by_name, detect, recognize
 from treewright.tree import Tree
 
@@ -99,14 +99,14 @@ def read(
     The format is detected unless it is named. ``on_error="skip"`` warns of each bad item and goes on;
     ``"keep"`` also yields it, as a `BadItem`.
     """
-    _check_choice("on_error", on_error, ON_ERROR)
+    check_choice("on_error", on_error, ON_ERROR)
     check_encoding(encoding)
     if format is not None:
         by_name(format)
     limits = Limits(max_depth, max_bytes)
 
     def items() -> Iterator[Any]:
-        with _reporting(report) as counts:
+        with reporting(report) as counts:
             for one in sources_in(source, counts):
                 yield from _items(open_input(one, format, encoding, limits), on_error, limits)
 
@@ -121,7 +121,7 @@ def _items(opened: Input, on_error: str, limits: Limits) -> Iterator[Any]:
             text = opened.format.raw_text(chunk)
             if on_error == "stop" or (on_error == "keep" and text is None):
                 raise
-            _warn(str(error))
+            warn(str(error))
             if on_error == "skip" or text is None:
                 continue
             item = BadItem(text, opened.format.name, error)
@@ -147,9 +147,9 @@ def loads(
 
 def conll_sents(source: Source, *, encoding: str | None = None, on_error: str = "stop") -> Iterator[Sentence]:
     """Stream the sentences of CoNLL-U or CoNLL-X input, and refuse any other."""
-    _check_choice("on_error", on_error, ON_ERROR)
+    check_choice("on_error", on_error, ON_ERROR)
     check_encoding(encoding)
-    with _reporting(None) as report:
+    with reporting(None) as report:
         for one in sources_in(source, report):
             opened = open_input(one, None, encoding, Limits())
             opened.require(Sentence)

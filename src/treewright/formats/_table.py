@@ -4,7 +4,7 @@ import re
 
 from treewright._chunks import AnyFormat, Limits
 from treewright._files import OVERSIZE, extension
-from treewright.errors import FormatError, TreewrightError, _check_choice
+from treewright.errors import FormatError, TreewrightError, check_choice
 from treewright.formats._conll import CONLLU, CONLLX
 from treewright.formats._discbracket import DISCBRACKET, LEAF
 from treewright.formats._export import EXPORT
@@ -39,7 +39,7 @@ _TAGGED_WORD = re.compile(r"\([^\s()]+\s+([^\s()][^()]*)\)")
 
 
 def by_name(name: str) -> AnyFormat:
-    _check_choice("format", name, TABLE)
+    check_choice("format", name, TABLE)
     return TABLE[name]
 
 

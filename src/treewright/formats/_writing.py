@@ -7,7 +7,7 @@ from typing import TypeAlias
 from treewright._chunks import AnyFormat, BadItem, Writing
 from treewright._files import Source, source_name, write_texts
 from treewright.dep import Sentence
-from treewright.errors import Report, UnwritableError, _reporting
+from treewright.errors import Report, UnwritableError, reporting
 from treewright.formats._reading import KINDS
 from treewright.formats._table import by_extension, by_name
 from treewright.tree import Tree
@@ -30,7 +30,7 @@ def write(
     error, unless ``replace`` is set.
     """
     chosen = by_name(format) if format is not None else by_extension(source_name(target))
-    with _reporting(report) as counts:
+    with reporting(report) as counts:
         write_texts(_texts(items, chosen, replace, counts), target)
 
 
@@ -40,7 +40,7 @@ def dumps(items: Item | Iterable[Item], format: str, *, replace: bool = False, r
     >>> dumps(Tree("NP", [Tree("NN", word="file(s)")]), "ptb")
     '(NP (NN file-LRB-s-RRB-))\\n'
     """
-    with _reporting(report) as counts:
+    with reporting(report) as counts:
         return "".join(_texts(items, by_name(format), replace, counts))
 
 

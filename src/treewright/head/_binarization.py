@@ -8,7 +8,7 @@ last few children that were taken.
 
 import re
 
-from treewright.errors import OptionError, Report, StructureError
+from treewright.errors import OptionError, Report, StructureError, located
 from treewright.head._marking import choices
 from treewright.head._rules import Rules
 from treewright.tree import Tree, is_governor
@@ -33,9 +33,9 @@ def binarize(tree: Tree, rules: Rules = "default", *, horizontal: int | None = 2
         raise OptionError(f"horizontal must be 0 or more, not {horizontal}")
     for node in tree:
         if is_governor(node):
-            raise StructureError("a dependency tree cannot be binarized; convert it to phrases")._at(tree.origin)
+            raise located(StructureError("a dependency tree cannot be binarized; convert it to phrases"), tree.origin)
         if node.children and _is_added(node):
-            raise StructureError(f"the tree is already binarized: it has a node {node.cat}")._at(tree.origin)
+            raise located(StructureError(f"the tree is already binarized: it has a node {node.cat}"), tree.origin)
     for node, choice in list(choices(tree, rules, False, report)):
         if len(node.children or ()) > 2:
             _binarize_node(node, choice.at, horizontal)

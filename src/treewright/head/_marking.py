@@ -2,7 +2,7 @@
 
 from collections.abc import Container, Iterator, Sequence
 
-from treewright.errors import Report, RuleError, StructureError
+from treewright.errors import Report, RuleError, StructureError, located
 from treewright.head._rules import Choice, Rules, Shape, resolve
 from treewright.tree import Tree, is_phrase
 from treewright.tree._labels import HEAD_EDGES, TRACE, label_text
@@ -49,7 +49,7 @@ def choices(tree: Tree, rules: Rules, strict: bool, report: Report | None) -> It
             try:
                 yield node, table._choose(_expansion(node, wordless), strict, report)
             except RuleError as error:
-                raise error._at(tree.origin) from None
+                raise located(error, tree.origin) from None
 
 
 def mark_heads(tree: Tree, rules: Rules = "default", *, strict: bool = False, report: Report | None = None) -> None:

@@ -8,7 +8,7 @@ from typing import overload
 from treewright._chunks import BadItem
 from treewright._files import spooled
 from treewright.dep import Sentence
-from treewright.errors import Report, StructureError, _reporting
+from treewright.errors import Report, StructureError, reporting
 from treewright.projective._transform import MAX_WORDS, Lifter, Lowerer
 
 
@@ -56,7 +56,7 @@ def projectivize(
     lifter = Lifter(scheme, notation, min_count, max_words)
 
     def lifted(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
-        with _reporting(report) as counts:
+        with reporting(report) as counts:
             if min_count == 1:
                 yield from _each(sentences, lifter, counts)
                 return
@@ -98,7 +98,7 @@ def revert(
     lowerer = Lowerer(notation, search, max_words)
 
     def lowered(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
-        with _reporting(report) as counts:
+        with reporting(report) as counts:
             own = Report()
             try:
                 yield from _each(sentences, lowerer, own)

@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 from treewright.dep import Sentence
 from treewright.dep._word import MISC
-from treewright.errors import OptionError, _check_choice
+from treewright.errors import OptionError, check_choice
 
 SCHEMES = ("head", "path", "head+path", "exact")
 NOTATIONS = {"treewright": SCHEMES, "malt": SCHEMES[:3], "spacy": SCHEMES[:1], "misc": SCHEMES}
@@ -35,8 +35,8 @@ class Mark(NamedTuple):
 
 
 def check_notation(notation: str, scheme: str = "head") -> None:
-    _check_choice("scheme", scheme, SCHEMES)
-    _check_choice("notation", notation, NOTATIONS)
+    check_choice("scheme", scheme, SCHEMES)
+    check_choice("notation", notation, NOTATIONS)
     if scheme not in NOTATIONS[notation]:
         offered = ", ".join(NOTATIONS[notation])
         raise OptionError(f"the {notation} notation does not offer the {scheme} scheme, only {offered}")

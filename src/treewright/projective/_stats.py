@@ -8,7 +8,7 @@ from typing import Any, TypeAlias, overload
 from treewright.dep import Sentence
 from treewright.dep._governors import is_projective
 from treewright.dep._sentence import aligned
-from treewright.errors import _check_choice, _reporting
+from treewright.errors import check_choice, reporting
 from treewright.projective._arcs import gap_degree, is_well_nested, nonprojective_words
 from treewright.projective._lifting import lift_all
 from treewright.projective._marks import SCHEMES, Mark, decorate
@@ -47,12 +47,12 @@ def stats(
     For many sentences, map each such pair to the `Sentence.index` of those that had it. A sentence
     that was not read from a file counts by its place in ``x``.
     """
-    _check_choice("scheme", scheme, SCHEMES)
-    _check_choice("search", search, SEARCHES)
+    check_choice("scheme", scheme, SCHEMES)
+    check_choice("search", search, SEARCHES)
     if isinstance(x, Sentence):
         return _outcome(x, scheme, search, max_words)
     table: dict[Outcome, list[int]] = {}
-    with _reporting(None) as report:
+    with reporting(None) as report:
         for place, sentence in enumerate(x):
             if sentence._arcs()[0] is None:
                 report[_HEADLESS] += 1

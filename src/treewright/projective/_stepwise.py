@@ -3,7 +3,7 @@
 from treewright.dep import Sentence
 from treewright.dep._governors import is_projective
 from treewright.dep._sentence import aligned
-from treewright.errors import Report, StructureError, _reporting
+from treewright.errors import Report, StructureError, reporting
 from treewright.projective._arcs import Arc, checked_heads, is_above
 from treewright.projective._classic import ClassicSearch
 from treewright.projective._lifting import Lifting, lift_all
@@ -123,7 +123,7 @@ class Reverter:
             governor = search.heads[word]
         else:  # These decide all arcs together, from the tree as it was given.
             governor = self._lower_all()[0][word]
-        with _reporting(self._report) as report:
+        with reporting(self._report) as report:
             if governor == self._heads[word] or is_above(self._heads, word, governor):
                 report[UNRESOLVED] += 1
             else:
@@ -140,7 +140,7 @@ class Reverter:
         heads, unresolved = self._lower_all()
         self._heads, self._marks = heads, {}
         self._start = heads, {}
-        with _reporting(self._report) as report:
+        with reporting(self._report) as report:
             report.update({UNRESOLVED: unresolved} if unresolved else {})
 
     def sentence(self) -> Sentence:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from treewright.dep import Sentence
 from treewright.dep._governors import find_fault
-from treewright.errors import LimitError, OptionError, Report, _check_choice
+from treewright.errors import LimitError, OptionError, Report, check_choice, located
 from treewright.projective._arcs import between, is_above, yields
 from treewright.projective._classic import ClassicSearch
 from treewright.projective._exact import Ranking, ranked_governors
@@ -33,7 +33,7 @@ FIT, FIT_SWAPPED = "marks that fit the tree", "marks that would fit with their h
 def check_length(sentence: Sentence, max_words: int) -> None:
     if len(sentence) - 1 > max_words:
         cause = f"the sentence has {len(sentence) - 1} words, over the limit of {max_words}; --max-words raises it"
-        raise LimitError(cause)._at(sentence.origin)
+        raise located(LimitError(cause), sentence.origin)
 
 
 def marks_of(heads: Sequence[int], labels: Sequence[str], lifting: Lifting, scheme: str) -> dict[int, Mark]:
@@ -136,7 +136,7 @@ class Lowerer:
 
     def __post_init__(self) -> None:
         check_notation(self.notation)
-        _check_choice("search", self.search, SEARCHES)
+        check_choice("search", self.search, SEARCHES)
 
     def __call__(self, sentence: Sentence, report: Report) -> Sentence:
         if sentence._arcs()[0] is None:

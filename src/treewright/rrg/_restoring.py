@@ -1,6 +1,6 @@
 """Moving operators and peripheries back to their layers."""
 
-from treewright.errors import Report, _reporting
+from treewright.errors import Report, reporting
 from treewright.rrg._labels import OPERATOR, CopyLabel, layer_name
 from treewright.rrg._layers import Spans, layers_named, nearest
 from treewright.rrg._restructuring import working_copy
@@ -20,7 +20,7 @@ def restore(tree: Tree, *, report: Report | None = None) -> Tree:
     result = working_copy(tree)
     sort_children(result)
     extent = spans(result)
-    with _reporting(report) as counts:
+    with reporting(report) as counts:
         if label := CopyLabel.of(result):
             result.cat = label.was or label.layer
             counts["projections at the top of a tree, which became plain layers"] += 1

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from treewright.errors import OptionError, Report, StructureError
+from treewright.errors import OptionError, Report, StructureError, located
 from treewright.rrg._labels import OPERATOR, PERIPHERY, CopyLabel, is_spine_root, kind, layer_name, top_layers
 from treewright.rrg._layers import layers_named, nearest
 from treewright.tree import Tree, copy_tree, is_governor, set_parents
@@ -37,7 +37,7 @@ def restructure(
         raise OptionError("there is nothing to move without either operators or peripheries")
     for node in tree:
         if CopyLabel.of(node):
-            raise StructureError(f"the tree is already restructured: it has a node {node.cat}")._at(tree.origin)
+            raise located(StructureError(f"the tree is already restructured: it has a node {node.cat}"), tree.origin)
     result = working_copy(tree)
     mover = _Mover(result, top_layers(top))
     counts = Report() if report is None else report
@@ -55,7 +55,7 @@ def restructure(
 def working_copy(tree: Tree) -> Tree:
     """A copy whose words have positions."""
     if any(map(is_governor, tree)):
-        raise StructureError("this is a dependency tree, not an RRG tree")._at(tree.origin)
+        raise located(StructureError("this is a dependency tree, not an RRG tree"), tree.origin)
     result = copy_tree(tree)
     if any(node.word and node.position is None for node in result):
         number_words(result)

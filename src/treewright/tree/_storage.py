@@ -6,7 +6,7 @@ from typing import overload
 
 from treewright._chunks import Format, Limits, Writing
 from treewright._files import Source, write_texts
-from treewright.errors import FormatError, _reporting
+from treewright.errors import FormatError, reporting
 from treewright.tree._native import NATIVE
 from treewright.tree._node import Tree
 from treewright.tree._tabular import TABULAR
@@ -68,7 +68,7 @@ def save_tabular_trees(trees: Tree | Iterable[Tree], target: Source | None = Non
 
 
 def _save(format: Format[Tree], trees: Tree | Iterable[Tree], target: Source | None) -> str | None:
-    with _reporting(None) as report:
+    with reporting(None) as report:
         numbered = enumerate([trees] if isinstance(trees, Tree) else trees, 1)
         texts = (format.text(tree, Writing(format.name, number, report)) for number, tree in numbered)
         if target is None:

@@ -11,7 +11,7 @@ from treewright import convert, head, projective, rrg
 from treewright.adapters.nltk._graphs import graph_of, sentence_from, with_arcs
 from treewright.adapters.nltk._trees import tree_from, tree_to
 from treewright.dep import Sentence
-from treewright.errors import OptionError, Report, StructureError, _reporting
+from treewright.errors import OptionError, Report, StructureError, reporting
 from treewright.head._marking import head_path
 from treewright.head._rules import Rules
 from treewright.projective._transform import MAX_WORDS
@@ -47,14 +47,14 @@ def to_nltk(x: Tree | Sentence, cls: type | None = None, *, report: Report | Non
         if cls is not None:
             raise OptionError("cls= is for a Tree, not a Sentence")
         return graph_of(x)
-    with _reporting(report) as counts:
+    with reporting(report) as counts:
         return tree_to(x, cls, "all" if any(map(is_governor, x)) else "lower", counts)
 
 
 def _transformed(tree: nltk.Tree, transform: Callable[[Tree], Tree | None], plain: bool = False) -> nltk.Tree:
     # Only `:head` is read as a role here, so that marking a head cannot replace part of a user's label.
     native = tree_from(tree, "head")
-    with _reporting(None) as report:
+    with reporting(None) as report:
         return tree_to(transform(native) or native, None, "lower", report, plain)
 
 

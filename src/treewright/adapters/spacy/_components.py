@@ -15,7 +15,7 @@ from treewright.adapters.spacy._sentences import arcs_of, sentence_of, store_sen
 from treewright.adapters.spacy._trees import store_tree, stored_tree
 from treewright.convert import to_phrase_tree
 from treewright.dep import Sentence
-from treewright.errors import Report, _warn
+from treewright.errors import Report, warn
 from treewright.head import HeadRules, mark_heads
 from treewright.head._rules import BUILT_IN, resolve
 from treewright.projective._transform import FIT, FIT_SWAPPED, Lifter, Lowerer
@@ -37,7 +37,7 @@ class _Component:
         self.report.update(counts)
         for note in sorted(set(+counts) - self._warned):
             self._warned.add(note)
-            _warn(f"{note}: {counts[note]} (said once; the component's .report keeps count)")
+            warn(f"{note}: {counts[note]} (said once; the component's .report keeps count)")
 
 
 class _ReadHere(str):

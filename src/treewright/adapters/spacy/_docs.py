@@ -8,7 +8,7 @@ from spacy.attrs import DEP, HEAD, SENT_START
 from spacy.tokens import Doc, Token
 
 from treewright.adapters.spacy._extensions import SENTENCE, TREE
-from treewright.errors import StructureError, _warn
+from treewright.errors import StructureError, warn
 
 # The layout of what is stored on tokens. Saved Docs hold it, so a change needs a new number and a migration.
 _VERSION = 1
@@ -46,7 +46,7 @@ def stored(first: Token, name: str) -> tuple[list[Token], dict[str, Any]] | None
         elif not token.is_space:
             break
     if len(tokens) < len(record["texts"]):
-        _warn(f"the tokens of the sentence at token {first.i} have changed, so what was stored on it is not used")
+        warn(f"the tokens of the sentence at token {first.i} have changed, so what was stored on it is not used")
         return None
     return tokens, record
 

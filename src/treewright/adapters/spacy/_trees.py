@@ -9,7 +9,7 @@ from spacy.vocab import Vocab
 from treewright.adapters.spacy._docs import has_stored, sentence_tokens, store, stored
 from treewright.adapters.spacy._extensions import TREE
 from treewright.convert._arcs import find_arcs
-from treewright.errors import Report, StructureError, _reporting
+from treewright.errors import Report, StructureError, located, reporting
 from treewright.head import DefaultHeadRules, HeadRules
 from treewright.tree import Category, Tree, atomset, word_nodes
 from treewright.tree._labels import TRACE, label_text
@@ -28,7 +28,7 @@ def doc_from_trees(vocab: Vocab, trees: Tree | Iterable[Tree]) -> Doc:
     given = [(tree, token_nodes(tree)) for tree in ([trees] if isinstance(trees, Tree) else trees)]
     for number, (tree, nodes) in enumerate(given, 1):
         if not nodes:
-            raise StructureError(f"tree {number} has no words, so it cannot be part of a Doc")._at(tree.origin)
+            raise located(StructureError(f"tree {number} has no words, so it cannot be part of a Doc"), tree.origin)
     nodes = [node for _, own in given for node in own]
     doc = Doc(
         vocab,
@@ -38,7 +38,7 @@ def doc_from_trees(vocab: Vocab, trees: Tree | Iterable[Tree]) -> Doc:
         sent_starts=[at == 0 for _, own in given for at in range(len(own))],
     )
     start = 0
-    with _reporting(None) as report:
+    with reporting(None) as report:
         for tree, own in given:
             store_tree(list(doc[start : start + len(own)]), tree, DefaultHeadRules, report)
             start += len(own)
