@@ -94,6 +94,6 @@ def stats(as_json: bool, max_words: int, **options: Any) -> None:
     survey = Survey()
     for part in run.collect(partial(_surveyed, max_words)):
         survey.update(part)
-    with run.output() as stream:
-        stream.write(f"{json.dumps(survey.data(), indent=2) if as_json else survey}\n".encode())
+    with run.output() as write:
+        write(f"{json.dumps(survey.data(), indent=2) if as_json else survey}\n".encode())
     run.finish()

@@ -4,12 +4,12 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, closing, contextmanager
 from itertools import chain
-from typing import IO, Any
+from typing import Any
 
 import click
 
 from treewright._chunks import AnyFormat
-from treewright._files import atomic_output, check_encoding, extension
+from treewright._files import Write, check_encoding, extension, output
 from treewright.cli._batches import Batch, Outcome, Step, Work, outcomes
 from treewright.cli._options import Options
 from treewright.dep import Sentence
@@ -112,13 +112,13 @@ class Run:
         self, step: Step, target: AnyFormat, batches: Iterator[Batch] | None = None, *, header: bool = True
     ) -> None:
         work = Work(step, target.name, self.options.limits, self.options.on_error, self.options.replace)
-        with self.output() as stream:
-            stream.write(target.header.encode() if header else b"")
+        with self.output() as write:
+            write(target.header.encode() if header else b"")
             for outcome in self._outcomes(work, batches or self.batches()):
-                stream.write(outcome.output)
+                write(outcome.output)
 
-    def output(self) -> AbstractContextManager[IO[bytes]]:
-        return _standard_output() if self.options.output in (None, "-") else atomic_output(self.options.output or "")
+    def output(self) -> AbstractContextManager[Write]:
+        return _standard_output() if self.options.output in (None, "-") else output(self.options.output or "")
 
     def finish(self) -> None:
         if not self.options.quiet and any(self.report.values()):
@@ -126,9 +126,9 @@ class Run:
 
 
 @contextmanager
-def _standard_output() -> Iterator[IO[bytes]]:
+def _standard_output() -> Iterator[Write]:
     try:
-        yield sys.stdout.buffer
+        yield sys.stdout.buffer.write
     finally:
         sys.stdout.buffer.flush()
 

@@ -173,9 +173,9 @@ def draw(number: int | None, **options: Any) -> None:
         raise OptionError(f"draw writes .svg, .png, .pdf or .txt files, not {extension}")
     run = Run(Options(**options), None)
     if number is None and extension in ("", ".txt"):
-        with run.output() as stream:
+        with run.output() as write:
             for picture in run.collect(partial(on_item, to_text)):
-                stream.write(f"{picture}\n\n".encode())
+                write(f"{picture}\n\n".encode())
     else:
         items = list(run.collect(lambda item, _: item, _only(run, number)))
         if not items:
@@ -183,8 +183,8 @@ def draw(number: int | None, **options: Any) -> None:
         if extension in (".png", ".pdf"):
             draw_tree(items[0], options["output"])
         else:
-            with run.output() as stream:
-                stream.write((to_svg(items[0]) if extension == ".svg" else to_text(items[0]) + "\n").encode())
+            with run.output() as write:
+                write((to_svg(items[0]) if extension == ".svg" else to_text(items[0]) + "\n").encode())
     run.finish()
 
 

@@ -5,7 +5,7 @@ import tempfile
 from importlib import import_module
 from typing import Any
 
-from treewright._files import atomic_output
+from treewright._files import output
 from treewright.convert import to_dependency_tree
 from treewright.dep import Sentence
 from treewright.draw._layout import node_label, printable
@@ -69,8 +69,8 @@ def draw_tree(tree: Tree | Sentence, filename: str | os.PathLike[str] | None = N
     except graphviz.CalledProcessError as error:
         raise TreewrightError(f"Graphviz failed: {error.stderr.decode(errors='replace').strip()}") from None
     path = os.path.join(tempfile.mkdtemp(), "tree.pdf") if filename is None else os.fspath(filename)
-    with atomic_output(path) as stream:
-        stream.write(picture)
+    with output(path) as write:
+        write(picture)
     if filename is None:
         try:
             graphviz.view(path)

@@ -1,27 +1,22 @@
-"""Bytes to text and back: decompression, decoding, line ends and atomic writing."""
+"""From bytes to text: decompression, decoding and line ends."""
 
 import codecs
 import io
 import os
 import re
-import stat
 import zlib
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
 from importlib import import_module
-from typing import IO, Any, TypeAlias, TypeVar, cast
+from typing import IO, Any, cast
 
+from treewright._files._names import Source, naming, source_name
 from treewright.errors import FormatError, OptionError
-
-Source: TypeAlias = str | os.PathLike[str] | IO[str] | IO[bytes]
 
 # Stands in for text that was too long to keep. No decoder produces a lone high surrogate.
 OVERSIZE = "\ud800"
 
-_Item = TypeVar("_Item")
-
 _BLOCK_SIZE = 1 << 16
-_COMPRESSORS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
 _MAGIC = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ\x00": "lzma"}
 _BOMS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -32,20 +27,6 @@ _BOMS = {
 }
 # Joining files with `cat` leaves their byte-order marks at the start of lines.
 _INNER_BOM = re.compile(r"^\ufeff(?=[#(\[%1\n])", re.MULTILINE)
-
-
-def source_name(source: Source) -> str | None:
-    """The name to use in messages."""
-    if isinstance(source, str | os.PathLike):
-        return os.fspath(source)
-    name = getattr(source, "name", None)
-    return name if isinstance(name, str) else None
-
-
-def extension(name: str | None) -> str:
-    """The extension in lower case, looking through that of a compressor."""
-    stem, last = os.path.splitext((name or "").lower())
-    return os.path.splitext(stem)[1] if last in _COMPRESSORS else last
 
 
 def check_encoding(encoding: str | None) -> None:
@@ -62,19 +43,15 @@ def read_blocks(source: Source, encoding: str | None, max_bytes: int) -> Iterato
     that holds them can be refused while the others are read.
     """
     try:
-        with ExitStack() as stack:
-            stream = stack.enter_context(open(source, "rb")) if _is_path(source) else source  # type: ignore[arg-type]
-            for number, block in enumerate(_whole_lines(_texts(cast(IO[Any], stream), encoding), max_bytes)):
+        with naming(source_name(source)), ExitStack() as stack:
+            stream = stack.enter_context(open(source, "rb")) if isinstance(source, str | os.PathLike) else source
+            for number, block in enumerate(_whole_lines(_texts(stream, encoding), max_bytes)):
                 if "\ufeff" in block:
                     block = _INNER_BOM.sub("", block if number else block.removeprefix("\ufeff"))
                 yield block
     except FormatError as error:
         error.file = source_name(source)
         raise
-
-
-def _is_path(source: object) -> bool:
-    return isinstance(source, str | os.PathLike)
 
 
 def _texts(stream: IO[Any], encoding: str | None) -> Iterator[str]:
@@ -160,77 +137,3 @@ def _whole_lines(texts: Iterable[str], max_bytes: int) -> Iterator[str]:
             open_line.append(text[cut:])
     if size:
         yield "".join([*open_line, "\n"])
-
-
-def encode(text: str) -> bytes:
-    """UTF-8, with undecodable input bytes of an item that is passed through put back as they were."""
-    return text.encode("utf-8", "surrogateescape")
-
-
-def write_texts(texts: Iterable[str], target: Source) -> None:
-    """Write to a path, atomically, or to an open text or binary file."""
-    if isinstance(target, str | os.PathLike):
-        with atomic_output(target) as stream:
-            stream.writelines(map(encode, texts))
-    elif isinstance(target, io.RawIOBase | io.BufferedIOBase) or "b" in str(getattr(target, "mode", "")):
-        cast(IO[bytes], target).writelines(map(encode, texts))
-    else:
-        for text in texts:
-            cast(IO[str], target).write(text)
-
-
-@contextmanager
-def atomic_output(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
-    """Give a stream whose bytes replace the file only if the block ends well. Compresses by extension."""
-    compressor = _COMPRESSORS.get(os.path.splitext(path)[1].lower())
-    with ExitStack() as stack:
-        # A device or a pipe cannot be replaced, only written to.
-        special = os.path.exists(path) and not os.path.isfile(path)
-        stream: IO[bytes] = stack.enter_context(open(path, "wb")) if special else stack.enter_context(_replacing(path))
-        if compressor == "gzip":
-            # Without a name and a time, equal input gives equal bytes.
-            stream = stack.enter_context(import_module("gzip").GzipFile("", "wb", 6, stream, mtime=0))
-        elif compressor:
-            stream = stack.enter_context(import_module(compressor).open(stream, "wb"))
-        yield stream
-
-
-@contextmanager
-def _replacing(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
-    real = os.path.realpath(path)
-    draft = os.path.join(os.path.dirname(real), f".treewright-{os.urandom(6).hex()}.tmp")
-    try:
-        with open(draft, "xb") as stream:
-            with suppress(FileNotFoundError):
-                os.chmod(draft, stat.S_IMODE(os.stat(real).st_mode))
-            yield stream
-            if os.path.exists(real):  # The old bytes go only when the new ones are safely on the disk.
-                stream.flush()
-                os.fsync(stream.fileno())
-        os.replace(draft, real)
-    except OSError as error:
-        if error.filename == draft:
-            error.filename = os.fspath(path)
-        raise
-    finally:
-        with suppress(FileNotFoundError, NotADirectoryError):
-            os.unlink(draft)
-
-
-@contextmanager
-def spooled(items: Iterable[_Item]) -> Iterator[Callable[[], Iterator[_Item]]]:
-    """Put a stream in a private temporary file, and give a function that replays it."""
-    import pickle
-    import tempfile  # Few runs need these two, and all would pay for them at start-up.
-
-    with tempfile.TemporaryFile() as file:
-        count = 0
-        for item in items:
-            pickle.dump(item, file)
-            count += 1
-
-        def replay() -> Iterator[_Item]:
-            file.seek(0)
-            return (pickle.load(file) for _ in range(count))
-
-        yield replay

@@ -1,0 +1,24 @@
+"""Files as text: decoding what is read, and writing without harm to what was there."""
+
+from treewright._files._input import OVERSIZE, check_encoding, read_blocks
+from treewright._files._names import Source, extension, identity, naming, source_name, with_extension
+from treewright._files._output import Outputs, Write, encode, output, write_texts
+from treewright._files._spool import spooled
+
+__all__ = [
+    "OVERSIZE",
+    "Outputs",
+    "Source",
+    "Write",
+    "check_encoding",
+    "encode",
+    "extension",
+    "identity",
+    "naming",
+    "output",
+    "read_blocks",
+    "source_name",
+    "spooled",
+    "with_extension",
+    "write_texts",
+]
