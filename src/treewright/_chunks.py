@@ -8,7 +8,6 @@ or passed through, and lets other processes do the parsing.
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
 from treewright._files import OVERSIZE, Source, check_encoding, read_blocks, source_name
@@ -49,15 +48,6 @@ class Chunk(NamedTuple):
             column=offset - start + 1,
             text=self.text[start : offset + 80].partition("\n")[0],
         )
-
-
-@dataclass(frozen=True)
-class BadItem:
-    """What ``on_error="keep"`` yields for an item that cannot be read. Writers pass its text through."""
-
-    text: str
-    format: str
-    error: TreewrightError
 
 
 # What a splitter yields: an item as (first line, text), or a remark of whole lines.

@@ -3,8 +3,9 @@
 import sys
 import warnings
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from types import FrameType
 from typing import NamedTuple, TypeVar
 
@@ -99,6 +100,15 @@ class OptionError(TreewrightError):
     """An option has an unknown value, or options do not go together."""
 
 
+@dataclass(frozen=True)
+class BadItem:
+    """What ``on_error="keep"`` yields for an item that cannot be read. Writers pass its text through."""
+
+    text: str
+    format: str
+    error: TreewrightError
+
+
 class TreewrightWarning(UserWarning):
     """The work went on, but something was left out or left undone."""
 
@@ -127,19 +137,26 @@ def located(error: _Error, origin: Origin | None) -> _Error:
 
 def wrong_type(given: object, wanted: str) -> StructureError:
     """The error for an argument of another type, with the way to convert it if there is one."""
-    kind = type(given)
-    libraries = [base.__module__.partition(".")[0] for base in kind.__mro__]
-    for library in ("nltk", "conllu", "spacy"):
-        if library in libraries:
-            return StructureError(
-                f"expected {wanted}, not {library}'s {kind.__name__}; use treewright.adapters.{library} for that"
-            )
+    name = type(given).__name__
+    if library := _library_of(given):
+        return StructureError(f"expected {wanted}, not {library}'s {name}; use treewright.adapters.{library} for that")
     hint = ""
-    if kind.__name__ in ("Tree", "Sentence"):
+    if name in ("Tree", "Sentence"):
         hint = "; see treewright.convert"
     elif isinstance(given, list | tuple | Iterator):
         hint = "; pass the items one at a time"
-    return StructureError(f"expected {wanted}, not a {kind.__name__}{hint}")
+    return StructureError(f"expected {wanted}, not a {name}{hint}")
+
+
+def _library_of(given: object) -> str | None:
+    libraries = (base.__module__.partition(".")[0] for base in type(given).__mro__)
+    return next((library for library in libraries if library in ("nltk", "conllu", "spacy")), None)
+
+
+def check_many(items: object, wanted: str) -> None:
+    """Refuse what is no stream of items. Another library's tree or sentence iterates, but over its parts."""
+    if not isinstance(items, Iterable) or isinstance(items, str | bytes) or _library_of(items):
+        raise wrong_type(items, wanted)
 
 
 def warn(message: str) -> None:

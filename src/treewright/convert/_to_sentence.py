@@ -7,10 +7,11 @@ from typing import Any
 from treewright.convert._arcs import Arcs, find_arcs
 from treewright.dep import Sentence
 from treewright.dep._word import DEPS, MISC, UPOS, XPOS, cell, numerals
-from treewright.errors import Report, StructureError, TreewrightError, check_choice, located
+from treewright.errors import Report, TreewrightError, check_choice, located
 from treewright.head._rules import Rules, resolve
 from treewright.tree import Tree
 from treewright.tree._labels import UPOS_OF_PENN_TAG, bare_category, label_text
+from treewright.tree._node import check_tree
 
 RELATIONS = ("function", "triple")
 
@@ -40,8 +41,7 @@ def to_sentence(
     2 bark   VBP _ root 0
     """
     check_choice("relations", relations, RELATIONS)
-    if not isinstance(tree, Tree):
-        raise StructureError(f"expected a Tree, not a {type(tree).__name__}; see treewright.adapters")
+    check_tree(tree)
     try:
         return _sentence(tree, find_arcs(tree, resolve(rules), relations == "triple", strict, report), sent_id)
     except TreewrightError as error:

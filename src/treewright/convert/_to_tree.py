@@ -4,7 +4,8 @@ from treewright.convert._arcs import FOREST
 from treewright.convert._to_sentence import to_sentence
 from treewright.dep import Sentence, Word
 from treewright.dep._governors import dependents, is_projective, top_down
-from treewright.errors import Report, StructureError, check_choice
+from treewright.dep._sentence import check_sentence
+from treewright.errors import Report, check_choice
 from treewright.head._rules import Rules
 from treewright.tree import Tree
 from treewright.tree._labels import function_tags
@@ -85,8 +86,7 @@ def to_phrase_tree(sentence: Sentence, relations: str = "role") -> Tree:
 
 
 def _heads(sentence: Sentence) -> list[int]:
-    if not isinstance(sentence, Sentence):
-        raise StructureError(f"expected a Sentence, not a {type(sentence).__name__}")
+    check_sentence(sentence)
     if len(sentence) == 1:
         raise sentence._error(1, "the sentence has no words")
     return sentence._tree_arcs()[0]

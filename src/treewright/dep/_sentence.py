@@ -5,7 +5,7 @@ from typing import Any, Self, overload
 
 from treewright.dep._governors import find_fault, is_projective
 from treewright.dep._word import DEPREL, HEAD, ROOT_ROW, Word, cell
-from treewright.errors import Origin, StructureError, check_choice
+from treewright.errors import Origin, StructureError, check_choice, wrong_type
 
 _COLUMNS = [name for name in vars(Word) if not name.startswith("_")]
 
@@ -170,3 +170,8 @@ def aligned(rows: Iterable[Sequence[str]]) -> str:
     table = list(rows)
     widths = [max(map(len, column)) for column in zip(*table)]
     return "\n".join(" ".join(map(str.ljust, row, widths)).rstrip(" ") for row in table)
+
+
+def check_sentence(sentence: object) -> None:
+    if not isinstance(sentence, Sentence):
+        raise wrong_type(sentence, "a Sentence")

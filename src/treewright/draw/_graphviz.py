@@ -8,7 +8,7 @@ from typing import Any
 from treewright._files import output
 from treewright.convert import to_dependency_tree
 from treewright.dep import Sentence
-from treewright.draw._layout import node_label, printable
+from treewright.draw._layout import check_item, node_label, printable
 from treewright.errors import TreewrightError, check_choice
 from treewright.tree import Tree, head_child, word_nodes
 
@@ -28,6 +28,7 @@ def _quoted(*lines: str) -> str:
 
 def to_dot(item: Tree | Sentence) -> str:
     """The tree in Graphviz's DOT language, with bold lines to heads and the words in one row, in order."""
+    check_item(item)
     tree = to_dependency_tree(item) if isinstance(item, Sentence) else item
     names = {node: f"n{number}" for number, node in enumerate(tree)}
     lines = [

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from treewright.dep import Sentence
+from treewright.errors import wrong_type
 from treewright.projective._arcs import nonprojective_words
 from treewright.tree import Tree, copy_tree, head_index, is_governor
 from treewright.tree._labels import label_text
@@ -135,3 +136,8 @@ def lay_out_arcs(sentence: Sentence) -> list[Arc]:
         )
         for word in sentence.words
     ]
+
+
+def check_item(item: object) -> None:
+    if not isinstance(item, Tree | Sentence):
+        raise wrong_type(item, "a Tree or a Sentence")

@@ -4,7 +4,7 @@ from html import escape
 from itertools import accumulate
 
 from treewright.dep import Sentence
-from treewright.draw._layout import Arc, lay_out_arcs, lay_out_tree, printable, width
+from treewright.draw._layout import Arc, check_item, lay_out_arcs, lay_out_tree, printable, width
 from treewright.tree import Tree
 
 # The font is monospaced, so that widths are known without measuring.
@@ -14,6 +14,7 @@ _INK, _GREY, _HEAD, _CROSSING, _LIFTED = "#1b1b1b", "#6b6b6b", "#0b5cad", "#c628
 
 def to_svg(item: Tree | Sentence) -> str:
     """A tree with its heads in bold blue, or a sentence with non-projective arcs red and lifted ones dashed green."""
+    check_item(item)
     parts, right, bottom = _sentence_parts(item) if isinstance(item, Sentence) else _tree_parts(item)
     size = f'width="{right + _MARGIN:.0f}" height="{bottom + _MARGIN:.0f}"'
     return "\n".join(

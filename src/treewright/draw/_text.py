@@ -3,7 +3,7 @@
 from itertools import accumulate
 
 from treewright.dep import Sentence
-from treewright.draw._layout import lay_out_arcs, lay_out_tree, printable, width
+from treewright.draw._layout import check_item, lay_out_arcs, lay_out_tree, printable, width
 from treewright.tree import Tree
 
 # A junction by its arms: up, down, left, right. 1 is a thin line and 2 a heavy one.
@@ -24,6 +24,7 @@ def to_text(item: Tree | Sentence) -> str:
     DT   NN
     the  dog
     """
+    check_item(item)
     return _sentence_text(item) if isinstance(item, Sentence) else _tree_text(item)
 
 

@@ -1,6 +1,6 @@
 """Reading and writing treebank files. `FORMATS` names the formats."""
 
-from treewright._chunks import BadItem
+from treewright.errors import BadItem
 from treewright.formats._reading import conll_sents, loads, read
 from treewright.formats._table import TABLE as _TABLE
 from treewright.formats._writing import dumps, write

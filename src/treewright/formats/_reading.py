@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import Any, NamedTuple
 
-from treewright._chunks import MAX_BYTES, MAX_DEPTH, AnyFormat, BadItem, Chunk, Limits
+from treewright._chunks import MAX_BYTES, MAX_DEPTH, AnyFormat, Chunk, Limits
 from treewright._files import Source, check_encoding, read_blocks, source_name
 from treewright.dep import Sentence
-from treewright.errors import FormatError, Report, TreewrightError, check_choice, reporting, warn
+from treewright.errors import BadItem, FormatError, Report, TreewrightError, check_choice, reporting, warn
 from treewright.formats._table import TABLE, by_extension, by_name, detect, recognize
 from treewright.tree import Tree
 

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import TypeAlias
 
-from treewright._chunks import AnyFormat, BadItem, Writing
+from treewright._chunks import AnyFormat, Writing
 from treewright._files import Source, source_name, write_texts
 from treewright.dep import Sentence
-from treewright.errors import Report, UnwritableError, reporting
+from treewright.errors import BadItem, Report, UnwritableError, check_many, reporting, wrong_type
 from treewright.formats._reading import KINDS
 from treewright.formats._table import by_extension, by_name
 from treewright.tree import Tree
@@ -45,7 +45,10 @@ def dumps(items: Item | Iterable[Item], format: str, *, replace: bool = False, r
 
 
 def _texts(items: Item | Iterable[Item], format: AnyFormat | None, replace: bool, report: Report) -> Iterator[str]:
-    stream = iter([items] if isinstance(items, Item) else items)
+    if isinstance(items, Item):
+        items = [items]
+    check_many(items, "trees or sentences")
+    stream = iter(items)
     if format is None:
         first = next(stream, None)
         if first is None:
@@ -60,10 +63,8 @@ def _texts(items: Item | Iterable[Item], format: AnyFormat | None, replace: bool
         elif isinstance(item, BadItem):
             raise UnwritableError(f"item {number} is unread {item.format} text, so it cannot become {format.name}")
         else:
-            raise UnwritableError(
-                f"{format.name} holds {KINDS[format.model]}, but item {number} is a {type(item).__name__}; "
-                "see treewright.convert and treewright.adapters"
-            )
+            cause = f"{format.name} holds {KINDS[format.model]}, but item {number} is a {type(item).__name__}"
+            raise UnwritableError(f"{cause}: {wrong_type(item, f'a {format.model.__name__}').cause}")
 
 
 def _own_format(item: Item) -> str:

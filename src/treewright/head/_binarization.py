@@ -14,7 +14,7 @@ from treewright.head._rules import Rules
 from treewright.tree import Tree, is_governor
 from treewright.tree._edit import adopt, group, splice
 from treewright.tree._labels import bare_category, label_text
-from treewright.tree._node import HEAD
+from treewright.tree._node import HEAD, check_tree
 
 _ADDED = re.compile(r"\|<.*>\Z", re.DOTALL)
 
@@ -29,6 +29,7 @@ def binarize(tree: Tree, rules: Rules = "default", *, horizontal: int | None = 2
     >>> binarize(parse_tree("(NP (DT a) (JJ big) (NN dog))")).children
     [<Tree DT a>, <Tree NP|<NN-JJ> ...>]
     """
+    check_tree(tree)
     if horizontal is not None and horizontal < 0:
         raise OptionError(f"horizontal must be 0 or more, not {horizontal}")
     for node in tree:
@@ -65,5 +66,6 @@ def _is_added(node: Tree) -> bool:
 
 def unbinarize(tree: Tree) -> Tree:
     """Take out the nodes that `binarize` added. Changes the tree in place, and returns it."""
+    check_tree(tree)
     splice(tree, lambda _, node: _is_added(node))
     return tree

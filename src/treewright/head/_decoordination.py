@@ -10,7 +10,7 @@ from treewright.head._conjuncts import CONJUNCTIONS, is_content, neighbour, seri
 from treewright.tree import Tree, is_phrase
 from treewright.tree._edit import adopt, group
 from treewright.tree._labels import bare_category, label_text
-from treewright.tree._node import HEAD
+from treewright.tree._node import HEAD, check_tree
 
 
 def decoordinate(tree: Tree) -> None:
@@ -19,6 +19,7 @@ def decoordinate(tree: Tree) -> None:
     A coordination is a phrase with a ``CC`` or ``CONJP`` between two children, or with a semicolon
     between two of the same kind. A head mark that would be wrapped moves to the first conjunct.
     """
+    check_tree(tree)
     for node in list(filter(is_phrase, tree)):
         parent, children = bare_category(label_text(node.cat)), node.children or []
         cats = [";" if child.word == ";" else bare_category(label_text(child.cat)) for child in children]

@@ -6,7 +6,7 @@ from treewright.errors import Report, RuleError, StructureError, located
 from treewright.head._rules import Choice, Rules, Shape, resolve
 from treewright.tree import Tree, is_phrase
 from treewright.tree._labels import HEAD_EDGES, TRACE, label_text
-from treewright.tree._node import HEAD
+from treewright.tree._node import HEAD, check_tree
 
 
 def marked_head(children: Sequence[Tree]) -> int:
@@ -64,12 +64,14 @@ def mark_heads(tree: Tree, rules: Rules = "default", *, strict: bool = False, re
     >>> tree[2].role
     'head'
     """
+    check_tree(tree)
     for node, choice in list(choices(tree, rules, strict, report)):
         (node.children or [])[choice.at].role = HEAD
 
 
 def unmark_heads(tree: Tree) -> None:
     """Take the role ``head`` off the children of all phrases, in place. Edge labels stay."""
+    check_tree(tree)
     for node in filter(is_phrase, tree):
         for child in node.children or ():
             if child.role == HEAD:
@@ -78,6 +80,7 @@ def unmark_heads(tree: Tree) -> None:
 
 def find_head(node: Tree, rules: Rules = "default", *, trace: bool = False) -> int:
     """The index of the child that the rules choose, whatever is marked. ``trace`` prints why."""
+    check_tree(node)
     if not node.children:
         raise StructureError(f"{node!r} has no children, so it has no head")
     choice = resolve(rules)._choose(_expansion(node, _wordless(node)), False, None)
@@ -99,6 +102,7 @@ def head_path(tree: Tree, rules: Rules) -> list[int]:
 
 def head_leaf(tree: Tree, rules: Rules = "default") -> Tree:
     """The node at the end of the chain of heads: marked ones where there are any, else by the rules."""
+    check_tree(tree)
     for at in head_path(tree, rules):
         tree = (tree.children or [])[at]
     return tree
@@ -111,6 +115,7 @@ def head_word(tree: Tree, rules: Rules = "default") -> str | None:
 
 def explain_heads(tree: Tree, rules: Rules = "default") -> list[str]:
     """For each phrase, a line with its number in the tree, its expansion, and what chose its head."""
+    check_tree(tree)
     numbers = {node: number for number, node in enumerate(tree)}
     lines = []
     for node, choice in choices(tree, rules, False, None):

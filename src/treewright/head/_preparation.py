@@ -3,6 +3,7 @@
 from treewright.tree import Tree
 from treewright.tree._edit import prune, splice
 from treewright.tree._labels import TRACE, bare_category, label_text, strip_tags
+from treewright.tree._node import check_tree
 from treewright.tree._order import number_words
 
 
@@ -21,6 +22,7 @@ def _is_possessive(node: Tree) -> bool:
 
 def remove_traces(tree: Tree) -> None:
     """Delete the ``-NONE-`` elements and all nodes without words. Positions close up. The top stays."""
+    check_tree(tree)
     prune(tree, lambda node: not node.children and (not node.word or node.cat == TRACE))
     if any(node.position is not None for node in tree):
         number_words(tree)
@@ -28,6 +30,7 @@ def remove_traces(tree: Tree) -> None:
 
 def remove_function_tags(tree: Tree) -> None:
     """Take function tags and indices off the labels: ``NP-SBJ-1`` becomes ``NP``."""
+    check_tree(tree)
     for node in tree:
         if isinstance(node.cat, str):
             node.cat = strip_tags(node.cat)
@@ -35,6 +38,7 @@ def remove_function_tags(tree: Tree) -> None:
 
 def flatten_noun_phrases(tree: Tree) -> None:
     """Collins's preparation: inside an NP, replace ADJPs, QPs and possessive NPs by their children."""
+    check_tree(tree)
     splice(
         tree,
         lambda parent, node: _bare(parent) == "NP" and (_bare(node) in ("ADJP", "QP") or _is_possessive(node)),
@@ -43,6 +47,7 @@ def flatten_noun_phrases(tree: Tree) -> None:
 
 def relabel_to(tree: Tree) -> None:
     """Magerman's preparation: ``TO`` directly in a prepositional phrase becomes ``IN``."""
+    check_tree(tree)
     for node in tree:
         for child in node.children or ():
             if _bare(node) in ("PP", "WHPP") and _bare(child) == "TO":
@@ -51,6 +56,7 @@ def relabel_to(tree: Tree) -> None:
 
 def relabel_particles(tree: Tree) -> None:
     """Magerman's preparation: ``(PRT (RP up))`` becomes ``(ADVP (RB up))``."""
+    check_tree(tree)
     for node in tree:
         particles = [child for child in node.children or () if _bare(child) == "RP"]
         if particles and _bare(node) == "PRT":
@@ -61,6 +67,7 @@ def relabel_particles(tree: Tree) -> None:
 
 def relabel_percent(tree: Tree) -> None:
     """Magerman's preparation: the word ``%`` gets the tag ``%``."""
+    check_tree(tree)
     for node in tree:
         if node.word == "%":
             _relabel(node, "%")
@@ -68,6 +75,7 @@ def relabel_percent(tree: Tree) -> None:
 
 def relabel_possessives(tree: Tree) -> None:
     """Magerman's preparation: an NP that ends in ``POS`` becomes ``NP$``."""
+    check_tree(tree)
     for node in tree:
         if _is_possessive(node):
             _relabel(node, "NP$")

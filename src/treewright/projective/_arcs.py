@@ -10,7 +10,7 @@ from typing import TypeAlias
 
 from treewright.dep import Sentence
 from treewright.dep._governors import dependents, find_fault, is_projective, top_down
-from treewright.errors import StructureError
+from treewright.errors import StructureError, check_many
 
 Arc: TypeAlias = tuple[int, int]
 Governors: TypeAlias = Sequence[int | None] | Sentence
@@ -20,6 +20,7 @@ def checked_heads(govrs: Governors) -> list[int]:
     """The list with 0 in slot 0, or an error if it is no tree."""
     if isinstance(govrs, Sentence):
         return govrs._tree_arcs()[0]
+    check_many(govrs, "a governor list or a Sentence")
     if not govrs or govrs[0] not in (None, 0):
         raise StructureError("a governor list starts with None, for the root")
     heads = [0, *(govr for govr in govrs[1:] if govr is not None)]

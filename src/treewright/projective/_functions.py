@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from typing import overload
 
-from treewright._chunks import BadItem
 from treewright._files import spooled
 from treewright.dep import Sentence
-from treewright.errors import Report, StructureError, reporting
+from treewright.dep._sentence import check_sentence
+from treewright.errors import BadItem, Report, check_many, reporting
 from treewright.projective._transform import MAX_WORDS, Lifter, Lowerer
 
 
@@ -62,7 +62,7 @@ def projectivize(
                 return
             labels: Counter[str] = Counter()
             with spooled(sentences) as replay:
-                for sentence in filter(_is_sentence, replay()):
+                for sentence in filter(is_sentence, replay()):
                     labels.update(lifter.count(sentence))
                 yield from _each(replay(), replace(lifter, counts=labels), counts)
 
@@ -113,19 +113,21 @@ def _like(
     x: Sentence | Iterable[Sentence], transform: Callable[[Iterable[Sentence]], Iterator[Sentence]]
 ) -> Sentence | Iterator[Sentence]:
     if not isinstance(x, Sentence):
+        check_many(x, "a Sentence, or many")
         return transform(x)
     [result] = transform([x])
     return result
 
 
-def _is_sentence(item: object) -> bool:
-    """False for the unread text that ``read(on_error="keep")`` yields, which passes through."""
-    if isinstance(item, Sentence | BadItem):
-        return isinstance(item, Sentence)
-    raise StructureError(f"expected a Sentence, not a {type(item).__name__}; see treewright.convert and .adapters")
+def is_sentence(item: object) -> bool:
+    """False for the unread text that ``read(on_error="keep")`` yields. Anything else is an error."""
+    if isinstance(item, BadItem):
+        return False
+    check_sentence(item)
+    return True
 
 
 def _each(
     sentences: Iterable[Sentence], transform: Callable[[Sentence, Report], Sentence], report: Report
 ) -> Iterator[Sentence]:
-    return (transform(sentence.copy(), report) if _is_sentence(sentence) else sentence for sentence in sentences)
+    return (transform(sentence.copy(), report) if is_sentence(sentence) else sentence for sentence in sentences)

@@ -8,8 +8,9 @@ from typing import Any, TypeAlias, overload
 from treewright.dep import Sentence
 from treewright.dep._governors import is_projective
 from treewright.dep._sentence import aligned
-from treewright.errors import check_choice, reporting
+from treewright.errors import check_choice, check_many, reporting
 from treewright.projective._arcs import gap_degree, is_well_nested, nonprojective_words
+from treewright.projective._functions import is_sentence
 from treewright.projective._lifting import lift_all
 from treewright.projective._marks import SCHEMES, Mark, decorate
 from treewright.projective._transform import MAX_WORDS, SEARCHES, check_length, lower_all, marks_of
@@ -51,9 +52,12 @@ def stats(
     check_choice("search", search, SEARCHES)
     if isinstance(x, Sentence):
         return _outcome(x, scheme, search, max_words)
+    check_many(x, "a Sentence, or many")
     table: dict[Outcome, list[int]] = {}
     with reporting(None) as report:
         for place, sentence in enumerate(x):
+            if not is_sentence(sentence):  # The reader has warned of it.
+                continue
             if sentence._arcs()[0] is None:
                 report[_HEADLESS] += 1
                 continue

@@ -2,7 +2,7 @@
 
 from treewright.dep import Sentence
 from treewright.dep._governors import is_projective
-from treewright.dep._sentence import aligned
+from treewright.dep._sentence import aligned, check_sentence
 from treewright.errors import Report, StructureError, reporting
 from treewright.projective._arcs import Arc, checked_heads, is_above
 from treewright.projective._classic import ClassicSearch
@@ -28,6 +28,7 @@ class Projectivizer:
 
     def set_sent(self, sentence: Sentence) -> None:
         """Start on a sentence, which is never changed."""
+        check_sentence(sentence)
         heads, labels = sentence._tree_arcs()
         check_unmarked(sentence, labels, self._notation)
         self.orig = sentence
@@ -69,6 +70,7 @@ class Projectivizer:
 
     def __call__(self, sentence: Sentence) -> tuple[Sentence, bool, int | None]:
         """``(new sentence, False, lifts)``, or ``(sentence, True, None)`` if it already has p-governors."""
+        check_sentence(sentence)
         if any(word.pgovr is not None for word in sentence):
             return sentence, True, None
         self.set_sent(sentence)
@@ -89,6 +91,7 @@ class Reverter:
 
     def set_sent(self, sentence: Sentence) -> None:
         """Start on a sentence, which is never changed."""
+        check_sentence(sentence)
         self._plain, self._marks = read_marks(sentence, self._options.notation)
         self._heads, self._labels = self._plain._tree_arcs()
         self._start = self._heads, dict(self._marks)

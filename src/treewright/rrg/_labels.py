@@ -8,6 +8,7 @@ from urllib.parse import unquote
 
 from treewright.tree import Tree
 from treewright.tree._labels import label_text, without_features
+from treewright.tree._node import check_tree
 
 OPERATOR, PERIPHERY = "OP", "PERI"
 
@@ -32,11 +33,13 @@ def kind(node: Tree) -> str | None:
 
 def is_operator(node: Tree) -> bool:
     """Is one part of its label ``OP``, as in ``OP-TNS`` or ``TNS-OP``, while it is no periphery?"""
+    check_tree(node)
     return kind(node) == OPERATOR
 
 
 def is_periphery(node: Tree) -> bool:
     """Is a later part of its label ``PERI``, as in ``ADVP-PERI``?"""
+    check_tree(node)
     return kind(node) == PERIPHERY
 
 

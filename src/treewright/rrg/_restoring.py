@@ -5,6 +5,7 @@ from treewright.rrg._labels import OPERATOR, CopyLabel, layer_name
 from treewright.rrg._layers import Spans, layers_named, nearest
 from treewright.rrg._restructuring import working_copy
 from treewright.tree import Tree, set_parents
+from treewright.tree._node import check_tree
 from treewright.tree._order import sort_children, spans
 
 _UNMATCHED = "projections that match no layer, whose contents went to the node above"
@@ -17,6 +18,7 @@ def restore(tree: Tree, *, report: Report | None = None) -> Tree:
     name that is nearest in word order, and if there is none, that layer is made. A projection that fits
     nowhere is dissolved, and counted in ``report``, or else in a warning.
     """
+    check_tree(tree)
     result = working_copy(tree)
     sort_children(result)
     extent = spans(result)

@@ -8,6 +8,7 @@ from treewright.rrg._labels import OPERATOR, PERIPHERY, CopyLabel, is_spine_root
 from treewright.rrg._layers import layers_named, nearest
 from treewright.tree import Tree, copy_tree, is_governor, set_parents
 from treewright.tree._labels import label_text
+from treewright.tree._node import check_tree
 from treewright.tree._order import number_words, sort_children, spans
 
 _PLURALS = {OPERATOR: "operators", PERIPHERY: "peripheries"}
@@ -32,6 +33,7 @@ def restructure(
     >>> dumps(restructure(tree), "discbracket")
     '(NP (OP_NP (OP-DEF 0=the)) (CORE_N (NUC_N (N 1=ferry))))\\n'
     """
+    check_tree(tree)
     kinds = [OPERATOR] * operators + [PERIPHERY] * peripheries
     if not kinds:
         raise OptionError("there is nothing to move without either operators or peripheries")

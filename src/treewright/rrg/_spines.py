@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from treewright.errors import StructureError
 from treewright.rrg._labels import is_operator, is_periphery, is_spine_root, top_layers
 from treewright.tree import Tree, iter_edges
+from treewright.tree._node import check_tree
 
 
 def spine(tree: Tree, nucleus: Tree, *, top: str | Iterable[str] = ()) -> list[Tree]:
@@ -17,6 +18,7 @@ def spine(tree: Tree, nucleus: Tree, *, top: str | Iterable[str] = ()) -> list[T
     >>> operator_projection(tree, subtree(tree, "NUC"))
     [<Tree CLAUSE ...>, <Tree CORE ...>]
     """
+    check_tree(tree)
     tops, parents = top_layers(top), {child: parent for parent, child in iter_edges(tree)}
     if nucleus is not tree and nucleus not in parents:
         raise StructureError(f"{nucleus!r} is not a node of the tree")

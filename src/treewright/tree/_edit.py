@@ -4,11 +4,12 @@ from collections.abc import Callable, Collection
 from typing import Any
 
 from treewright.tree._category import Category
-from treewright.tree._node import HEAD, Tree
+from treewright.tree._node import HEAD, Tree, check_tree
 
 
 def copy_tree(tree: Tree) -> Tree:
     """A copy of every node. Categories and ``sem`` values are shared; ``copy.deepcopy`` copies those too."""
+    check_tree(tree)
     top = tree.copy()
     vars(top).pop("parent", None)
     for node in top:
@@ -27,6 +28,7 @@ def adopt(node: Tree) -> None:
 
 def set_parents(tree: Tree) -> None:
     """Give every node under the top a link to its parent."""
+    check_tree(tree)
     for node in tree:
         for child in node.children or ():
             child.parent = node
@@ -43,12 +45,14 @@ def delete_child(node: Tree, at: int) -> None:
 
 def delete_nodes(tree: Tree, cats: Collection[Any]) -> None:
     """Delete each node with one of these categories, and all under it. The top always stays."""
+    check_tree(tree)
     unwanted = [cats] if isinstance(cats, str | Category) else list(cats)
     prune(tree, lambda node: node.cat in unwanted)
 
 
 def eliminate_epsilons(tree: Tree) -> None:
     """Delete each node that has no word in or under it. The top always stays."""
+    check_tree(tree)
     prune(tree, lambda node: not node.word and not node.children)
 
 

@@ -5,7 +5,7 @@ from copy import deepcopy
 from itertools import islice
 from typing import Any, Self, TypeAlias, overload
 
-from treewright.errors import Origin
+from treewright.errors import Origin, wrong_type
 
 HEAD = "head"
 
@@ -150,3 +150,9 @@ def unflatten(flat: Flat, kind: type[Tree] = Tree) -> Tree:
         built.append(node)
     vars(built[0]).pop("parent", None)
     return built[0]
+
+
+def check_tree(tree: object) -> None:
+    """Refuse anything but one tree. A list of trees would otherwise pass for one, since both iterate over nodes."""
+    if not isinstance(tree, Tree):
+        raise wrong_type(tree, "a Tree")
