@@ -4,8 +4,7 @@ import sys
 from xml.etree import ElementTree
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from tests.corpora import FIXTURES
 from tests.helpers import chain, conll, head_lists, penn, phrase_trees, sentence, shuffled

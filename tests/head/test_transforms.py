@@ -1,6 +1,5 @@
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from tests.helpers import brackets, chain, penn, phrase_trees
 from treewright import Report, Tree, TreewrightError, head, loads

@@ -8,8 +8,7 @@ from spacy.pipeline._parser_internals import nonproj
 
 from tests.corpora import DANISH
 from tests.helpers import all_trees, conll, head_lists, scrambled, sentence
-from treewright import Report, TreewrightError, TreewrightWarning, dumps, loads, read
-from treewright import projective as p
+from treewright import Report, TreewrightError, TreewrightWarning, dumps, loads, projective as p, read
 
 DANISH_TABLE = """\
 Projective:       280 / 322 (86.956522%)

@@ -1,8 +1,7 @@
 import re
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from tests.corpora import FIXTURES
 from tests.helpers import brackets, chain, penn, phrase_trees, shuffled

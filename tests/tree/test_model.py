@@ -6,8 +6,7 @@ import pytest
 
 import treewright
 from tests.helpers import chain, penn
-from treewright import TreewrightError
-from treewright import tree as t
+from treewright import TreewrightError, tree as t
 from treewright.tree import Category, Tree, TreeBuilder, atomset, parse_tree, same_tree
 
 HEADED = "(S (NP (Det the) (N:head dog)) (VP:head (V:head barked)) (Adv loudly))"

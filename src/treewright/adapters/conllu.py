@@ -18,12 +18,10 @@ from conllu.serializer import serialize_field
 
 from treewright import projective
 from treewright._chunks import Chunk, Limits
-from treewright.dep import Sentence
-from treewright.dep._word import cell
+from treewright.dep import Sentence, cell, lines_of
 from treewright.errors import Origin, Report, StructureError, TreewrightError, warn
-from treewright.formats._conll import CONLLU
-from treewright.projective._arcs import checked_heads
-from treewright.projective._transform import MAX_WORDS
+from treewright.formats import CONLLU
+from treewright.projective import MAX_WORDS, checked_heads
 
 __all__ = ["deprojectivize", "from_conllu", "governors", "projectivize", "to_conllu", "with_governors"]
 
@@ -81,7 +79,7 @@ def to_conllu(sentence: Sentence) -> TokenList:
     ``key = value``, or that repeats a key, becomes a key without a value.
     """
     metadata = Metadata()
-    lines = sentence._lines()
+    lines = lines_of(sentence)
     for comment in (line[1:].strip() for line in lines if line.startswith("#")):
         key, _, value = (part.strip() for part in comment.partition("="))
         if value and key not in metadata:

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, TypeAlias
 from treewright._chunks import Chunk, Limits, Writing
 from treewright._files import encode
 from treewright.errors import OptionError, Origin, Report, TreewrightError, located
-from treewright.formats._table import TABLE
+from treewright.formats import TABLE
 
 # Gets an item and what the writer will know; gives an item, finished text, or a value to collect.
 Step: TypeAlias = Callable[[Any, Writing], Any]

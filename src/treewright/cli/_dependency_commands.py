@@ -14,9 +14,7 @@ from treewright.cli._batches import on_item
 from treewright.cli._options import Options, common, max_words_option
 from treewright.cli._run import Run
 from treewright.dep import Sentence
-from treewright.projective._marks import NOTATIONS, SCHEMES
-from treewright.projective._stats import Survey
-from treewright.projective._transform import SEARCHES, Lifter, Lowerer
+from treewright.projective import NOTATIONS, SCHEMES, SEARCHES, Lifter, Lowerer, Survey
 
 _notation_option = click.option(
     "--notation", type=click.Choice(list(NOTATIONS)), default="treewright", help="How the marks are spelled."

@@ -9,9 +9,8 @@ from click.core import ParameterSource
 
 from treewright._chunks import MAX_BYTES, MAX_DEPTH, Limits
 from treewright.errors import OptionError
-from treewright.formats._reading import ON_ERROR
-from treewright.formats._table import TABLE
-from treewright.projective._transform import MAX_WORDS
+from treewright.formats import ON_ERROR, TABLE
+from treewright.projective import MAX_WORDS
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 

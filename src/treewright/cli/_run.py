@@ -14,8 +14,7 @@ from treewright.cli._batches import Batch, Outcome, Step, Work, outcomes
 from treewright.cli._options import Options
 from treewright.dep import Sentence
 from treewright.errors import OptionError, Report, TreewrightError
-from treewright.formats._reading import KINDS, Input, open_input, sources_in
-from treewright.formats._table import TABLE, by_extension
+from treewright.formats import KINDS, TABLE, Input, by_extension, open_input, sources_in
 
 _BATCH_SIZE = 1 << 18
 

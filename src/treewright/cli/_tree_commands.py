@@ -12,11 +12,11 @@ from treewright.cli import _tree_steps as steps
 from treewright.cli._batches import Batch, on_item
 from treewright.cli._options import Options, common, given, refuse, rules_option
 from treewright.cli._run import Run
-from treewright.convert._to_sentence import RELATIONS
+from treewright.convert import RELATIONS
 from treewright.dep import Sentence
 from treewright.errors import OptionError, StructureError
-from treewright.formats._table import TABLE, by_extension
-from treewright.head._rules import resolve
+from treewright.formats import TABLE, by_extension
+from treewright.head import resolve
 from treewright.tree import Tree
 
 _traces_option = click.option("--remove-traces", is_flag=True, help="Delete -NONE- elements and what they leave empty.")

@@ -5,10 +5,9 @@ from collections.abc import Callable, Sequence
 from treewright import convert, head, rrg
 from treewright._chunks import Writing
 from treewright.dep import Sentence
-from treewright.formats._table import TABLE
+from treewright.formats import TABLE
 from treewright.head import HeadRules
-from treewright.tree import Tree, terminal_string
-from treewright.tree._writing import count_losses, with_remarks
+from treewright.tree import Tree, count_losses, terminal_string, with_remarks
 
 Edit = Callable[[Tree], None]
 

@@ -3,4 +3,10 @@
 from treewright.convert._to_sentence import to_sentence
 from treewright.convert._to_tree import to_dependency_tree, to_phrase_tree
 
+# isort: split
+
+# For the other packages, and not promised to users.
+from treewright.convert._arcs import find_arcs as find_arcs
+from treewright.convert._to_sentence import RELATIONS as RELATIONS
+
 __all__ = ["to_dependency_tree", "to_phrase_tree", "to_sentence"]

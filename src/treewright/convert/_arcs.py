@@ -6,11 +6,8 @@ Each phrase stands for its head word, and the head words of its other children d
 from typing import NamedTuple
 
 from treewright.errors import Report, StructureError
-from treewright.head._marking import marked_head
-from treewright.head._rules import HeadRules, Shape
-from treewright.tree import Tree, word_nodes
-from treewright.tree._labels import TRACE, bare_category, function_tags, label_text
-from treewright.tree._node import HEAD
+from treewright.head import HeadRules, Shape, choose, marked_head
+from treewright.tree import HEAD, TRACE, Tree, bare_category, function_tags, label_text, word_nodes
 
 # The category of the wordless node that holds the several roots of one sentence.
 FOREST = "*root*"
@@ -37,7 +34,6 @@ def find_arcs(tree: Tree, rules: HeadRules, triples: bool, strict: bool, report:
     shapes: list[Shape] = [FOREST]
     is_marked = False
     above = []
-    chosen = rules._choices.get
     while True:
         for child in waiting:
             label = child.cat
@@ -64,9 +60,7 @@ def find_arcs(tree: Tree, rules: HeadRules, triples: bool, strict: bool, report:
             expansion = tuple(shapes)
             if heads and not (is_marked or triples or node.word or shapes[0] == FOREST):
                 # Most phrases are of this kind, where the labels alone decide.
-                choice = chosen(expansion)
-                if choice is None or choice.unlisted:
-                    choice = rules._choose(expansion, strict, report)
+                choice = choose(rules, expansion, strict, report)
                 head, shape, dependents = heads[choice.at], choice.shape, choice.dependents
             else:
                 children = [child for child in node.children or () if child not in headless]
@@ -80,7 +74,7 @@ def find_arcs(tree: Tree, rules: HeadRules, triples: bool, strict: bool, report:
                     headless.add(node)
                 else:
                     at = marked_head(children)
-                    at = rules._choose(expansion, strict, report).at if at < 0 else at
+                    at = choose(rules, expansion, strict, report).at if at < 0 else at
                     head = heads[at]
                     names = [_triple(node, children[at], one) if triples else _relation(one) for one in children]
                 # The head's own entry is overwritten further up.

@@ -5,13 +5,10 @@ from functools import lru_cache
 from typing import Any
 
 from treewright.convert._arcs import Arcs, find_arcs
-from treewright.dep import Sentence
-from treewright.dep._word import DEPS, MISC, UPOS, XPOS, cell, numerals
+from treewright.dep import DEPS, MISC, UPOS, XPOS, Frame, Sentence, cell, from_rows, numerals
 from treewright.errors import Report, TreewrightError, check_choice, located
-from treewright.head._rules import Rules, resolve
-from treewright.tree import Tree
-from treewright.tree._labels import UPOS_OF_PENN_TAG, bare_category, label_text
-from treewright.tree._node import check_tree
+from treewright.head import Rules, resolve
+from treewright.tree import UPOS_OF_PENN_TAG, Tree, bare_category, check_tree, extra, label_text
 
 RELATIONS = ("function", "triple")
 
@@ -56,7 +53,7 @@ def _tag_columns(tag: str) -> str:
 def _sentence(tree: Tree, arcs: Arcs, sent_id: str | None) -> Sentence:
     words = arcs.words
     forms = [word.word or "" for word in words]
-    frame: Any = tree._extra("frame")
+    frame: Any = extra(tree, "frame")
     is_intact = frame is not None and list(frame["forms"]) == forms
     if not is_intact and "B-" in "".join(forms):
         forms = [_ESCAPE.sub(lambda match: _BRACKETS[match[0]], form) for form in forms]
@@ -65,25 +62,21 @@ def _sentence(tree: Tree, arcs: Arcs, sent_id: str | None) -> Sentence:
     tags = [_tag_columns(word.cat if type(word.cat) is str else label_text(word.cat)) for word in words]
     morphs = [word.morph or "_" for word in words]
     ends = ["_\t_"] * len(words)
-    for at in [at for at, word in enumerate(words) if word._extras and word._extra("columns")]:
+    for at in [at for at, word in enumerate(words) if extra(word, "columns")]:
         tags[at], ends[at] = _kept_columns(words[at], is_intact)
     numbers = numerals(len(words))
     governors = [numbers[governor] for governor in arcs.governors]
-    sentence = Sentence()
-    sentence._rows += map("\t".join, zip(numbers[1:], forms, lemmas, tags, morphs, governors, arcs.relations, ends))
-    _check_columns(sentence._rows, arcs)
+    rows = list(map("\t".join, zip(numbers[1:], forms, lemmas, tags, morphs, governors, arcs.relations, ends)))
+    _check_columns(rows, arcs)
     if is_intact:
-        sentence.comments, sentence._format = list(frame["comments"]), frame["format"]
-        sentence._others = tuple((at, line) for at, line in frame["others"])
-    else:
-        sent_id = sent_id or tree.sent_id or str(tree.origin.number if tree.origin else 1)
-        sentence.comments = [f"# sent_id = {sent_id}", f"# text = {' '.join(forms)}"]
-    return sentence
+        return from_rows(rows, Frame.from_stored(frame))
+    sent_id = sent_id or tree.sent_id or str(tree.origin.number if tree.origin else 1)
+    return from_rows(rows, Frame([f"# sent_id = {sent_id}", f"# text = {' '.join(forms)}"]))
 
 
 def _kept_columns(word: Tree, is_intact: bool) -> tuple[str, str]:
     """The tags and last two columns of a word that came from a sentence. DEPS needs its old numbering."""
-    columns = word._extra("columns")
+    columns = extra(word, "columns")
     upos, xpos = columns[UPOS], columns[XPOS]
     if cell(word.cat) != (upos if xpos == "_" else xpos):
         xpos = cell(word.cat)

@@ -2,15 +2,21 @@
 
 from treewright.convert._arcs import FOREST
 from treewright.convert._to_sentence import to_sentence
-from treewright.dep import Sentence, Word
-from treewright.dep._governors import dependents, is_projective, top_down
-from treewright.dep._sentence import check_sentence
+from treewright.dep import (
+    Sentence,
+    Word,
+    cells_of,
+    check_sentence,
+    dependents,
+    frame_of,
+    is_projective,
+    top_down,
+    tree_arcs,
+    word_error,
+)
 from treewright.errors import Report, check_choice
-from treewright.head._rules import Rules
-from treewright.tree import Tree
-from treewright.tree._labels import function_tags
-from treewright.tree._node import HEAD
-from treewright.tree._order import sort_children
+from treewright.head import Rules
+from treewright.tree import HEAD, Tree, function_tags, set_extra, set_extras, sort_children
 
 _PHRASES = {"NOUN": "NP", "PROPN": "NP", "PRON": "NP", "VERB": "VP", "AUX": "VP", "ADP": "PP"}
 
@@ -46,7 +52,7 @@ def to_dependency_tree(
     if isinstance(x, Tree):  # The sentence was only a step on the way.
         tree.sent_id, tree.origin = x.sent_id, x.origin
         for node in tree:
-            node._extras = None
+            set_extras(node, None)
     return tree
 
 
@@ -88,8 +94,8 @@ def to_phrase_tree(sentence: Sentence, relations: str = "role") -> Tree:
 def _heads(sentence: Sentence) -> list[int]:
     check_sentence(sentence)
     if len(sentence) == 1:
-        raise sentence._error(1, "the sentence has no words")
-    return sentence._tree_arcs()[0]
+        raise word_error(sentence, 1, "the sentence has no words")
+    return tree_arcs(sentence)[0]
 
 
 def _related(node: Tree, relation: str | None) -> Tree:
@@ -100,7 +106,7 @@ def _related(node: Tree, relation: str | None) -> Tree:
 
 def _word_node(word: Word) -> Tree:
     node = Tree(word.cat, word=word.form or "_", lemma=word.lemma, morph=word.feats, position=word.index - 1)
-    node._set_extra("columns", word._cells())
+    set_extra(node, "columns", cells_of(word))
     return node
 
 
@@ -111,6 +117,5 @@ def _finished(roots: list[Tree], sentence: Sentence, heads: list[int]) -> Tree:
         for node in tree:
             node.position = None
     tree.origin, tree.sent_id = sentence.origin, sentence.metadata.get("sent_id")
-    frame = {"comments": tuple(sentence.comments), "others": sentence._others, "format": sentence._format}
-    tree._set_extra("frame", frame | {"forms": tuple(sentence.column("form")[1:])})
+    set_extra(tree, "frame", frame_of(sentence).stored() | {"forms": tuple(sentence.column("form")[1:])})
     return tree

@@ -3,4 +3,42 @@
 from treewright.dep._sentence import Sentence
 from treewright.dep._word import Word
 
+# isort: split
+
+# For the other packages, and not promised to users.
+from treewright.dep._arcs import (
+    checked_arcs as checked_arcs,
+    is_projective_sentence as is_projective_sentence,
+    learn_arcs as learn_arcs,
+    tree_arcs as tree_arcs,
+    with_arcs as with_arcs,
+    word_error as word_error,
+)
+from treewright.dep._governors import (
+    dependents as dependents,
+    find_fault as find_fault,
+    is_projective as is_projective,
+    top_down as top_down,
+)
+from treewright.dep._rows import (
+    Frame as Frame,
+    columns_of as columns_of,
+    frame_of as frame_of,
+    from_rows as from_rows,
+    lines_of as lines_of,
+    rows_of as rows_of,
+)
+from treewright.dep._sentence import aligned as aligned, check_sentence as check_sentence
+from treewright.dep._word import (
+    DEPS as DEPS,
+    MISC as MISC,
+    PROJECTIVE_COLUMNS as PROJECTIVE_COLUMNS,
+    STANDARD_COLUMNS as STANDARD_COLUMNS,
+    UPOS as UPOS,
+    XPOS as XPOS,
+    cell as cell,
+    cells_of as cells_of,
+    numerals as numerals,
+)
+
 __all__ = ["Sentence", "Word"]

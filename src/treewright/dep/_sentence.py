@@ -1,13 +1,21 @@
 """A dependency sentence that keeps every line it was read from."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, Self, overload
+from typing import Any, NamedTuple, Self, overload
 
-from treewright.dep._governors import find_fault, is_projective
-from treewright.dep._word import DEPREL, HEAD, ROOT_ROW, Word, cell
-from treewright.errors import Origin, StructureError, check_choice, wrong_type
+from treewright.dep._word import ROOT_ROW, STANDARD_COLUMNS, Word, cell, restore_slots
+from treewright.errors import Origin, check_choice, wrong_type
 
 _COLUMNS = [name for name in vars(Word) if not name.startswith("_")]
+
+
+class Known(NamedTuple):
+    """What was found when a sentence's heads were last checked. It holds for as long as the rows are the same."""
+
+    rows: list[str]
+    heads: list[int] | None
+    labels: list[str]
+    is_projective: bool
 
 
 class Sentence:
@@ -21,22 +29,20 @@ class Sentence:
     are not words; they are kept, and written back in place. The words given are copied and renumbered.
     """
 
-    __slots__ = ("_format", "_known", "_others", "_rows", "comments", "origin")
+    __slots__ = ("_columns", "_known", "_others", "_rows", "comments", "origin")
 
     def __init__(self, words: Iterable[Word] = (), *, comments: Iterable[str] = ()) -> None:
         self.comments = list(comments)
         self.origin: Origin | None = None
-        self._format = "conllu"
+        self._columns: tuple[str, ...] = STANDARD_COLUMNS
         self._rows = [ROOT_ROW]
         # The other lines among the rows, each with the number of words above it.
         self._others: Sequence[tuple[int, str]] = ()
-        # The rows as they were when their heads were last checked, with those heads, the labels, and
-        # whether they are projective.
-        self._known: tuple[list[str], list[int] | None, list[str], bool] | None = None
+        self._known: Known | None = None
         for word in words:
             if word.index:
                 self._rows.append("\t".join([str(len(self._rows)), *word._cells()[1:]]))
-                self._format = word._format
+                self._columns = word._columns
 
     @property
     def words(self) -> list[Word]:
@@ -61,62 +67,11 @@ class Sentence:
     def copy(self) -> Self:
         twin = type(self).__new__(type(self))
         twin.comments, twin._rows = self.comments.copy(), self._rows.copy()
-        twin.origin, twin._format = self.origin, self._format
+        twin.origin, twin._columns = self.origin, self._columns
         twin._others, twin._known = self._others, self._known
         return twin
 
     __copy__ = copy
-
-    def _arcs(self) -> tuple[list[int] | None, list[str]]:
-        """The checked heads (0 in slot 0; None if there are none) and raw labels. Not to be changed."""
-        if self._known is None or self._known[0] != self._rows:
-            rows = [row.split("\t") for row in self._rows]
-            self._learn(self._numbers([cells[HEAD] for cells in rows[1:]]), [cells[DEPREL] for cells in rows])
-        assert self._known is not None
-        return self._known[1], self._known[2]
-
-    def _numbers(self, head_cells: list[str]) -> list[int] | None:
-        if "_" not in head_cells:
-            return [0, *map(int, head_cells)]
-        if head_cells.count("_") < len(head_cells):
-            word = head_cells.index("_") + 1
-            raise self._error(word, f"word {word} has no head, although other words have one")
-        return None
-
-    def _learn(self, heads: list[int] | None, labels: list[str]) -> None:
-        projective = heads is not None and is_projective(heads)
-        if heads and not projective and (fault := find_fault(heads)):
-            raise self._error(*fault)
-        self._known = (self._rows.copy(), heads, labels, projective)
-
-    def _is_projective(self) -> bool:
-        """The answer that the last call of `_arcs` found on its way."""
-        return self._known is not None and self._known[3]
-
-    def _tree_arcs(self) -> tuple[list[int], list[str]]:
-        """As `_arcs`, for work that needs heads."""
-        heads, labels = self._arcs()
-        if heads is None:
-            raise self._error(1, "the sentence has no heads")
-        return heads, labels
-
-    def _with_arcs(self, heads: Sequence[int], labels: Sequence[str]) -> Self:
-        """A copy with other heads and labels. Rows that stay the same are not touched."""
-        twin = self.copy()
-        old_heads, old_labels = self._tree_arcs()
-        for word in range(1, len(heads)):
-            if heads[word] != old_heads[word] or labels[word] != old_labels[word]:
-                cells = twin._rows[word].split("\t")
-                cells[HEAD], cells[DEPREL] = str(heads[word]), cell(labels[word])
-                twin._rows[word] = "\t".join(cells)
-        return twin
-
-    def _error(self, word: int, cause: str) -> StructureError:
-        """An error that points at a word's line."""
-        if self.origin is None:
-            return StructureError(cause)
-        above = len(self.comments) + sum(words_above < word for words_above, _ in self._others)
-        return StructureError(cause, file=self.origin.file, line=self.origin.line + above + word - 1)
 
     def _lines(self) -> list[str]:
         """Every line, in order."""
@@ -134,10 +89,10 @@ class Sentence:
     def __getitem__(self, at: slice) -> list[Word]: ...
     def __getitem__(self, at: int | slice) -> Word | list[Word]:
         if isinstance(at, slice):
-            return [Word._view(self._rows, one, self._format) for one in range(len(self))[at]]
+            return [Word._view(self._rows, one, self._columns) for one in range(len(self))[at]]
         if not -len(self) <= at < len(self):
             raise IndexError(f"the sentence has no word {at}")
-        return Word._view(self._rows, at % len(self), self._format)
+        return Word._view(self._rows, at % len(self), self._columns)
 
     def __iter__(self) -> Iterator[Word]:
         return iter(self[:])
@@ -149,8 +104,7 @@ class Sentence:
         return {name: getattr(self, name) for name in Sentence.__slots__} | {"_known": None}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        for name, value in state.items():
-            setattr(self, name, value)
+        restore_slots(self, state)
 
     def __repr__(self) -> str:
         forms = [word.form for word in self[1:9]]

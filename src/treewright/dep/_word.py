@@ -5,6 +5,10 @@ from typing import Any, Generic, Self, TypeVar, overload
 from treewright.errors import StructureError
 
 ID, FORM, LEMMA, UPOS, XPOS, FEATS, HEAD, DEPREL, DEPS, MISC = range(10)
+STANDARD_COLUMNS = ("ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC")
+PROJECTIVE_COLUMNS = (*STANDARD_COLUMNS[:DEPS], "PHEAD", "PDEPREL")
+# What pickles, saved Docs and graphs call those two layouts.
+STORED_COLUMNS = {"conllu": STANDARD_COLUMNS, "conllx": PROJECTIVE_COLUMNS}
 ROOT_ROW = "0\t*root*" + "\t_" * 8
 
 _NUMERALS = list(map(str, range(500)))
@@ -62,7 +66,7 @@ class Word:
     ('NNS', 2, None)
     """
 
-    __slots__ = ("_at", "_format", "_rows")
+    __slots__ = ("_at", "_columns", "_rows")
 
     form = _Column[str](FORM)
     lemma = _Column[str | None](LEMMA)
@@ -89,13 +93,13 @@ class Word:
     ) -> None:
         self._rows = ["\t".join(map(cell, (1, form, lemma, upos, xpos, feats, None, role, deps, misc)))]
         self._at = 0
-        self._format = "conllu"
+        self._columns: tuple[str, ...] = STANDARD_COLUMNS
         self.govr = govr
 
     @classmethod
-    def _view(cls, rows: list[str], at: int, format: str) -> Self:
+    def _view(cls, rows: list[str], at: int, columns: tuple[str, ...]) -> Self:
         word = cls.__new__(cls)
-        word._rows, word._at, word._format = rows, at, format
+        word._rows, word._at, word._columns = rows, at, columns
         return word
 
     def _cells(self) -> list[str]:
@@ -115,15 +119,31 @@ class Word:
     def pgovr(self) -> int | None:
         """CoNLL-X's PHEAD. CoNLL-U has no such column."""
         text = self._cells()[DEPS]
-        return int(text) if self._format == "conllx" and text.isdecimal() else None
+        return int(text) if self._columns == PROJECTIVE_COLUMNS and text.isdecimal() else None
 
     @property
     def prole(self) -> str | None:
         """CoNLL-X's PDEPREL."""
         return None if self.pgovr is None else self.misc
 
+    def __setstate__(self, state: tuple[None, dict[str, Any]]) -> None:
+        restore_slots(self, state[1])
+
     def __eq__(self, other: object) -> bool:
         return self._cells() == other._cells() if isinstance(other, Word) else NotImplemented
 
     def __repr__(self) -> str:
         return f"<Word {self.index} {self.form}>"
+
+
+def restore_slots(target: object, state: dict[str, Any]) -> None:
+    """Unpickle a word or a sentence. The first release stored a format's name in place of the columns."""
+    for name, value in state.items():
+        if name == "_format":
+            name, value = "_columns", STORED_COLUMNS[value]
+        setattr(target, name, value)
+
+
+def cells_of(word: Word) -> list[str]:
+    """The raw text of the word's columns."""
+    return word._cells()

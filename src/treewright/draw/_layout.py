@@ -8,13 +8,10 @@ import unicodedata
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from treewright.dep import Sentence
+from treewright.dep import Sentence, checked_arcs
 from treewright.errors import wrong_type
-from treewright.projective._arcs import nonprojective_words
-from treewright.tree import Tree, copy_tree, head_index, is_governor
-from treewright.tree._labels import label_text
-from treewright.tree._node import HEAD
-from treewright.tree._order import sort_children, word_ranks
+from treewright.projective import nonprojective_words
+from treewright.tree import HEAD, Tree, copy_tree, head_index, is_governor, label_text, sort_children, word_ranks
 
 
 def printable(text: str) -> str:
@@ -113,7 +110,7 @@ class Arc(NamedTuple):
 
 def lay_out_arcs(sentence: Sentence) -> list[Arc]:
     """One arc for each word, shorter ones on lower levels, and those of roots above all. None without heads."""
-    heads, labels = sentence._arcs()
+    heads, labels = checked_arcs(sentence)
     if heads is None:
         return []
     crossing = set(nonprojective_words(heads))

@@ -7,8 +7,21 @@ from itertools import takewhile
 
 from treewright._chunks import Chunk, Format, Limits, Piece, Writing
 from treewright._files import OVERSIZE
-from treewright.dep import Sentence
-from treewright.dep._word import DEPS, MISC, numerals
+from treewright.dep import (
+    DEPS,
+    MISC,
+    PROJECTIVE_COLUMNS,
+    STANDARD_COLUMNS,
+    Frame,
+    Sentence,
+    columns_of,
+    frame_of,
+    from_rows,
+    learn_arcs,
+    lines_of,
+    numerals,
+    rows_of,
+)
 from treewright.errors import FormatError, Origin, StructureError
 
 _BLANK_LINES = re.compile(r"\n\s*\n")
@@ -25,7 +38,6 @@ _OTHER_LINE = re.compile(
     rf"#.*|{_RANGE_OR_EMPTY_NODE.pattern}(?:\t{_CELL}){{5}}\t(?:{_HEAD.pattern})(?:\t{_CELL}){{3}}(?<! )"
 )
 _DECLARED_COLUMNS = re.compile(r"^# global\.columns *=(.*)", re.MULTILINE)
-_STANDARD_COLUMNS = "ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC"
 
 
 def _split(blocks: Iterator[str], limits: Limits) -> Iterator[Piece]:
@@ -76,47 +88,51 @@ def _paragraphs(blocks: Iterator[str], limits: Limits) -> Iterator[tuple[int, st
         yield line, "".join(open_parts).rstrip("\n")
 
 
-def _parse(chunk: Chunk, limits: Limits, format: str) -> Sentence:
+def _parse(chunk: Chunk, limits: Limits, columns: tuple[str, ...]) -> Sentence:
     declared = "# global.columns" in chunk.text and _DECLARED_COLUMNS.search(chunk.text)
-    if declared and declared[1].split() != _STANDARD_COLUMNS.split():
+    if declared and tuple(declared[1].split()) != STANDARD_COLUMNS:
         raise FormatError("CoNLL-U Plus columns are not supported; the ten standard ones are")
     # Nearly all input is clean, so the work of tidying, and of naming faults, is done only when it is not.
-    sentence = _sentence(chunk.text, chunk.origin, format)
+    sentence = _sentence(chunk.text, chunk.origin, columns)
     if sentence is None:
-        sentence = _sentence("\n".join(_tidied(chunk.text.split("\n"), chunk.origin.line)), chunk.origin, format)
+        sentence = _sentence("\n".join(_tidied(chunk.text.split("\n"), chunk.origin.line)), chunk.origin, columns)
     assert sentence is not None
     return sentence
 
 
-def _sentence(text: str, origin: Origin, format: str) -> Sentence | None:
+def _sentence(text: str, origin: Origin, columns: tuple[str, ...]) -> Sentence | None:
     """Read clean text, or give None."""
     # One call cuts it into fives: the lines before a word, the word's row, its ID, its HEAD and its DEPREL.
     parts = _WORD_ROW.split("\n" + text)
-    rows = parts[1::5]
-    if parts[2::5] != numerals(len(rows))[1:] or "\n" in "".join(rows):
+    between_rows, rows, ids, head_cells = parts[::5], parts[1::5], parts[2::5], parts[3::5]
+    if ids != numerals(len(rows))[1:] or "\n" in "".join(rows):
         return None
-    sentence = Sentence()
-    sentence.origin, sentence._format = origin, format
-    sentence._rows += rows
-    if parts[0].count("\n") == parts[0].count("\n#") and not any(parts[5::5]):
-        sentence.comments = parts[0].split("\n")[1:]
-    else:
-        others = [(at, line) for at, lines in enumerate(parts[::5]) if lines for line in lines.split("\n")[1:]]
-        if not all(_OTHER_LINE.fullmatch(line) for _, line in others):
-            return None
-        sentence.comments = [line for _, line in takewhile(lambda other: other[0] == 0 and other[1][0] == "#", others)]
-        sentence._others = tuple(others[len(sentence.comments) :])
-    cells, labels = parts[3::5], ["_", *parts[4::5]]
+    frame = _frame(between_rows, columns)
+    if frame is None:
+        return None
+    sentence = from_rows(rows, frame, origin)
     try:
-        heads = [0, *map(_SMALL_NUMBERS.__getitem__, cells)]
+        heads = [0, *map(_SMALL_NUMBERS.__getitem__, head_cells)]
     except KeyError:
-        if not all(map(_HEAD.fullmatch, cells)):
+        if not all(map(_HEAD.fullmatch, head_cells)):
             return None
-        if "_" in cells:
+        if "_" in head_cells:
             return sentence
-        heads = [0, *map(int, cells)]
-    sentence._learn(heads, labels)
+        heads = [0, *map(int, head_cells)]
+    learn_arcs(sentence, heads, ["_", *parts[4::5]])
     return sentence
+
+
+def _frame(between_rows: list[str], columns: tuple[str, ...]) -> Frame | None:
+    """The comments, ranges and empty nodes, or None if some line is none of those. Each line starts with a break."""
+    above = between_rows[0]
+    if above.count("\n") == above.count("\n#") and not any(between_rows[1:]):
+        return Frame(above.split("\n")[1:], (), columns)
+    others = [(at, line) for at, lines in enumerate(between_rows) if lines for line in lines.split("\n")[1:]]
+    if not all(_OTHER_LINE.fullmatch(line) for _, line in others):
+        return None
+    comments = [line for _, line in takewhile(lambda other: other[0] == 0 and other[1][0] == "#", others)]
+    return Frame(comments, tuple(others[len(comments) :]), columns)
 
 
 def _tidied(lines: list[str], first_line: int) -> list[str]:
@@ -150,13 +166,13 @@ def _columns(line: str) -> list[str]:
     return line.split("\t") if "\t" in line else re.split(" +", line)
 
 
-def _render(sentence: Sentence, writing: Writing) -> str:
-    if sentence._format != writing.format:
-        sentence = _as_conllx(sentence, writing) if writing.format == "conllx" else _as_conllu(sentence, writing)
+def _render(sentence: Sentence, writing: Writing, columns: tuple[str, ...]) -> str:
+    if columns_of(sentence) != columns:
+        sentence = _as_conllx(sentence, writing) if columns == PROJECTIVE_COLUMNS else _as_conllu(sentence, writing)
     for comment in sentence.comments:
         if comment[:1] != "#" or "\n" in comment or "\r" in comment:
             raise StructureError(f"a comment must be one line that starts with #, unlike {comment!r}")
-    lines = sentence._lines()
+    lines = lines_of(sentence)
     if not lines:
         writing.lose("sentences with nothing in them")
         return ""
@@ -165,14 +181,12 @@ def _render(sentence: Sentence, writing: Writing) -> str:
 
 
 def _as_conllx(sentence: Sentence, writing: Writing) -> Sentence:
-    rows = [row.split("\t") for row in sentence._rows]
+    rows = [row.split("\t") for row in rows_of(sentence)]
     writing.lose("comment lines", len(sentence.comments))
-    writing.lose("ranges and empty nodes", len(sentence._others))
+    writing.lose("ranges and empty nodes", len(frame_of(sentence).others))
     writing.lose("DEPS values", sum(cells[DEPS] != "_" for cells in rows))
     writing.lose("MISC values", sum(cells[MISC] != "_" for cells in rows))
-    plain = Sentence()
-    plain._rows = ["\t".join([*cells[:DEPS], "_", "_"]) for cells in rows]
-    return plain
+    return from_rows(["\t".join([*cells[:DEPS], "_", "_"]) for cells in rows], Frame(columns=PROJECTIVE_COLUMNS))
 
 
 def _as_conllu(sentence: Sentence, writing: Writing) -> Sentence:
@@ -184,9 +198,10 @@ def _as_conllu(sentence: Sentence, writing: Writing) -> Sentence:
     return plain
 
 
-def _format(name: str, *extensions: str) -> Format[Sentence]:
-    return Format(name, Sentence, extensions, _split, partial(_parse, format=name), _render, item_end="\n\n")
+def _format(name: str, columns: tuple[str, ...], *extensions: str) -> Format[Sentence]:
+    parse, render = partial(_parse, columns=columns), partial(_render, columns=columns)
+    return Format(name, Sentence, extensions, _split, parse, render, item_end="\n\n")
 
 
-CONLLU = _format("conllu", ".conllu")
-CONLLX = _format("conllx", ".conllx", ".conll")
+CONLLU = _format("conllu", STANDARD_COLUMNS, ".conllu")
+CONLLX = _format("conllx", PROJECTIVE_COLUMNS, ".conllx", ".conll")

@@ -5,8 +5,7 @@ import re
 from treewright._chunks import Chunk, Format, Limits, Writing
 from treewright.errors import FormatError
 from treewright.formats import _ptb
-from treewright.tree import Tree
-from treewright.tree._order import word_ranks
+from treewright.tree import Tree, word_ranks
 
 LEAF = re.compile(r"([0-9]{1,9})=(.+)", re.DOTALL)
 

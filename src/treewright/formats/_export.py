@@ -14,11 +14,7 @@ from collections.abc import Iterator
 from treewright._chunks import Chunk, Format, Gathering, Limits, Piece, numbered_lines
 from treewright.errors import FormatError
 from treewright.formats._export_writer import NOTHING, PHRASE, VIRTUAL_ROOT, render
-from treewright.tree import Tree, head_index
-from treewright.tree._labels import HEAD_EDGES, split_head
-from treewright.tree._node import HEAD
-from treewright.tree._order import sort_children
-from treewright.tree._writing import keep_source
+from treewright.tree import HEAD, HEAD_EDGES, Tree, head_index, keep_source, set_extra, sort_children, split_head
 
 _BOUNDARY = re.compile(r"[ \t]*#([BE]OS)(?:[ \t]+([^ \t]+)(.*))?[ \t]*$")
 _COMMENT = re.compile(r"(?:^|[ \t])%%")
@@ -65,11 +61,11 @@ def _parse(chunk: Chunk, limits: Limits) -> Tree:
     if tree is None:
         raise FormatError(f"tree {chunk.origin.number} is empty")
     tree.sent_id = begin[2]
-    tree._set_extra("version", table.version)
-    tree._set_extra("phrases", sum(bool(node.number) for node in tree))
+    set_extra(tree, "version", table.version)
+    set_extra(tree, "phrases", sum(bool(node.number) for node in tree))
     details = (begin[3].rstrip(), (end[3] or "").rstrip(), table.last_comments)
     if any(details):
-        tree._set_extra("bos", details)
+        set_extra(tree, "bos", details)
     return keep_source(tree, chunk, "export")
 
 
@@ -100,7 +96,7 @@ class _Table:
             fields.insert(1, NOTHING)
         node = self._node(fields, line)
         if remark or self.last_comments:
-            node._set_extra("comment", (self.last_comments, remark))
+            set_extra(node, "comment", (self.last_comments, remark))
             self.last_comments = ""
         self._rows.append((node, _number(fields[5], line), line))
 

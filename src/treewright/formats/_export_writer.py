@@ -3,10 +3,20 @@
 import re
 
 from treewright._chunks import Writing
-from treewright.tree import Tree, copy_tree, eliminate_epsilons, word_nodes
-from treewright.tree._labels import HEAD_EDGES, HEAD_SUFFIX, label_text
-from treewright.tree._node import HEAD
-from treewright.tree._writing import count_losses, refuse_governor, with_remarks
+from treewright.tree import (
+    HEAD,
+    HEAD_EDGES,
+    HEAD_SUFFIX,
+    Tree,
+    copy_tree,
+    count_losses,
+    eliminate_epsilons,
+    extra,
+    label_text,
+    refuse_governor,
+    with_remarks,
+    word_nodes,
+)
 
 NOTHING = "--"
 VIRTUAL_ROOT = "VROOT"
@@ -21,7 +31,7 @@ _RESERVED_WORD = re.compile(rf"#[BE]OS|{PHRASE.pattern}")
 def render(tree: Tree, writing: Writing) -> str:
     count_losses(tree, _HELD, writing)
     tree = _without_empty_nodes(tree, writing)
-    has_lemmas = tree._extra("version") != 3 or any(node.lemma for node in tree)
+    has_lemmas = extra(tree, "version") != 3 or any(node.lemma for node in tree)
     numbers = _numbers(tree)
     targets = {0: 0} | {node.number: number for node, number in numbers.items() if node.number}
     parents = {child: numbers[node] for node in numbers for child in node.children or ()}
@@ -29,7 +39,7 @@ def render(tree: Tree, writing: Writing) -> str:
     phrases = sorted((node for node in numbers if numbers[node]), key=numbers.__getitem__)
 
     sent_id = _field("sentence id", tree.sent_id or writing.number, writing)
-    after_bos, after_eos, last_comments = tree._extra("bos") or ("", "", "")
+    after_bos, after_eos, last_comments = extra(tree, "bos") or ("", "", "")
     lines = [f"#BOS {sent_id}{after_bos}\n"]
     for node in words + phrases:
         refuse_governor(node, writing)
@@ -42,10 +52,10 @@ def render(tree: Tree, writing: Writing) -> str:
                 fields += [_field("label", label, writing), str(targets[target])]
             else:
                 writing.lose("secondary edges to deleted phrases")
-        above, beside = node._extra("comment") or ("", "")
+        above, beside = extra(node, "comment") or ("", "")
         lines.append(above + "\t".join([*fields, beside] if beside else fields) + "\n")
     lines.append(f"{last_comments}#EOS {sent_id}{after_eos}\n")
-    header = "#FORMAT 4\n" if writing.number == 1 and tree._extra("version") is None else ""
+    header = "#FORMAT 4\n" if writing.number == 1 and extra(tree, "version") is None else ""
     return header + with_remarks("".join(lines), tree, "export", writing)
 
 
@@ -73,7 +83,7 @@ def _numbers(tree: Tree) -> dict[Tree, int]:
     is_virtual = tree.cat == VIRTUAL_ROOT and len(tree.children or ()) > 1 and not any(notes)
     numbers = {phrases.pop(): 0} if is_virtual else {}
     own = [node.number or 0 for node in phrases]
-    if not len(own) == len(set(own)) == tree._extra("phrases") or min(own, default=0) < _FIRST_NUMBER:
+    if not len(own) == len(set(own)) == extra(tree, "phrases") or min(own, default=0) < _FIRST_NUMBER:
         own = list(range(_FIRST_NUMBER, _FIRST_NUMBER + len(phrases)))
     return numbers | dict(zip(phrases, own))
 

@@ -5,11 +5,21 @@ from collections.abc import Callable, Iterator, Mapping
 
 from treewright._chunks import Chunk, Format, Limits, Piece, Writing
 from treewright.errors import FormatError
-from treewright.tree import Tree
-from treewright.tree._brackets import Splitter, balance_error, depths
-from treewright.tree._labels import HEAD_SUFFIX, label_text, split_head
-from treewright.tree._node import HEAD
-from treewright.tree._writing import continuous, count_losses, keep_source, refuse_governor, with_remarks
+from treewright.tree import (
+    HEAD,
+    HEAD_SUFFIX,
+    Splitter,
+    Tree,
+    balance_error,
+    continuous,
+    count_losses,
+    depths,
+    keep_source,
+    label_text,
+    refuse_governor,
+    split_head,
+    with_remarks,
+)
 
 _LAYOUT = " \t\n\r\f\v"
 # White space that Python splits at, but that belongs to a word here.

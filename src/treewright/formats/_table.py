@@ -9,9 +9,7 @@ from treewright.formats._conll import CONLLU, CONLLX
 from treewright.formats._discbracket import DISCBRACKET, LEAF
 from treewright.formats._export import EXPORT
 from treewright.formats._ptb import PTB
-from treewright.tree._atoms import QUOTED
-from treewright.tree._native import HEADER, NATIVE
-from treewright.tree._tabular import TABULAR
+from treewright.tree import HEADER, NATIVE, QUOTED, TABULAR
 
 TABLE: dict[str, AnyFormat] = {
     format.name: format for format in (CONLLU, CONLLX, PTB, NATIVE, TABULAR, DISCBRACKET, EXPORT)

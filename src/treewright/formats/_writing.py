@@ -6,11 +6,11 @@ from typing import TypeAlias
 
 from treewright._chunks import AnyFormat, Writing
 from treewright._files import Source, source_name, write_texts
-from treewright.dep import Sentence
+from treewright.dep import Sentence, frame_of
 from treewright.errors import BadItem, Report, UnwritableError, check_many, reporting, wrong_type
 from treewright.formats._reading import KINDS
 from treewright.formats._table import by_extension, by_name
-from treewright.tree import Tree
+from treewright.tree import Tree, extra
 
 Item: TypeAlias = Tree | Sentence | BadItem
 
@@ -71,8 +71,8 @@ def _own_format(item: Item) -> str:
     if isinstance(item, BadItem):
         return item.format
     if isinstance(item, Sentence):
-        return item._format
-    if isinstance(item, Tree) and item._extra("version"):
+        return frame_of(item).stored()["format"]  # type: ignore[no-any-return]
+    if isinstance(item, Tree) and extra(item, "version"):
         return "export"
     is_placed = isinstance(item, Tree) and any(node.position is not None for node in item)
     return "discbracket" if is_placed else "native"

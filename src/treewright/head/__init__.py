@@ -19,6 +19,18 @@ from treewright.head._preparation import (
 )
 from treewright.head._rules import CollinsMagermanRules, DefaultHeadRules, HeadRules
 
+# isort: split
+
+# For the other packages, and not promised to users.
+from treewright.head._marking import head_path as head_path, marked_head as marked_head
+from treewright.head._rules import (
+    BUILT_IN as BUILT_IN,
+    Rules as Rules,
+    Shape as Shape,
+    choose as choose,
+    resolve as resolve,
+)
+
 __all__ = [
     "CollinsMagermanRules",
     "DefaultHeadRules",

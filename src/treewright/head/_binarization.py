@@ -11,10 +11,7 @@ import re
 from treewright.errors import OptionError, Report, StructureError, located
 from treewright.head._marking import choices
 from treewright.head._rules import Rules
-from treewright.tree import Tree, is_governor
-from treewright.tree._edit import adopt, group, splice
-from treewright.tree._labels import bare_category, label_text
-from treewright.tree._node import HEAD, check_tree
+from treewright.tree import HEAD, Tree, adopt, bare_category, check_tree, group, is_governor, label_text, splice
 
 _ADDED = re.compile(r"\|<.*>\Z", re.DOTALL)
 

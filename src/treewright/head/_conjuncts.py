@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from treewright.tree._labels import PUNCTUATION
+from treewright.tree import PUNCTUATION
 
 CONJUNCTIONS = ("CC", "CONJP")
 

@@ -7,10 +7,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from treewright.head._conjuncts import CONJUNCTIONS, is_content, neighbour, series
-from treewright.tree import Tree, is_phrase
-from treewright.tree._edit import adopt, group
-from treewright.tree._labels import bare_category, label_text
-from treewright.tree._node import HEAD, check_tree
+from treewright.tree import HEAD, Tree, adopt, bare_category, check_tree, group, is_phrase, label_text
 
 
 def decoordinate(tree: Tree) -> None:

@@ -4,9 +4,7 @@ from collections.abc import Container, Iterator, Sequence
 
 from treewright.errors import Report, RuleError, StructureError, located
 from treewright.head._rules import Choice, Rules, Shape, resolve
-from treewright.tree import Tree, is_phrase
-from treewright.tree._labels import HEAD_EDGES, TRACE, label_text
-from treewright.tree._node import HEAD, check_tree
+from treewright.tree import HEAD, HEAD_EDGES, TRACE, Tree, check_tree, is_phrase, label_text
 
 
 def marked_head(children: Sequence[Tree]) -> int:

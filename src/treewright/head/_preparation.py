@@ -1,10 +1,6 @@
 """Optional steps before head finding. Each changes the tree in place."""
 
-from treewright.tree import Tree
-from treewright.tree._edit import prune, splice
-from treewright.tree._labels import TRACE, bare_category, label_text, strip_tags
-from treewright.tree._node import check_tree
-from treewright.tree._order import number_words
+from treewright.tree import TRACE, Tree, bare_category, check_tree, label_text, number_words, prune, splice, strip_tags
 
 
 def _bare(node: Tree) -> str:

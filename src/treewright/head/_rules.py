@@ -11,7 +11,7 @@ from treewright._files import read_blocks
 from treewright.errors import OptionError, Report, RuleError
 from treewright.head._conjuncts import first_conjunct
 from treewright.head._table import ANY_PARENT, Step, read_table
-from treewright.tree._labels import TRACE, bare_category, function_tags, label_text
+from treewright.tree import TRACE, bare_category, function_tags, label_text
 
 BUILT_IN = ("default", "collins", "magerman", "yamada")
 
@@ -156,6 +156,10 @@ def _rank(patterns: tuple[str, ...], cat: str, alias: str | None) -> int | None:
         if cat.startswith(pattern[:-1]) if pattern.endswith("*") else pattern in (cat, alias):
             return rank
     return None
+
+
+def choose(rules: HeadRules, expansion: tuple[Shape, ...], strict: bool, report: Report | None) -> Choice:
+    return rules._choose(expansion, strict, report)
 
 
 Rules: TypeAlias = HeadRules | str | os.PathLike[str]

@@ -21,6 +21,21 @@ from treewright.projective._functions import projectivize, revert
 from treewright.projective._stats import print_stats, stats
 from treewright.projective._stepwise import Projectivizer, Reverter
 
+# isort: split
+
+# For the other packages, and not promised to users.
+from treewright.projective._arcs import checked_heads as checked_heads, nonprojective_words as nonprojective_words
+from treewright.projective._marks import NOTATIONS as NOTATIONS, SCHEMES as SCHEMES
+from treewright.projective._stats import Survey as Survey
+from treewright.projective._transform import (
+    FIT as FIT,
+    FIT_SWAPPED as FIT_SWAPPED,
+    MAX_WORDS as MAX_WORDS,
+    SEARCHES as SEARCHES,
+    Lifter as Lifter,
+    Lowerer as Lowerer,
+)
+
 __all__ = [
     "Projectivizer",
     "Reverter",

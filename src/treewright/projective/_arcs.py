@@ -8,8 +8,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import TypeAlias
 
-from treewright.dep import Sentence
-from treewright.dep._governors import dependents, find_fault, is_projective, top_down
+from treewright.dep import Sentence, dependents, find_fault, is_projective, top_down, tree_arcs
 from treewright.errors import StructureError, check_many
 
 Arc: TypeAlias = tuple[int, int]
@@ -19,7 +18,7 @@ Governors: TypeAlias = Sequence[int | None] | Sentence
 def checked_heads(govrs: Governors) -> list[int]:
     """The list with 0 in slot 0, or an error if it is no tree."""
     if isinstance(govrs, Sentence):
-        return govrs._tree_arcs()[0]
+        return tree_arcs(govrs)[0]
     check_many(govrs, "a governor list or a Sentence")
     if not govrs or govrs[0] not in (None, 0):
         raise StructureError("a governor list starts with None, for the root")

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 
-from treewright.dep._governors import dependents
+from treewright.dep import dependents
 from treewright.projective._marks import Mark
 
 

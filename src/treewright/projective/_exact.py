@@ -7,7 +7,7 @@ It is computed from the projectivized tree alone, so the order of lowering canno
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
-from treewright.dep._governors import dependents, top_down
+from treewright.dep import dependents, top_down
 from treewright.projective._arcs import between, yields
 
 

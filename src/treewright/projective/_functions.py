@@ -6,8 +6,7 @@ from dataclasses import replace
 from typing import overload
 
 from treewright._files import spooled
-from treewright.dep import Sentence
-from treewright.dep._sentence import check_sentence
+from treewright.dep import Sentence, check_sentence
 from treewright.errors import BadItem, Report, check_many, reporting
 from treewright.projective._transform import MAX_WORDS, Lifter, Lowerer
 

@@ -10,7 +10,7 @@ from heapq import nsmallest
 from itertools import combinations
 from math import log
 
-from treewright.dep._governors import dependents, find_fault, top_down
+from treewright.dep import dependents, find_fault, top_down
 from treewright.projective._arcs import between, is_above, yields
 from treewright.projective._lifting import lift_all
 from treewright.projective._marks import Mark

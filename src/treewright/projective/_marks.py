@@ -14,8 +14,17 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from treewright.dep import Sentence
-from treewright.dep._word import MISC
+from treewright.dep import (
+    MISC,
+    PROJECTIVE_COLUMNS,
+    Sentence,
+    cells_of,
+    columns_of,
+    rows_of,
+    tree_arcs,
+    with_arcs,
+    word_error,
+)
 from treewright.errors import OptionError, check_choice
 
 SCHEMES = ("head", "path", "head+path", "exact")
@@ -56,11 +65,11 @@ def check_unmarked(sentence: Sentence, labels: Sequence[str], notation: str) -> 
     if notation != "misc":
         if word := _first_decorated(labels):
             cause = f"the label {labels[word]!r} would be taken for a mark; if it is none, use --notation misc"
-            raise sentence._error(word, cause)
-    elif sentence._format == "conllx" and any(word.pgovr is not None for word in sentence):
-        raise sentence._error(1, "PDEPREL is in the column that the misc notation needs; convert to conllu first")
+            raise word_error(sentence, word, cause)
+    elif columns_of(sentence) == PROJECTIVE_COLUMNS and any(word.pgovr is not None for word in sentence):
+        raise word_error(sentence, 1, "PDEPREL is in the column that the misc notation needs; convert to conllu first")
     if word := _first_with_misc_marks(sentence):
-        raise sentence._error(word, "MISC already holds the marks of a lift; deprojectivize first")
+        raise word_error(sentence, word, "MISC already holds the marks of a lift; deprojectivize first")
 
 
 def _first_decorated(labels: Sequence[str]) -> int:
@@ -71,9 +80,9 @@ def _first_decorated(labels: Sequence[str]) -> int:
 
 
 def _first_with_misc_marks(sentence: Sentence) -> int:
-    if "Lift" not in "".join(sentence._rows):
+    if "Lift" not in "".join(rows_of(sentence)):
         return 0
-    return next((word.index for word in sentence if any(map(_is_mark, word._cells()[MISC].split("|")))), 0)
+    return next((word.index for word in sentence if any(map(_is_mark, cells_of(word)[MISC].split("|")))), 0)
 
 
 def _is_mark(field: str) -> bool:
@@ -82,18 +91,18 @@ def _is_mark(field: str) -> bool:
 
 def write_marks(sentence: Sentence, heads: Sequence[int], marks: Mapping[int, Mark], notation: str) -> Sentence:
     """A copy of the sentence with these heads and marks."""
-    labels = sentence._tree_arcs()[1].copy()
+    labels = tree_arcs(sentence)[1].copy()
     if notation == "misc":
-        lifted = sentence._with_arcs(heads, labels)
+        lifted = with_arcs(sentence, heads, labels)
         for word, mark in marks.items():
             lifted[word].misc = "|".join([*filter(None, [lifted[word].misc]), *_misc_fields(mark)])
         return lifted
     for word, mark in marks.items():
         label, reads_back = _tried(labels[word], mark, notation)
         if not reads_back:
-            raise sentence._error(word, f"the mark {label!r} would not read back; use --notation misc")
+            raise word_error(sentence, word, f"the mark {label!r} would not read back; use --notation misc")
         labels[word] = label
-    return sentence._with_arcs(heads, labels)
+    return with_arcs(sentence, heads, labels)
 
 
 @lru_cache(maxsize=4096)
@@ -117,30 +126,30 @@ def _misc_fields(mark: Mark) -> list[str]:
 
 def read_marks(sentence: Sentence, notation: str) -> tuple[Sentence, dict[int, Mark]]:
     """A copy of the sentence without its marks, and those marks. Another notation's marks are an error."""
-    heads, labels = sentence._tree_arcs()
+    heads, labels = tree_arcs(sentence)
     marks = {}
     first_in_misc = _first_with_misc_marks(sentence)
     if notation == "misc":
         plain = sentence.copy()
         for word in plain[first_in_misc:] if first_in_misc else ():
-            fields = word._cells()[MISC].split("|")
+            fields = cells_of(word)[MISC].split("|")
             if any(map(_is_mark, fields)):
                 marks[word.index] = _read_misc(dict(field.split("=", 1) for field in fields if _is_mark(field)))
                 word.misc = "|".join(field for field in fields if not _is_mark(field))
         return plain, marks
     if first_in_misc:
-        raise sentence._error(first_in_misc, "MISC holds the marks of a lift; use --notation misc")
+        raise word_error(sentence, first_in_misc, "MISC holds the marks of a lift; use --notation misc")
     if not _first_decorated(labels):
         return sentence.copy(), marks
     labels = labels.copy()
     for at, label in enumerate(labels):
         if "|" in label or label.endswith("%"):
             if other := _foreign_notation(label, notation):
-                raise sentence._error(
-                    at, f"the mark {label!r} is not in the {notation} notation; try --notation {other}"
+                raise word_error(
+                    sentence, at, f"the mark {label!r} is not in the {notation} notation; try --notation {other}"
                 )
             labels[at], marks[at] = _read_label(label, notation)
-    return sentence._with_arcs(heads, labels), marks
+    return with_arcs(sentence, heads, labels), marks
 
 
 def _read_misc(fields: Mapping[str, str]) -> Mark:

@@ -5,9 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any, TypeAlias, overload
 
-from treewright.dep import Sentence
-from treewright.dep._governors import is_projective
-from treewright.dep._sentence import aligned
+from treewright.dep import Sentence, aligned, checked_arcs, is_projective, tree_arcs
 from treewright.errors import check_choice, check_many, reporting
 from treewright.projective._arcs import gap_degree, is_well_nested, nonprojective_words
 from treewright.projective._functions import is_sentence
@@ -21,7 +19,7 @@ _HEADLESS = "sentences without heads, left out"
 
 
 def _outcome(sentence: Sentence, scheme: str, search: str, max_words: int) -> Outcome:
-    heads, labels = sentence._tree_arcs()
+    heads, labels = tree_arcs(sentence)
     if is_projective(heads):
         return "revertible", 0
     check_length(sentence, max_words)
@@ -58,7 +56,7 @@ def stats(
         for place, sentence in enumerate(x):
             if not is_sentence(sentence):  # The reader has warned of it.
                 continue
-            if sentence._arcs()[0] is None:
+            if checked_arcs(sentence)[0] is None:
                 report[_HEADLESS] += 1
                 continue
             index = sentence.index()
@@ -117,7 +115,7 @@ class Survey:
     labels: set[tuple[str, str]] = field(default_factory=set)
 
     def add(self, sentence: Sentence, max_words: int) -> None:
-        heads, labels = sentence._arcs()
+        heads, labels = checked_arcs(sentence)
         if heads is None or len(heads) == 1:
             self.totals["headless"] += heads is None
             return

@@ -1,8 +1,6 @@
 """Lifting and lowering one arc at a time, to watch the algorithm at work."""
 
-from treewright.dep import Sentence
-from treewright.dep._governors import is_projective
-from treewright.dep._sentence import aligned, check_sentence
+from treewright.dep import Sentence, aligned, check_sentence, is_projective, tree_arcs
 from treewright.errors import Report, StructureError, reporting
 from treewright.projective._arcs import Arc, checked_heads, is_above
 from treewright.projective._classic import ClassicSearch
@@ -29,7 +27,7 @@ class Projectivizer:
     def set_sent(self, sentence: Sentence) -> None:
         """Start on a sentence, which is never changed."""
         check_sentence(sentence)
-        heads, labels = sentence._tree_arcs()
+        heads, labels = tree_arcs(sentence)
         check_unmarked(sentence, labels, self._notation)
         self.orig = sentence
         self.govrs: list[int | None] = [None, *heads[1:]]
@@ -59,12 +57,12 @@ class Projectivizer:
         self.govrs = [None, *lifting.heads[1:]]
         self.nlifts += lifting.steps
         self._passed |= lifting.passed
-        self.lifted = [new != old for new, old in zip(lifting.heads, self.orig._tree_arcs()[0])]
+        self.lifted = [new != old for new, old in zip(lifting.heads, tree_arcs(self.orig)[0])]
         self.roles = self.sentence().column("role")
 
     def sentence(self) -> Sentence:
         """A new sentence with the present governors, and marks for the lifts so far."""
-        heads, labels = self.orig._tree_arcs()
+        heads, labels = tree_arcs(self.orig)
         lifting = Lifting(checked_heads(self.govrs), self._passed, self.nlifts)
         return write_marks(self.orig, lifting.heads, marks_of(heads, labels, lifting, self._scheme), self._notation)
 
@@ -93,7 +91,7 @@ class Reverter:
         """Start on a sentence, which is never changed."""
         check_sentence(sentence)
         self._plain, self._marks = read_marks(sentence, self._options.notation)
-        self._heads, self._labels = self._plain._tree_arcs()
+        self._heads, self._labels = tree_arcs(self._plain)
         self._start = self._heads, dict(self._marks)
 
     @property

@@ -4,8 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from treewright.dep import Sentence
-from treewright.dep._governors import find_fault
+from treewright.dep import Sentence, checked_arcs, find_fault, is_projective_sentence, tree_arcs, with_arcs
 from treewright.errors import LimitError, OptionError, Report, check_choice, located
 from treewright.projective._arcs import between, is_above, yields
 from treewright.projective._classic import ClassicSearch
@@ -67,7 +66,7 @@ class Lifter:
 
     def _lift(self, sentence: Sentence, heads: list[int], labels: list[str]) -> tuple[list[int], dict[int, Mark]]:
         check_unmarked(sentence, labels, self.notation)
-        if sentence._is_projective():
+        if is_projective_sentence(sentence):
             return heads, {}
         check_length(sentence, self.max_words)
         lifting = lift_all(heads)
@@ -75,13 +74,13 @@ class Lifter:
 
     def count(self, sentence: Sentence) -> Counter[str]:
         """The decorated labels that the sentence would get."""
-        heads, labels = sentence._arcs()
+        heads, labels = checked_arcs(sentence)
         marks = {} if heads is None else self._lift(sentence, heads, labels)[1]
         return Counter(decorate(labels[word], mark, "treewright") for word, mark in marks.items())
 
     def __call__(self, sentence: Sentence, report: Report) -> Sentence:
         """The lifted sentence, which is the given one itself if there is nothing to lift."""
-        heads, labels = sentence._arcs()
+        heads, labels = checked_arcs(sentence)
         if heads is None:
             report[NO_HEADS] += 1
             return sentence
@@ -139,14 +138,14 @@ class Lowerer:
         check_choice("search", self.search, SEARCHES)
 
     def __call__(self, sentence: Sentence, report: Report) -> Sentence:
-        if sentence._arcs()[0] is None:
+        if checked_arcs(sentence)[0] is None:
             report[NO_HEADS] += 1
             return sentence
         plain, marks = read_marks(sentence, self.notation)
         if not marks:
             return plain
         check_length(sentence, self.max_words)
-        heads, labels = plain._tree_arcs()
+        heads, labels = tree_arcs(plain)
         lowered, unresolved = lower_all(heads, labels, marks, self.search)
         if unresolved:
             report[UNRESOLVED] += unresolved
@@ -155,7 +154,7 @@ class Lowerer:
             named = [word for word, mark in marks.items() if mark.governor and mark.rank is None]
             report[FIT] += _fitting(heads, labels, {word: swapped[word] for word in named})
             report[FIT_SWAPPED] += _fitting(heads, swapped, {word: labels[word] for word in named})
-        return plain._with_arcs(lowered, labels)
+        return with_arcs(plain, lowered, labels)
 
     def settle(self, report: Report) -> None:
         """``h|d`` and ``d|h`` look alike: say so if the other order fits the input clearly better."""

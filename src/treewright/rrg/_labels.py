@@ -6,9 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple, Self
 from urllib.parse import unquote
 
-from treewright.tree import Tree
-from treewright.tree._labels import label_text, without_features
-from treewright.tree._node import check_tree
+from treewright.tree import Tree, check_tree, label_text, without_features
 
 OPERATOR, PERIPHERY = "OP", "PERI"
 

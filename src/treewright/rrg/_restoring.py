@@ -4,9 +4,7 @@ from treewright.errors import Report, reporting
 from treewright.rrg._labels import OPERATOR, CopyLabel, layer_name
 from treewright.rrg._layers import Spans, layers_named, nearest
 from treewright.rrg._restructuring import working_copy
-from treewright.tree import Tree, set_parents
-from treewright.tree._node import check_tree
-from treewright.tree._order import sort_children, spans
+from treewright.tree import Tree, check_tree, set_parents, sort_children, spans
 
 _UNMATCHED = "projections that match no layer, whose contents went to the node above"
 

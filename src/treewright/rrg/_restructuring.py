@@ -6,10 +6,17 @@ from collections.abc import Iterable
 from treewright.errors import OptionError, Report, StructureError, located
 from treewright.rrg._labels import OPERATOR, PERIPHERY, CopyLabel, is_spine_root, kind, layer_name, top_layers
 from treewright.rrg._layers import layers_named, nearest
-from treewright.tree import Tree, copy_tree, is_governor, set_parents
-from treewright.tree._labels import label_text
-from treewright.tree._node import check_tree
-from treewright.tree._order import number_words, sort_children, spans
+from treewright.tree import (
+    Tree,
+    check_tree,
+    copy_tree,
+    is_governor,
+    label_text,
+    number_words,
+    set_parents,
+    sort_children,
+    spans,
+)
 
 _PLURALS = {OPERATOR: "operators", PERIPHERY: "peripheries"}
 

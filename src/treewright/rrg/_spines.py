@@ -4,8 +4,7 @@ from collections.abc import Callable, Iterable
 
 from treewright.errors import StructureError
 from treewright.rrg._labels import is_operator, is_periphery, is_spine_root, top_layers
-from treewright.tree import Tree, iter_edges
-from treewright.tree._node import check_tree
+from treewright.tree import Tree, check_tree, iter_edges
 
 
 def spine(tree: Tree, nucleus: Tree, *, top: str | Iterable[str] = ()) -> list[Tree]:

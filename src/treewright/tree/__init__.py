@@ -69,6 +69,51 @@ from treewright.tree._walk import (
     words,
 )
 
+# isort: split
+
+# For the other packages, and not promised to users.
+from treewright.tree._atoms import QUOTED as QUOTED
+from treewright.tree._brackets import Splitter as Splitter, balance_error as balance_error, depths as depths
+from treewright.tree._edit import adopt as adopt, group as group, prune as prune, splice as splice
+from treewright.tree._labels import (
+    HEAD_EDGES as HEAD_EDGES,
+    HEAD_SUFFIX as HEAD_SUFFIX,
+    PUNCTUATION as PUNCTUATION,
+    TRACE as TRACE,
+    UPOS_OF_PENN_TAG as UPOS_OF_PENN_TAG,
+    bare_category as bare_category,
+    function_tags as function_tags,
+    label_text as label_text,
+    split_head as split_head,
+    strip_tags as strip_tags,
+    without_features as without_features,
+)
+from treewright.tree._native import HEADER as HEADER, NATIVE as NATIVE
+from treewright.tree._node import (
+    HEAD as HEAD,
+    check_tree as check_tree,
+    extra as extra,
+    flatten as flatten,
+    set_extra as set_extra,
+    set_extras as set_extras,
+    unflatten as unflatten,
+)
+from treewright.tree._order import (
+    in_order as in_order,
+    number_words as number_words,
+    sort_children as sort_children,
+    spans as spans,
+    word_ranks as word_ranks,
+)
+from treewright.tree._tabular import TABULAR as TABULAR
+from treewright.tree._writing import (
+    continuous as continuous,
+    count_losses as count_losses,
+    keep_source as keep_source,
+    refuse_governor as refuse_governor,
+    with_remarks as with_remarks,
+)
+
 __all__ = [
     "Category",
     "Tree",

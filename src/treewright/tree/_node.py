@@ -57,12 +57,6 @@ class Tree:
                 raise TypeError(f"a Tree has no attribute {name!r}")
             setattr(self, name, value)
 
-    def _extra(self, key: str) -> Any:
-        return self._extras.get(key) if self._extras else None
-
-    def _set_extra(self, key: str, value: object) -> None:
-        self._extras = {**(self._extras or {}), key: value}
-
     def copy(self, **attributes: Any) -> Self:
         """A copy of this node alone, with a fresh list of the same children. Keywords change attributes."""
         twin = object.__new__(type(self))
@@ -156,3 +150,20 @@ def check_tree(tree: object) -> None:
     """Refuse anything but one tree. A list of trees would otherwise pass for one, since both iterate over nodes."""
     if not isinstance(tree, Tree):
         raise wrong_type(tree, "a Tree")
+
+
+def extras(node: Tree) -> Mapping[str, Any]:
+    """What rides along on a node for the one format or adapter that understands it."""
+    return node._extras or {}
+
+
+def extra(node: Tree, key: str) -> Any:
+    return node._extras.get(key) if node._extras else None
+
+
+def set_extra(node: Tree, key: str, value: object) -> None:
+    node._extras = {**(node._extras or {}), key: value}
+
+
+def set_extras(node: Tree, values: Mapping[str, Any] | None) -> None:
+    node._extras = values

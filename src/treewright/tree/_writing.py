@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from treewright._chunks import Chunk, Writing
-from treewright.tree._node import HEAD, Tree
+from treewright.tree._node import HEAD, Tree, extra, set_extra
 from treewright.tree._order import in_order
 
 _ATTRIBUTES = {
@@ -29,13 +29,13 @@ def keep_source(tree: Tree, chunk: Chunk, dialect: str) -> Tree:
     """Record where a tree was read, and the remarks around it."""
     tree.origin = chunk.origin
     if chunk.before or chunk.after:
-        tree._set_extra("remarks", (dialect, chunk.before, chunk.after))
+        set_extra(tree, "remarks", (dialect, chunk.before, chunk.after))
     return tree
 
 
 def with_remarks(text: str, tree: Tree, dialect: str, writing: Writing) -> str:
     """Put a tree's remarks back around its text, if they are in this format's dialect."""
-    read_as, before, after = tree._extra("remarks") or (dialect, "", "")
+    read_as, before, after = extra(tree, "remarks") or (dialect, "", "")
     if read_as == dialect:
         return f"{before}{text}{after}"
     writing.lose("comment lines", (before + after).count("\n"))
@@ -52,8 +52,8 @@ def count_losses(tree: Tree, held: Collection[str], writing: Writing) -> None:
             if name == "role":
                 writing.lose("roles", bool(value) and value != HEAD)
             elif name == "_extras":
-                for key, extra in value.items():
-                    is_blank = key == "frame" and not (extra["comments"] or extra["others"])
+                for key, data in value.items():
+                    is_blank = key == "frame" and not (data["comments"] or data["others"])
                     writing.lose(_EXTRAS.get(key, ""), key in _EXTRAS and key not in held and not is_blank)
             else:
                 writing.lose(_ATTRIBUTES[name], len(value) if name == "secondary" else 1)

@@ -8,15 +8,13 @@ from nltk.parse import DependencyGraph
 from nltk.tree import TreePrettyPrinter
 
 from treewright import convert, head, projective, rrg
-from treewright.adapters.nltk._graphs import graph_of, sentence_from, with_arcs
+from treewright.adapters.nltk._graphs import graph_of, sentence_from, updated_graph
 from treewright.adapters.nltk._trees import tree_from, tree_to
 from treewright.dep import Sentence
 from treewright.errors import OptionError, Report, StructureError, reporting
-from treewright.head._marking import head_path
-from treewright.head._rules import Rules
-from treewright.projective._transform import MAX_WORDS
-from treewright.tree import Tree, is_governor, word_nodes
-from treewright.tree._order import sort_children
+from treewright.head import Rules, head_path
+from treewright.projective import MAX_WORDS
+from treewright.tree import Tree, is_governor, set_extras, sort_children, word_nodes
 
 
 def from_nltk(x: nltk.Tree | DependencyGraph, dependency: bool = False, *, words: Sequence[str] | None = None) -> Any:
@@ -147,7 +145,7 @@ def pretty(tree: nltk.Tree, words: Sequence[str] | None = None) -> str:
     nodes = word_nodes(native)
     text = [node.word for node in nodes]
     for number, node in enumerate(nodes):
-        node._extras = None
+        set_extras(node, None)
         node.position = None
         node.word = str(number)
     drawn = tree_to(native, nltk.Tree, "lower", Report())
@@ -172,7 +170,7 @@ def projectivize(
 ) -> DependencyGraph:
     """`treewright.projectivize`, giving a new graph."""
     lifted = projective.projectivize(_sentence(graph), scheme, notation=notation, max_words=max_words, report=report)
-    return with_arcs(graph, lifted)
+    return updated_graph(graph, lifted)
 
 
 def deprojectivize(
@@ -185,4 +183,4 @@ def deprojectivize(
 ) -> DependencyGraph:
     """`treewright.deprojectivize`, giving a new graph."""
     lowered = projective.revert(_sentence(graph), notation, search=search, max_words=max_words, report=report)
-    return with_arcs(graph, lowered)
+    return updated_graph(graph, lowered)

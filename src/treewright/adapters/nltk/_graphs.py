@@ -6,8 +6,7 @@ from typing import Any
 
 from nltk.parse import DependencyGraph
 
-from treewright.dep import Sentence, Word
-from treewright.dep._word import cell
+from treewright.dep import Frame, Sentence, Word, cell, checked_arcs, frame_of, from_rows, rows_of
 from treewright.errors import StructureError
 
 # NLTK's names for CoNLL's columns. It has none for the last two, so those get keys of ours.
@@ -23,10 +22,7 @@ def sentence_from(graph: DependencyGraph) -> Sentence:
         raise StructureError("the graph's addresses must be 1, 2, 3 and so on, without gaps")
     sentence = Sentence(_word(node) for node in nodes)
     frame = graph.nodes[0].get(_FRAME)
-    if frame is not None:
-        sentence.comments, sentence._format = list(frame["comments"]), frame["format"]
-        sentence._others = frame["others"]
-    return sentence
+    return sentence if frame is None else from_rows(rows_of(sentence), Frame.from_stored(frame))
 
 
 def _word(node: dict[str, Any]) -> Word:
@@ -41,13 +37,12 @@ def graph_of(sentence: Sentence) -> DependencyGraph:
         node.update({key: cell(getattr(word, name)) for key, name in _COLUMNS.items()})
         node.update({key: getattr(word, name) for key, name in _LAST_COLUMNS.items() if getattr(word, name)})
         node.update(address=word.index, word=word.form)
-    frame = {"comments": tuple(sentence.comments), "others": sentence._others, "format": sentence._format}
-    graph.nodes[0][_FRAME] = frame
+    graph.nodes[0][_FRAME] = frame_of(sentence).stored()
     _set_arcs(graph, sentence)
     return graph
 
 
-def with_arcs(graph: DependencyGraph, sentence: Sentence) -> DependencyGraph:
+def updated_graph(graph: DependencyGraph, sentence: Sentence) -> DependencyGraph:
     """A copy of the graph with the sentence's arcs and marks. Keys of the user's own stay."""
     result = DependencyGraph()
     result.nodes.update(deepcopy(dict(graph.nodes)))
@@ -62,7 +57,7 @@ def with_arcs(graph: DependencyGraph, sentence: Sentence) -> DependencyGraph:
 
 
 def _set_arcs(graph: DependencyGraph, sentence: Sentence) -> None:
-    sentence._arcs()  # Refuses a cycle or a head out of range.
+    checked_arcs(sentence)  # Refuses a cycle or a head out of range.
     for node in graph.nodes.values():
         node["deps"] = defaultdict(list)
     for word in sentence.words:

@@ -6,8 +6,7 @@ from typing import Any
 from nltk.featstruct import FeatDict
 
 from treewright.errors import Report
-from treewright.tree._labels import label_text, split_head
-from treewright.tree._node import HEAD
+from treewright.tree import HEAD, label_text, split_head
 
 # A feature structure has no text to add to, so it gets a feature.
 _ROLE_FEATURE = "tw_role"

@@ -12,11 +12,8 @@ from nltk.probability import ProbabilisticMixIn
 from treewright._chunks import Writing
 from treewright.adapters.nltk._labels import join_label, split_label
 from treewright.errors import Report, StructureError
-from treewright.formats._discbracket import LEAF
-from treewright.tree import Tree, word_nodes
-from treewright.tree._labels import label_text
-from treewright.tree._order import in_order
-from treewright.tree._writing import count_losses
+from treewright.formats import LEAF
+from treewright.tree import Tree, count_losses, extra, in_order, label_text, set_extra, word_nodes
 
 
 class _Was(NamedTuple):
@@ -27,7 +24,7 @@ class _Was(NamedTuple):
 
 
 def _was(node: Tree) -> _Was:
-    return node._extra("nltk") or _Was()
+    return extra(node, "nltk") or _Was()
 
 
 def tree_from(source: nltk.Tree, roles: str, dependency: bool = False, words: Sequence[str] | None = None) -> Tree:
@@ -37,9 +34,9 @@ def tree_from(source: nltk.Tree, roles: str, dependency: bool = False, words: Se
     pairs = [(source, top)]
     for tree, node in pairs:
         node.cat, node.role = split_label(tree.label(), roles)
-        node._set_extra("nltk", _Was(type(tree), has_no_label=tree.label() is None))
+        set_extra(node, "nltk", _Was(type(tree), has_no_label=tree.label() is None))
         if isinstance(tree, ProbabilisticMixIn) and tree.prob() is not None:
-            node._set_extra("prob", tree.prob())
+            set_extra(node, "prob", tree.prob())
         children = list(tree)
         bare = [at for at, child in enumerate(children) if not isinstance(child, nltk.Tree) and not _is_pair(child)]
         if dependency and len(bare) > 1:
@@ -64,7 +61,7 @@ def _leaf(leaf: Any, roles: str) -> Tree:
     node = Tree()
     if _is_pair(leaf):
         node.cat, node.role = split_label(leaf[1], roles)
-        node._set_extra("nltk", _Was(is_pair=True))
+        set_extra(node, "nltk", _Was(is_pair=True))
     _set_word(node, leaf[0] if _is_pair(leaf) else leaf)
     return node
 
@@ -72,7 +69,7 @@ def _leaf(leaf: Any, roles: str) -> Tree:
 def _set_word(node: Tree, leaf: Any) -> None:
     node.word = leaf if isinstance(leaf, str) and leaf else str(leaf) or "_"
     if node.word != leaf:
-        node._set_extra("nltk", _was(node)._replace(leaf=(leaf,)))
+        set_extra(node, "nltk", _was(node)._replace(leaf=(leaf,)))
 
 
 def _read_positions(tree: Tree, words: Sequence[str] | None) -> None:
@@ -112,7 +109,7 @@ def tree_to(tree: Tree, kind: type | None, roles: str, report: Report, plain: bo
             built[node] = (children[0], label) if was.is_pair else children[0]
             continue
         own_kind = kind or was.kind or default
-        prob = node._extra("prob")
+        prob = extra(node, "prob")
         if prob is not None and not issubclass(own_kind, ProbabilisticMixIn):
             writing.lose("probabilities")
             prob = None

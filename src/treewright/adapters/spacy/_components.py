@@ -16,9 +16,8 @@ from treewright.adapters.spacy._trees import store_tree, stored_tree
 from treewright.convert import to_phrase_tree
 from treewright.dep import Sentence
 from treewright.errors import Report, warn
-from treewright.head import HeadRules, mark_heads
-from treewright.head._rules import BUILT_IN, resolve
-from treewright.projective._transform import FIT, FIT_SWAPPED, Lifter, Lowerer
+from treewright.head import BUILT_IN, HeadRules, mark_heads, resolve
+from treewright.projective import FIT, FIT_SWAPPED, Lifter, Lowerer
 from treewright.tree import Tree
 
 _UNPARSED = "sentences with no parse, passed through unchanged"

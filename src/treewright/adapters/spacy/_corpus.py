@@ -12,8 +12,7 @@ from treewright.adapters.spacy._sentences import doc_from_sentences
 from treewright.dep import Sentence
 from treewright.errors import OptionError
 from treewright.formats import conll_sents
-from treewright.projective import projectivize
-from treewright.projective._transform import Lifter
+from treewright.projective import Lifter, projectivize
 
 
 def make_corpus(

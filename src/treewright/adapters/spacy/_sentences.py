@@ -10,7 +10,7 @@ from spacy.vocab import Vocab
 
 from treewright.adapters.spacy._docs import sentence_tokens, store, stored, write_arcs
 from treewright.adapters.spacy._extensions import SENTENCE
-from treewright.dep import Sentence, Word
+from treewright.dep import Frame, Sentence, Word, checked_arcs, frame_of, from_rows, rows_of, word_error
 
 _FEATURES = re.compile(r"[^|=]+=[^|=]+(?:\|[^|=]+=[^|=]+)*")
 
@@ -20,7 +20,7 @@ def doc_from_sentences(vocab: Vocab, sentences: Sentence | Iterable[Sentence]) -
     given = [sentences] if isinstance(sentences, Sentence) else list(sentences)
     for sentence in given:
         if len(sentence) == 1:
-            raise sentence._error(1, "a sentence without words cannot be part of a Doc")
+            raise word_error(sentence, 1, "a sentence without words cannot be part of a Doc")
     words = [word for sentence in given for word in sentence.words]
     spaces = [space for sentence in given for space in _spaces(sentence)]
     lemmas, pos, tags, morphs = [list(column) for column in zip(*map(_annotation, words))] or [[]] * 4
@@ -58,7 +58,7 @@ def _annotation(word: Word) -> tuple[str, str, str, str]:
 
 def arcs_of(tokens: Sequence[Token], sentence: Sentence) -> dict[int, tuple[int, str]]:
     """The sentence's arcs by token index. A root is its own head."""
-    heads, labels = sentence._arcs()
+    heads, labels = checked_arcs(sentence)
     if heads is None:
         return {}
     arcs = zip(tokens, heads[1:], labels[1:], strict=True)
@@ -66,8 +66,7 @@ def arcs_of(tokens: Sequence[Token], sentence: Sentence) -> dict[int, tuple[int,
 
 
 def store_sentence(tokens: Sequence[Token], sentence: Sentence) -> None:
-    data = {"comments": sentence.comments, "rows": sentence._rows[1:], "others": sentence._others}
-    store(tokens, SENTENCE, data | {"format": sentence._format})
+    store(tokens, SENTENCE, {"rows": rows_of(sentence), **frame_of(sentence).stored()})
 
 
 def sentences(doc: Doc) -> list[Sentence]:
@@ -78,10 +77,7 @@ def sentences(doc: Doc) -> list[Sentence]:
 def sentence_of(tokens: Sequence[Token]) -> Sentence:
     found = stored(tokens[0], SENTENCE)
     if found and len(found[0]) == len(tokens):
-        sentence = Sentence(comments=found[1]["comments"])
-        sentence._rows += found[1]["rows"]
-        sentence._others = tuple((at, line) for at, line in found[1]["others"])
-        sentence._format = found[1]["format"]
+        sentence = from_rows(found[1]["rows"], Frame.from_stored(found[1]))
     else:
         sentence = _from_text(tokens)
     numbers = {token.i: number for number, token in enumerate(tokens, 1)}

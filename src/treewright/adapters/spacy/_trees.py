@@ -8,12 +8,10 @@ from spacy.vocab import Vocab
 
 from treewright.adapters.spacy._docs import has_stored, sentence_tokens, store, stored
 from treewright.adapters.spacy._extensions import TREE
-from treewright.convert._arcs import find_arcs
+from treewright.convert import find_arcs
 from treewright.errors import Report, StructureError, located, reporting
 from treewright.head import DefaultHeadRules, HeadRules
-from treewright.tree import Category, Tree, atomset, word_nodes
-from treewright.tree._labels import TRACE, label_text
-from treewright.tree._node import flatten, unflatten
+from treewright.tree import TRACE, Category, Tree, atomset, flatten, label_text, set_extras, unflatten, word_nodes
 
 _STORED = ("word", "nld", "role", "position", "lemma", "morph", "edge", "secondary", "number", "sent_id")
 
@@ -82,7 +80,7 @@ def _rebuilt(record: dict[str, Any]) -> Tree:
         if node.secondary:
             node.secondary = tuple((label, number) for label, number in node.secondary)
         if "extras" in attributes:
-            node._extras = attributes.pop("extras")
+            set_extras(node, attributes.pop("extras"))
     return tree
 
 
