@@ -17,7 +17,7 @@ import pytest
 from tests.corpora import FIXTURES, REPOSITORY
 from tests.helpers import COMMAND
 from treewright.cli._main import treewright as group
-from treewright.formats._table import TABLE
+from treewright.formats import TABLE
 
 DOCS = REPOSITORY / "docs"
 PAGES = [REPOSITORY / "README.md", *sorted(DOCS.glob("*.md"))]

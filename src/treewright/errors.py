@@ -107,6 +107,7 @@ class BadItem:
     text: str
     format: str
     error: TreewrightError
+    header: str = ""  # That of its file, which comes first should this item be the first that is written.
 
 
 class TreewrightWarning(UserWarning):

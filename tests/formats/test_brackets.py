@@ -130,3 +130,16 @@ def test_the_corpus_reads_as_in_nltk(corpora):
     assert len(lines) > 5000
     for line in lines:
         assert brackets(penn(line)).split() == nltk.Tree.fromstring(line).pformat(margin=10**9).split()
+
+
+def test_a_free_text_header_never_stands_between_trees():
+    first, second = loads("Copyright 2020\n(S (N a))\n(S (N b))\n"), loads("Copyright 2021\n(S (N c))\n")
+    assert dumps(first[::-1], "ptb") == "Copyright 2020\n(S (N b))\n(S (N a))\n"
+    with pytest.warns(TreewrightWarning, match="later files' headers"):
+        assert len(loads(dumps(first + second, "ptb"))) == 3
+
+
+@pytest.mark.parametrize("comment", ["# note", "% note", "; note", "// note", "<note>"])
+def test_native_comments_go_to_tabular_and_back(comment):
+    text = f"# format: native\n{comment}\n(N a)\n"
+    assert dumps(loads(dumps(loads(text), "tabular")), "native") == text

@@ -3,7 +3,7 @@ from treetools import treeinput, trees
 
 import treewright
 from tests.corpora import EXPORT, FIXTURES
-from tests.helpers import brackets, penn
+from tests.helpers import brackets, penn, run
 from treewright import TreewrightError, TreewrightWarning, dumps, loads
 from treewright.tree import same_tree, subtree, word_nodes, words
 
@@ -93,3 +93,29 @@ def test_treetools_reads_our_output_to_the_same_trees(rrg, ptb, tmp_path):
         assert sorted((n.data["label"], [w.data["word"] for w in trees.terminals(n)]) for n in nodes) == sorted(
             (n.cat or "--", words(n)) for n in our
         )
+
+
+HEADER = "%% A treebank.\n#FORMAT 3\n#BOT WORDTAG\n1\tNN\tY\tnoun\n#EOT WORDTAG\n"
+ROWS = ["%% First.\n#BOS 1\na\tNN\t--\t--\t0\n#EOS 1\n", "#BOS 2\nb\tNN\t--\t--\t0\n#EOS 2\n"]
+
+
+def test_the_header_belongs_to_the_file():
+    trees = loads(HEADER + "".join(ROWS))
+    assert dumps(trees[1:], "export") == HEADER + ROWS[1]
+    assert dumps(reversed(trees), "export") == HEADER + ROWS[1] + ROWS[0]
+
+
+@pytest.mark.parametrize("on_error", ["skip", "keep"])
+def test_the_header_outlives_a_bad_first_tree(on_error):
+    bad = ROWS[0].replace("\t0", "\t507")
+    wanted = HEADER + bad * (on_error == "keep") + ROWS[1]
+    with pytest.warns(TreewrightWarning, match="dangling"):
+        assert dumps(loads(HEADER + bad + ROWS[1], on_error=on_error), "export") == wanted
+    assert run("convert", "--to", "export", "--on-error", on_error, stdin=HEADER + bad + ROWS[1]).out == wanted
+
+
+def test_joined_files_have_one_header():
+    same, other = loads(HEADER + ROWS[1]), loads(HEADER.replace("noun", "Nomen") + ROWS[1])
+    assert dumps(same + same, "export") == HEADER + ROWS[1] * 2
+    with pytest.warns(TreewrightWarning, match="later files' headers left out.*: 1"):
+        assert dumps(same + other, "export") == HEADER + ROWS[1] + "%% A treebank.\n" + ROWS[1]

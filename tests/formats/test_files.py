@@ -159,3 +159,18 @@ def test_an_oversize_item_is_refused_and_the_next_is_read(format, small, start, 
     assert len(caught) == 1
     with pytest.raises(TreewrightError, match="--max-bytes"):
         treewright.loads(text, format, on_error="keep", max_bytes=100_000)
+
+
+@pytest.mark.parametrize("extension", [".bracket", ".bracketed"])
+def test_a_folder_of_bracket_files(extension, tmp_path):
+    (tmp_path / f"a{extension}").write_text("(S (N a))")
+    (tmp_path / f"b{extension}").write_text("(S (N 1=c) (N 0=b))")
+    assert list(map(words, read(tmp_path))) == [["a"], ["b", "c"]]
+
+
+@pytest.mark.parametrize(("on_error", "note"), [("skip", "bad items skipped"), ("keep", "bad items kept")])
+def test_bad_items_are_counted(on_error, note):
+    report = Report()
+    with pytest.warns(TreewrightWarning, match="line 1"):
+        list(read(io.StringIO("(S (N a)\n(S (N b))"), on_error=on_error, report=report))
+    assert report == {note: 1}

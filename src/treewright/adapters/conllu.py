@@ -17,10 +17,9 @@ from conllu.parser import parse_id_value, parse_paired_list_value
 from conllu.serializer import serialize_field
 
 from treewright import projective
-from treewright._chunks import Chunk, Limits
 from treewright.dep import Sentence, cell, lines_of
 from treewright.errors import Origin, Report, StructureError, TreewrightError, warn
-from treewright.formats import CONLLU
+from treewright.formats import CONLLU, Chunk, Limits
 from treewright.projective import MAX_WORDS, checked_heads
 
 __all__ = ["deprojectivize", "from_conllu", "governors", "projectivize", "to_conllu", "with_governors"]

@@ -8,10 +8,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeAlias
 
-from treewright._chunks import Chunk, Limits, Writing
 from treewright._files import encode
 from treewright.errors import OptionError, Origin, Report, TreewrightError, located
-from treewright.formats import TABLE
+from treewright.formats import TABLE, Chunk, Limits, Writing
 
 # Gets an item and what the writer will know; gives an item, finished text, or a value to collect.
 Step: TypeAlias = Callable[[Any, Writing], Any]
@@ -29,7 +28,7 @@ class Batch(NamedTuple):
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Plain tuples are much quicker to send to a worker.
-        plain = [(text, (*origin,), before, after) for text, origin, before, after in self.chunks]
+        plain = [(text, (*origin,), *remarks) for text, origin, *remarks in self.chunks]
         return _received, (self.format, self.first_number, plain)
 
 
@@ -63,7 +62,7 @@ class Work:
         counts = Report()  # One item's, so that an item that fails counts nothing.
         for number, chunk in enumerate(batch.chunks, batch.first_number):
             try:
-                writing = Writing(self.target or "", number, counts, self.replace, batch.format)
+                writing = Writing(TABLE[self.target or batch.format], number, counts, self.replace)
                 result = self.step(source.item(chunk, self.limits), writing)
                 if self.target is None:
                     outcome.values.append(result)

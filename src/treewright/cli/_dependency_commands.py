@@ -8,12 +8,12 @@ from typing import Any
 
 import click
 
-from treewright._chunks import Writing
 from treewright._files import spooled
 from treewright.cli._batches import on_item
 from treewright.cli._options import Options, common, max_words_option
 from treewright.cli._run import Run
 from treewright.dep import Sentence
+from treewright.formats import Writing
 from treewright.projective import NOTATIONS, SCHEMES, SEARCHES, Lifter, Lowerer, Survey
 
 _notation_option = click.option(

@@ -7,9 +7,8 @@ from typing import Any, TypeVar
 import click
 from click.core import ParameterSource
 
-from treewright._chunks import MAX_BYTES, MAX_DEPTH, Limits
 from treewright.errors import OptionError
-from treewright.formats import ON_ERROR, TABLE
+from treewright.formats import MAX_BYTES, MAX_DEPTH, ON_ERROR, TABLE, Limits
 from treewright.projective import MAX_WORDS
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])

@@ -8,13 +8,12 @@ from typing import Any
 
 import click
 
-from treewright._chunks import AnyFormat
 from treewright._files import Write, check_encoding, extension, output
 from treewright.cli._batches import Batch, Outcome, Step, Work, outcomes
 from treewright.cli._options import Options
 from treewright.dep import Sentence
 from treewright.errors import OptionError, Report, TreewrightError
-from treewright.formats import KINDS, TABLE, Input, by_extension, open_input, sources_in
+from treewright.formats import KINDS, TABLE, AnyFormat, Document, Input, by_extension, open_input, require, sources_in
 
 _BATCH_SIZE = 1 << 18
 
@@ -27,10 +26,10 @@ class Run:
         self.options = options
         self.report = Report()
         self._inputs = self._open_all()
-        self._first = next((opened for opened in self._inputs if not opened.blank), None)
+        self._first = next((opened for opened in self._inputs if not opened.is_empty), None)
         self.model = model or (self._first.format.model if self._first else None)
         if self._first and self.model:
-            self._first.require(self.model)
+            require(self._first, self.model)
         self.source: AnyFormat | None = self._first.format if self._first else None
         self._kept_format: str | None = None
 
@@ -59,7 +58,7 @@ class Run:
         return chosen
 
     def _check_keepable(self, opened: Input | None) -> None:
-        if opened and not opened.blank and self._kept_format not in (None, opened.format.name):
+        if opened and not opened.is_empty and self._kept_format not in (None, opened.format.name):
             raise OptionError(
                 f"--on-error keep cannot pass {opened.format.name} text through into {self._kept_format}; use skip"
             )
@@ -67,7 +66,7 @@ class Run:
     def batches(self) -> Iterator[Batch]:
         number = 1
         for opened in chain([self._first] if self._first else [], self._inputs):
-            opened.require(self.model or object)
+            require(opened, self.model or object)
             self._check_keepable(opened)
             batch, size = Batch(opened.format.name, number, []), 0
             try:
@@ -107,14 +106,15 @@ class Run:
         for outcome in self._outcomes(work, batches or self.batches(), silent=rehearsal):
             yield from outcome.values
 
-    def write(
-        self, step: Step, target: AnyFormat, batches: Iterator[Batch] | None = None, *, header: bool = True
-    ) -> None:
+    def write(self, step: Step, target: AnyFormat, batches: Iterator[Batch] | None = None) -> None:
         work = Work(step, target.name, self.options.limits, self.options.on_error, self.options.replace)
         with self.output() as write:
-            write(target.header.encode() if header else b"")
+            document = Document(target, self.report)
+            if self._first:
+                write(document.before(self._first.format.dialect, self._first.header).encode())
             for outcome in self._outcomes(work, batches or self.batches()):
                 write(outcome.output)
+            write(document.end().encode())
 
     def output(self) -> AbstractContextManager[Write]:
         return _standard_output() if self.options.output in (None, "-") else output(self.options.output or "")

@@ -3,11 +3,10 @@
 from collections.abc import Callable, Sequence
 
 from treewright import convert, head, rrg
-from treewright._chunks import Writing
 from treewright.dep import Sentence
-from treewright.formats import TABLE
+from treewright.formats import Writing, count_comment_lines, count_losses
 from treewright.head import HeadRules
-from treewright.tree import Tree, count_losses, terminal_string, with_remarks
+from treewright.tree import Tree, terminal_string
 
 Edit = Callable[[Tree], None]
 
@@ -33,28 +32,27 @@ def from_tree(
 ) -> Tree | Sentence:
     for edit in edits:
         edit(tree)
-    if TABLE[writing.format].model is Tree and not dependency:
+    if writing.format.model is Tree and not dependency:
         return tree
-    if writing.source not in ("ptb", "discbracket"):  # These two have nothing on their nodes that could be lost.
-        count_losses(tree, ("role", "lemma", "morph", "edge", "sent_id"), writing)
-    with_remarks("", tree, "", writing)
+    count_losses(tree, ("role", "lemma", "morph", "edge", "sent_id"), writing.format.name, writing.report)
+    count_comment_lines(tree, writing.format.name, writing.report)
     if dependency:
         return convert.to_dependency_tree(tree, rules, relations=relations, strict=strict, report=writing.report)
     sent_id = tree.sent_id or str(writing.number)
     sentence = convert.to_sentence(
         tree, rules, relations=relations, sent_id=sent_id, strict=strict, report=writing.report
     )
-    if writing.format == "conllx":  # It has no comments, and these two are ours, so they are no loss.
+    if "comments" not in writing.format.holds:  # It has no comments, and these two are ours, so they are no loss.
         sentence.comments.clear()
     return sentence
 
 
 def from_sentence(dependency: bool, sentence: Sentence, writing: Writing) -> Tree | Sentence:
-    if TABLE[writing.format].model is Sentence:
+    if writing.format.model is Sentence:
         return sentence
     if dependency:
         return convert.to_dependency_tree(sentence)
-    return convert.to_phrase_tree(sentence, "tag" if writing.format in ("ptb", "discbracket") else "role")
+    return convert.to_phrase_tree(sentence, "role" if "role" in writing.format.holds else "tag")
 
 
 def binarize(rules: HeadRules, horizontal: int | None, tree: Tree, writing: Writing) -> Tree:

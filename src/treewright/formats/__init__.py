@@ -2,23 +2,33 @@
 
 from treewright.errors import BadItem
 from treewright.formats._reading import conll_sents, loads, read
-from treewright.formats._table import TABLE as _TABLE
+from treewright.formats._table import TABLE as TABLE
 from treewright.formats._writing import dumps, write
 
 # isort: split
 
 # For the other packages, and not promised to users.
+from treewright.formats._chunks import MAX_BYTES as MAX_BYTES, MAX_DEPTH as MAX_DEPTH, Chunk as Chunk, Limits as Limits
 from treewright.formats._conll import CONLLU as CONLLU
+from treewright.formats._contract import AnyFormat as AnyFormat, Writing as Writing
 from treewright.formats._discbracket import LEAF as LEAF
-from treewright.formats._reading import (
-    KINDS as KINDS,
-    ON_ERROR as ON_ERROR,
+from treewright.formats._document import Document as Document
+from treewright.formats._losses import (
+    count_comment_lines as count_comment_lines,
+    count_losses as count_losses,
+    lose as lose,
+)
+from treewright.formats._native_writer import native_lines as native_lines
+from treewright.formats._reading import ON_ERROR as ON_ERROR, read_undetected as read_undetected
+from treewright.formats._sources import (
     Input as Input,
     open_input as open_input,
+    require as require,
     sources_in as sources_in,
 )
-from treewright.formats._table import TABLE as TABLE, by_extension as by_extension
+from treewright.formats._table import KINDS as KINDS, by_extension as by_extension
+from treewright.formats._writing import item_texts as item_texts
 
 __all__ = ["FORMATS", "BadItem", "conll_sents", "dumps", "loads", "read", "write"]
 
-FORMATS = tuple(_TABLE)
+FORMATS = tuple(TABLE)

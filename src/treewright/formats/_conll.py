@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from itertools import takewhile
 
-from treewright._chunks import Chunk, Format, Limits, Piece, Writing
 from treewright._files import OVERSIZE
 from treewright.dep import (
     DEPS,
@@ -23,6 +23,8 @@ from treewright.dep import (
     rows_of,
 )
 from treewright.errors import FormatError, Origin, StructureError
+from treewright.formats._chunks import Chunk, Limits, Piece
+from treewright.formats._contract import Format, Sample, Writing
 
 _BLANK_LINES = re.compile(r"\n\s*\n")
 _ONLY_COMMENTS = re.compile(r"(?:[ \t]*#.*\n?)++")
@@ -37,6 +39,8 @@ _SMALL_NUMBERS = {str(number): number for number in range(500)}  # Twice as quic
 _OTHER_LINE = re.compile(
     rf"#.*|{_RANGE_OR_EMPTY_NODE.pattern}(?:\t{_CELL}){{5}}\t(?:{_HEAD.pattern})(?:\t{_CELL}){{3}}(?<! )"
 )
+_ONLY_CONLLU = re.compile(r"^(?:#|[0-9]+[-.][0-9]+\s)|\t[0-9.]+:\S+\t\S+$|\t\S+=\S*$", re.MULTILINE)
+_ONLY_CONLLX = re.compile(r"^(?:[^\t\n]*\t){8}[0-9]+\t", re.MULTILINE)
 _DECLARED_COLUMNS = re.compile(r"^# global\.columns *=(.*)", re.MULTILINE)
 
 
@@ -198,10 +202,36 @@ def _as_conllu(sentence: Sentence, writing: Writing) -> Sentence:
     return plain
 
 
-def _format(name: str, columns: tuple[str, ...], *extensions: str) -> Format[Sentence]:
-    parse, render = partial(_parse, columns=columns), partial(_render, columns=columns)
-    return Format(name, Sentence, extensions, _split, parse, render, item_end="\n\n")
+def _is_conllx(sample: Sample) -> bool:
+    if sample.extension in CONLLU.extensions:
+        return False
+    return bool(_ONLY_CONLLX.search(sample.text)) or (
+        sample.extension in CONLLX.extensions and not _ONLY_CONLLU.search(sample.text)
+    )
 
 
-CONLLU = _format("conllu", STANDARD_COLUMNS, ".conllu")
-CONLLX = _format("conllx", PROJECTIVE_COLUMNS, ".conllx", ".conll")
+CONLLU: Format[Sentence] = Format(
+    name="conllu",
+    model=Sentence,
+    extensions=(".conllu",),
+    other_extensions=(".conll",),
+    look=re.compile(r"\s*[0-9]+(?:[-.][0-9]+)?(?:\t[^(].*\t|\t\(\t|(?: +\S+){6} +\S)"),
+    preamble=("#",),
+    owns=lambda _: True,
+    split=_split,
+    parse=partial(_parse, columns=STANDARD_COLUMNS),
+    render=partial(_render, columns=STANDARD_COLUMNS),
+    item_end="\n\n",
+    holds=frozenset(["comments"]),
+)
+CONLLX: Format[Sentence] = replace(
+    CONLLU,
+    name="conllx",
+    extensions=(".conllx", ".conll"),
+    other_extensions=(),
+    claims=_is_conllx,
+    owns=lambda sentence: columns_of(sentence) == PROJECTIVE_COLUMNS,
+    parse=partial(_parse, columns=PROJECTIVE_COLUMNS),
+    render=partial(_render, columns=PROJECTIVE_COLUMNS),
+    holds=frozenset(),
+)

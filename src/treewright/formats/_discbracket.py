@@ -1,17 +1,30 @@
 """Penn brackets in which each word has its position, from 0: ``(VP (V 0=picked) (PRT 2=up))``."""
 
 import re
+from dataclasses import replace
 
-from treewright._chunks import Chunk, Format, Limits, Writing
 from treewright.errors import FormatError
-from treewright.formats import _ptb
+from treewright.formats._chunks import Chunk, Limits
+from treewright.formats._contract import Sample, Writing
+from treewright.formats._ptb import PTB
+from treewright.formats._ptb_writer import brackets
 from treewright.tree import Tree, word_ranks
 
 LEAF = re.compile(r"([0-9]{1,9})=(.+)", re.DOTALL)
 
+_EXTENSIONS = (".discbracket", ".dbr")
+_TAGGED_WORD = re.compile(r"\([^\s()]+\s+([^\s()][^()]*)\)")
+
+
+def _claims(sample: Sample) -> bool:
+    words = _TAGGED_WORD.findall(sample.text, sample.start, sample.start + 4000)
+    if not words:
+        return sample.extension in _EXTENSIONS
+    return all(map(LEAF.match, words[:5])) and (len(words) > 1 or sample.extension not in PTB.extensions)
+
 
 def _parse(chunk: Chunk, limits: Limits) -> Tree:
-    tree = _ptb.parse(chunk, limits)
+    tree = PTB.parse(chunk, limits)
     leaves = [node for node in tree if node.word]
     for node in leaves:
         leaf = LEAF.fullmatch(node.word or "")
@@ -27,7 +40,16 @@ def _parse(chunk: Chunk, limits: Limits) -> Tree:
 
 
 def _render(tree: Tree, writing: Writing) -> str:
-    return _ptb.brackets(tree, writing, word_ranks(tree))
+    return brackets(tree, writing, word_ranks(tree))
 
 
-DISCBRACKET = Format("discbracket", Tree, (".discbracket", ".dbr"), _ptb.split, _parse, _render)
+DISCBRACKET = replace(
+    PTB,
+    name="discbracket",
+    extensions=_EXTENSIONS,
+    claims=_claims,
+    owns=lambda tree: any(node.position is not None for node in tree),
+    parse=_parse,
+    render=_render,
+    holds=frozenset(["positions"]),
+)

@@ -11,13 +11,16 @@ a ``VROOT`` node unless it has just one child.
 import re
 from collections.abc import Iterator
 
-from treewright._chunks import Chunk, Format, Gathering, Limits, Piece, numbered_lines
 from treewright.errors import FormatError
+from treewright.formats._chunks import Chunk, Gathering, Limits, Piece, numbered_lines
+from treewright.formats._contract import Format
 from treewright.formats._export_writer import NOTHING, PHRASE, VIRTUAL_ROOT, render
-from treewright.tree import HEAD, HEAD_EDGES, Tree, head_index, keep_source, set_extra, sort_children, split_head
+from treewright.formats._trees import keep_source
+from treewright.tree import HEAD, HEAD_EDGES, Tree, extra, head_index, set_extra, sort_children, split_head
 
 _BOUNDARY = re.compile(r"[ \t]*#([BE]OS)(?:[ \t]+([^ \t]+)(.*))?[ \t]*$")
 _COMMENT = re.compile(r"(?:^|[ \t])%%")
+_DECLARATION = re.compile(r"^(?![^\S\n]*%%).*\n", re.MULTILINE)
 
 
 def _split(blocks: Iterator[str], limits: Limits) -> Iterator[Piece]:
@@ -66,7 +69,7 @@ def _parse(chunk: Chunk, limits: Limits) -> Tree:
     details = (begin[3].rstrip(), (end[3] or "").rstrip(), table.last_comments)
     if any(details):
         set_extra(tree, "bos", details)
-    return keep_source(tree, chunk, "export")
+    return keep_source(tree, chunk, EXPORT.dialect)
 
 
 class _Table:
@@ -153,4 +156,24 @@ def _check_depth(tree: Tree, limits: Limits) -> None:
             raise limits.too_deep()
 
 
-EXPORT = Format("export", Tree, (".export", ".negra"), _split, _parse, render)
+def _header_length(remarks: str) -> int:
+    """Up to the last declaration, where there is one: comments under it belong to the first tree."""
+    return max((line.end() for line in _DECLARATION.finditer(remarks)), default=len(remarks))
+
+
+EXPORT: Format[Tree] = Format(
+    name="export",
+    model=Tree,
+    extensions=(".export", ".negra"),
+    look=re.compile(r"\s*#(?:BOS|BOT|FORMAT)[ \t]"),
+    preamble=("%%",),
+    owns=lambda tree: extra(tree, "version") is not None,
+    header_length=_header_length,
+    opening=lambda header: "#FORMAT 4\n" if header is None else header,
+    dialect="export",
+    comment=re.compile(r"\s*%%"),
+    split=_split,
+    parse=_parse,
+    render=render,
+    holds=frozenset(["role", "lemma", "morph", "edge", "secondary", "sent_id", "comment", "bos", "positions"]),
+)

@@ -2,19 +2,17 @@
 
 import re
 
-from treewright._chunks import Writing
+from treewright.formats._contract import Writing
+from treewright.formats._trees import refuse_governor, with_remarks
 from treewright.tree import (
     HEAD,
     HEAD_EDGES,
     HEAD_SUFFIX,
     Tree,
     copy_tree,
-    count_losses,
     eliminate_epsilons,
     extra,
     label_text,
-    refuse_governor,
-    with_remarks,
     word_nodes,
 )
 
@@ -23,13 +21,11 @@ VIRTUAL_ROOT = "VROOT"
 PHRASE = re.compile(r"#(?:[5-9][0-9]{2}|[1-9][0-9]{3,8})")
 
 _FIRST_NUMBER = 500
-_HELD = ("role", "lemma", "morph", "edge", "secondary", "sent_id", "comment", "bos")
 _UNSPELLABLE = re.compile(r"[ \t\n\r\f\v]|^%(?=%)")
 _RESERVED_WORD = re.compile(rf"#[BE]OS|{PHRASE.pattern}")
 
 
 def render(tree: Tree, writing: Writing) -> str:
-    count_losses(tree, _HELD, writing)
     tree = _without_empty_nodes(tree, writing)
     has_lemmas = extra(tree, "version") != 3 or any(node.lemma for node in tree)
     numbers = _numbers(tree)
@@ -55,8 +51,7 @@ def render(tree: Tree, writing: Writing) -> str:
         above, beside = extra(node, "comment") or ("", "")
         lines.append(above + "\t".join([*fields, beside] if beside else fields) + "\n")
     lines.append(f"{last_comments}#EOS {sent_id}{after_eos}\n")
-    header = "#FORMAT 4\n" if writing.number == 1 and extra(tree, "version") is None else ""
-    return header + with_remarks("".join(lines), tree, "export", writing)
+    return with_remarks("".join(lines), tree, writing)
 
 
 def _without_empty_nodes(tree: Tree, writing: Writing) -> Tree:

@@ -1,87 +1,19 @@
 """From files, folders and text to items."""
 
 import io
-import os
 from collections.abc import Iterable, Iterator
-from itertools import chain
-from typing import Any, NamedTuple
+from typing import Any
 
-from treewright._chunks import MAX_BYTES, MAX_DEPTH, AnyFormat, Chunk, Limits
 from treewright._files import Source, check_encoding, read_blocks, source_name
 from treewright.dep import Sentence
-from treewright.errors import BadItem, FormatError, Report, TreewrightError, check_choice, reporting, warn
-from treewright.formats._table import TABLE, by_extension, by_name, detect, recognize
-from treewright.tree import Tree
+from treewright.errors import BadItem, Report, TreewrightError, check_choice, reporting, warn
+from treewright.formats._chunks import MAX_BYTES, MAX_DEPTH, Limits
+from treewright.formats._sources import Input, open_input, require, sources_in
+from treewright.formats._table import by_name
+from treewright.tree import Tree, set_extra
 
 ON_ERROR = ("stop", "skip", "keep")
-KINDS = {Tree: "trees", Sentence: "dependency sentences"}
-
-_SAMPLE_SIZE = 1 << 15
-
-
-class Input(NamedTuple):
-    """An opened source. ``blank`` means that it holds only white space, so that any format would do."""
-
-    file: str | None
-    format: AnyFormat
-    blank: bool
-    chunks: Iterator[Chunk]
-
-    def require(self, model: type) -> None:
-        if not self.blank and self.format.model is not model:
-            got = f"{KINDS[self.format.model]} ({self.format.name})"
-            raise FormatError(f"this holds {got}, where {KINDS[model]} are needed", file=self.file, line=1)
-
-
-def open_input(source: Source, format: str | None, encoding: str | None, limits: Limits) -> Input:
-    file = source_name(source)
-    blocks = read_blocks(source, encoding, limits.max_bytes)
-    start: list[str] = []
-    visible = 0
-    for block in blocks:
-        start.append(block)
-        visible += len(block.strip())
-        if visible >= _SAMPLE_SIZE or len(start) > 256:
-            break
-    sample = "".join(block[: 4 * _SAMPLE_SIZE] for block in start).removesuffix("\n") + "\n"
-    if format is None:
-        chosen = detect(sample, file, limits)
-    else:
-        chosen, seen = by_name(format), recognize(sample, file)
-        if seen is not None and seen.model is not chosen.model:
-            got = f"{KINDS[seen.model]} ({seen.name})"
-            raise FormatError(f"this holds {got}, and cannot be read as {format}", file=file, line=1)
-    return Input(file, chosen, not visible, chosen.chunks(chain(start, blocks), file, limits))
-
-
-def sources_in(source: Source | Iterable[Source], report: Report) -> list[Source]:
-    """The sources one by one. A folder stands for the files under it that have a format's extension."""
-    is_one = isinstance(source, str | os.PathLike) or hasattr(source, "read")
-    found: list[Source] = []
-    for one in [source] if is_one else source:  # type: ignore[union-attr]
-        if not isinstance(one, str | os.PathLike) or not os.path.isdir(one):
-            found.append(one)  # type: ignore[arg-type]
-            continue
-        files = list(_files_under(os.fspath(one)))
-        known = [file for file in files if by_extension(file)]
-        if not known:
-            endings = " ".join(ending for format in TABLE.values() for ending in format.extensions)
-            raise FormatError(f"no file in this folder ends in one of {endings}", file=os.fspath(one))
-        for file in files:
-            if not by_extension(file):
-                report[f"files passed over for their extension ({os.path.splitext(file)[1] or 'none'})"] += 1
-        found += known
-    return found
-
-
-def _files_under(folder: str) -> Iterator[str]:
-    for entry in sorted(os.scandir(folder), key=lambda entry: entry.name):
-        if entry.name.startswith("."):
-            continue
-        if entry.is_dir(follow_symlinks=False):
-            yield from _files_under(entry.path)
-        else:
-            yield entry.path
+BAD_ITEMS = {"skip": "bad items skipped", "keep": "bad items kept"}
 
 
 def read(
@@ -94,10 +26,17 @@ def read(
     max_bytes: int = MAX_BYTES,
     report: Report | None = None,
 ) -> Iterator[Any]:
-    """Stream the trees or sentences of a path, a folder, an open file, or a list of those.
+    """Stream the trees or sentences of a treebank.
 
-    The format is detected unless it is named. ``on_error="skip"`` warns of each bad item and goes on;
-    ``"keep"`` also yields it, as a `BadItem`.
+    Args:
+        source: A path, a folder, an open file, or a list of those.
+        format: One of `FORMATS`. By default it is detected, file by file.
+        encoding: The text's encoding. By default a byte-order mark tells, and else it is UTF-8.
+        on_error: ``"stop"`` raises at a bad item. ``"skip"`` warns of it and goes on. ``"keep"`` also yields
+            it, as a `BadItem`.
+        max_depth: The most levels that a tree may have.
+        max_bytes: The size that one item may have.
+        report: Counts the bad items, and the files of a folder that were passed over.
     """
     check_choice("on_error", on_error, ON_ERROR)
     check_encoding(encoding)
@@ -108,12 +47,12 @@ def read(
     def items() -> Iterator[Any]:
         with reporting(report) as counts:
             for one in sources_in(source, counts):
-                yield from _items(open_input(one, format, encoding, limits), on_error, limits)
+                yield from _items(open_input(one, format, encoding, limits), on_error, limits, report)
 
     return items()
 
 
-def _items(opened: Input, on_error: str, limits: Limits) -> Iterator[Any]:
+def _items(opened: Input, on_error: str, limits: Limits, report: Report | None) -> Iterator[Any]:
     for chunk in opened.chunks:
         try:
             item = opened.format.item(chunk, limits)
@@ -122,9 +61,14 @@ def _items(opened: Input, on_error: str, limits: Limits) -> Iterator[Any]:
             if on_error == "stop" or (on_error == "keep" and text is None):
                 raise
             warn(str(error))
+            if report is not None:
+                report[BAD_ITEMS[on_error]] += 1
             if on_error == "skip" or text is None:
                 continue
-            item = BadItem(text, opened.format.name, error)
+            item = BadItem(text, opened.format.name, error, opened.header)
+        if opened.header and isinstance(item, Tree):
+            # Any tree may be the first that is written, so each knows the header.
+            set_extra(item, "header", (opened.format.dialect, opened.header))
         yield item
 
 
@@ -135,6 +79,7 @@ def loads(
     on_error: str = "stop",
     max_depth: int = MAX_DEPTH,
     max_bytes: int = MAX_BYTES,
+    report: Report | None = None,
 ) -> list[Any]:
     """The trees or sentences of a text. The options are those of `read`.
 
@@ -142,15 +87,23 @@ def loads(
     [<Tree S ...>]
     """
     stream = io.BytesIO(text) if isinstance(text, bytes) else io.StringIO(text)
-    return list(read(stream, format, on_error=on_error, max_depth=max_depth, max_bytes=max_bytes))
+    return list(read(stream, format, on_error=on_error, max_depth=max_depth, max_bytes=max_bytes, report=report))
 
 
 def conll_sents(source: Source, *, encoding: str | None = None, on_error: str = "stop") -> Iterator[Sentence]:
-    """Stream the sentences of CoNLL-U or CoNLL-X input, and refuse any other."""
+    """Stream the sentences of a path, a folder or an open file, and refuse trees. The options are those of `read`."""
     check_choice("on_error", on_error, ON_ERROR)
     check_encoding(encoding)
     with reporting(None) as report:
         for one in sources_in(source, report):
-            opened = open_input(one, None, encoding, Limits())
-            opened.require(Sentence)
-            yield from _items(opened, on_error, Limits())
+            opened = open_input(one, None, encoding, Limits(), Sentence)
+            require(opened, Sentence)
+            yield from _items(opened, on_error, Limits(), None)
+
+
+def read_undetected(source: Source, format: str, encoding: str | None) -> Iterator[Any]:
+    """The items of one file in a known format, whatever else its text may look like."""
+    check_encoding(encoding)
+    chosen, limits = by_name(format), Limits()
+    chunks = chosen.chunks(read_blocks(source, encoding, limits.max_bytes), source_name(source), limits)
+    return (chosen.item(chunk, limits) for chunk in chunks)

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import TypeAlias
 
-from treewright._chunks import AnyFormat, Writing
 from treewright._files import Source, source_name, write_texts
-from treewright.dep import Sentence, frame_of
+from treewright.dep import Sentence
 from treewright.errors import BadItem, Report, UnwritableError, check_many, reporting, wrong_type
-from treewright.formats._reading import KINDS
-from treewright.formats._table import by_extension, by_name
+from treewright.formats._contract import AnyFormat, Writing
+from treewright.formats._document import Document
+from treewright.formats._table import KINDS, TABLE, by_extension, by_name
 from treewright.tree import Tree, extra
 
 Item: TypeAlias = Tree | Sentence | BadItem
@@ -23,11 +23,14 @@ def write(
     replace: bool = False,
     report: Report | None = None,
 ) -> None:
-    """Write one item or many to an open file, or to a path, which is replaced only if all goes well.
+    """Write trees or sentences, which are not changed.
 
-    Without a format, the extension decides; failing that, the first item does. What the format cannot
-    hold is counted in ``report``, or else in one warning. A word or label that it cannot spell is an
-    error, unless ``replace`` is set.
+    Args:
+        items: One item, or any iterable of them.
+        target: An open file, or a path, which is replaced only if all goes well.
+        format: One of `FORMATS`. By default the extension decides, and failing that the first item.
+        replace: Respell a word or label that the format cannot spell, which is otherwise an error.
+        report: Counts what the format cannot hold. Without it, that ends in one warning.
     """
     chosen = by_name(format) if format is not None else by_extension(source_name(target))
     with reporting(report) as counts:
@@ -35,7 +38,7 @@ def write(
 
 
 def dumps(items: Item | Iterable[Item], format: str, *, replace: bool = False, report: Report | None = None) -> str:
-    """The text that `write` would write.
+    """The text that `write` would write, with the same options.
 
     >>> dumps(Tree("NP", [Tree("NN", word="file(s)")]), "ptb")
     '(NP (NN file-LRB-s-RRB-))\\n'
@@ -44,35 +47,58 @@ def dumps(items: Item | Iterable[Item], format: str, *, replace: bool = False, r
         return "".join(_texts(items, by_name(format), replace, counts))
 
 
-def _texts(items: Item | Iterable[Item], format: AnyFormat | None, replace: bool, report: Report) -> Iterator[str]:
+def item_texts(items: Item | Iterable[Item], format: str, report: Report) -> Iterator[str]:
+    """The text of each item, with nothing to open or close the document."""
+    for number, item in enumerate(_stream(items), 1):
+        yield _text(item, Writing(by_name(format), number, report))
+
+
+def _stream(items: Item | Iterable[Item]) -> Iterator[Item]:
     if isinstance(items, Item):
-        items = [items]
+        return iter([items])
     check_many(items, "trees or sentences")
-    stream = iter(items)
+    return iter(items)
+
+
+def _texts(items: Item | Iterable[Item], format: AnyFormat | None, replace: bool, report: Report) -> Iterator[str]:
+    stream = _stream(items)
     if format is None:
-        first = next(stream, None)
-        if first is None:
+        first = next(stream, Ellipsis)
+        if first is Ellipsis:
             return
-        format, stream = by_name(_own_format(first)), chain([first], stream)
-    yield format.header
+        format, stream = _own_format(first), chain([first], stream)
+    document = Document(format, report)
     for number, item in enumerate(stream, 1):
-        if isinstance(item, format.model):
-            yield format.text(item, Writing(format.name, number, report, replace))
-        elif isinstance(item, BadItem) and item.format == format.name:
-            yield item.text
-        elif isinstance(item, BadItem):
-            raise UnwritableError(f"item {number} is unread {item.format} text, so it cannot become {format.name}")
-        else:
-            cause = f"{format.name} holds {KINDS[format.model]}, but item {number} is a {type(item).__name__}"
-            raise UnwritableError(f"{cause}: {wrong_type(item, f'a {format.model.__name__}').cause}")
+        text = _text(item, Writing(format, number, report, replace))
+        yield document.before(*_header_of(item, format)) + text
+    yield document.end()
 
 
-def _own_format(item: Item) -> str:
+def _text(item: Item, writing: Writing) -> str:
+    format, number = writing.format, writing.number
+    if isinstance(item, format.model):
+        return format.text(item, writing)
+    if not isinstance(item, BadItem):
+        cause = f"{format.name} holds {KINDS[format.model]}, but item {number} is a {type(item).__name__}"
+        raise UnwritableError(f"{cause}: {wrong_type(item, f'a {format.model.__name__}').cause}")
+    if item.format != format.name:
+        raise UnwritableError(f"item {number} is unread {item.format} text, so it cannot become {format.name}")
+    return item.text
+
+
+def _header_of(item: Item, format: AnyFormat) -> tuple[str, str]:
+    """The dialect and the header of the file that an item came from."""
     if isinstance(item, BadItem):
-        return item.format
-    if isinstance(item, Sentence):
-        return frame_of(item).stored()["format"]  # type: ignore[no-any-return]
-    if isinstance(item, Tree) and extra(item, "version"):
-        return "export"
-    is_placed = isinstance(item, Tree) and any(node.position is not None for node in item)
-    return "discbracket" if is_placed else "native"
+        return format.dialect, item.header
+    if isinstance(item, Tree) and (known := extra(item, "header")):
+        return known[0], known[1]
+    return format.dialect if format.owns(item) else "", ""
+
+
+def _own_format(item: Item) -> AnyFormat:
+    if isinstance(item, BadItem):
+        return by_name(item.format)
+    for format in reversed(TABLE.values()):
+        if isinstance(item, format.model) and format.owns(item):
+            return format
+    raise wrong_type(item, "a Tree or a Sentence")

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Self, TypeAlias
 
-from treewright._chunks import MAX_BYTES
 from treewright._files import read_blocks
 from treewright.errors import OptionError, Report, RuleError
 from treewright.head._conjuncts import first_conjunct
@@ -21,6 +20,7 @@ Shape: TypeAlias = str | tuple[str] | tuple[str, bool]
 
 _WRAPPERS = ("", "ROOT", "TOP", "VROOT")
 _REMEMBERED = 20_000
+_LONGEST_LINE = 16 << 20
 
 
 @dataclass(slots=True)
@@ -59,7 +59,7 @@ class HeadRules:
             path = os.path.join(os.path.dirname(__file__), "rules", f"{name}.rules")
         elif not os.path.exists(path) or os.path.isdir(path):
             raise OptionError(f"unknown rules {name!r}: give a rule file, or one of {', '.join(BUILT_IN)}")
-        return cls("".join(read_blocks(path, None, MAX_BYTES)), name=name)
+        return cls("".join(read_blocks(path, None, _LONGEST_LINE)), name=name)
 
     def __str__(self) -> str:
         return str(self._table)

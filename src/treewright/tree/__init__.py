@@ -1,4 +1,4 @@
-"""The tree model, the functions over it, and its own two text forms."""
+"""The tree model, and the functions over it."""
 
 from treewright.tree._access import (
     child_index,
@@ -32,7 +32,7 @@ from treewright.tree._compare import same_tree
 from treewright.tree._edit import copy_tree, delete_child, delete_nodes, eliminate_epsilons, set_parents
 from treewright.tree._node import Tree
 from treewright.tree._order import is_discontinuous
-from treewright.tree._printing import print_tree, tree_string
+from treewright.tree._printing import draw_tree, print_tree, tree_string
 from treewright.tree._storage import (
     iter_tabular_trees,
     iter_trees,
@@ -72,8 +72,6 @@ from treewright.tree._walk import (
 # isort: split
 
 # For the other packages, and not promised to users.
-from treewright.tree._atoms import QUOTED as QUOTED
-from treewright.tree._brackets import Splitter as Splitter, balance_error as balance_error, depths as depths
 from treewright.tree._edit import adopt as adopt, group as group, prune as prune, splice as splice
 from treewright.tree._labels import (
     HEAD_EDGES as HEAD_EDGES,
@@ -88,11 +86,11 @@ from treewright.tree._labels import (
     strip_tags as strip_tags,
     without_features as without_features,
 )
-from treewright.tree._native import HEADER as HEADER, NATIVE as NATIVE
 from treewright.tree._node import (
     HEAD as HEAD,
     check_tree as check_tree,
     extra as extra,
+    extras as extras,
     flatten as flatten,
     set_extra as set_extra,
     set_extras as set_extras,
@@ -100,18 +98,11 @@ from treewright.tree._node import (
 )
 from treewright.tree._order import (
     in_order as in_order,
+    is_in_order as is_in_order,
     number_words as number_words,
     sort_children as sort_children,
     spans as spans,
     word_ranks as word_ranks,
-)
-from treewright.tree._tabular import TABULAR as TABULAR
-from treewright.tree._writing import (
-    continuous as continuous,
-    count_losses as count_losses,
-    keep_source as keep_source,
-    refuse_governor as refuse_governor,
-    with_remarks as with_remarks,
 )
 
 __all__ = [
@@ -123,6 +114,7 @@ __all__ = [
     "copy_tree",
     "delete_child",
     "delete_nodes",
+    "draw_tree",
     "edges",
     "eliminate_epsilons",
     "expansion",

@@ -109,9 +109,9 @@ class Tree:
         return f"<{' '.join(['Tree', *parts])}{' ...' if self.children else ''}>"
 
     def __str__(self) -> str:
-        from treewright.tree._printing import tree_string
+        from treewright.formats import native_lines
 
-        return tree_string(self)
+        return native_lines(self, numerate=True)
 
     def _repr_svg_(self) -> str:
         from treewright.draw import to_svg

@@ -1,50 +1,25 @@
-"""Writing the native form."""
+"""Showing a tree. The work is done further up, in `formats` and `draw`, which are imported when it is asked for."""
 
-from treewright._chunks import Writing
-from treewright.tree._atoms import read_category, spell
-from treewright.tree._category import Category
-from treewright.tree._labels import UPOS_OF_PENN_TAG, label_text
-from treewright.tree._node import Tree
-from treewright.tree._order import is_in_order
-from treewright.tree._writing import continuous, count_losses, with_remarks
+import os
+from typing import TYPE_CHECKING
 
-# Past this depth the indentation stops growing, or the text would grow with the square of the depth.
-_DEEPEST_INDENT = 100
+from treewright.tree._node import Tree, check_tree
+
+if TYPE_CHECKING:
+    from treewright.dep import Sentence
 
 
 def tree_string(tree: Tree | str, numerate: bool = True) -> str:
-    """The native form, one node to a line, numbered as ``tree[n]`` counts them.
+    """The native form, one node to a line. With ``numerate``, each has the number that ``tree[n]`` gives it.
 
     Where the words are not in order, each is followed by its position, as in ``sail [4]``. That is for
     the eye only: the native form has no positions.
     """
     top = Tree(word=tree) if isinstance(tree, str) else tree
-    show_positions = not is_in_order(top)
-    lines: list[str] = []
-    number = 0
-    # A step is a node, a governor's word, or None for a closing bracket.
-    stack: list[tuple[Tree | str | None, int]] = [(top, 0)]
-    while stack:
-        step, depth = stack.pop()
-        if step is None:
-            lines.append(")")
-            continue
-        margin = "" if not numerate else "    " if isinstance(step, str) else f"{number:<3} "
-        lines.append(f"\n{margin}{'   ' * min(depth, _DEEPEST_INDENT)}")
-        if isinstance(step, str):
-            lines.append(step)
-            continue
-        number += 1
-        word = spell(step.word) + f" [{step.position}]" * show_positions if step.word else ""
-        node_id = "" if step.id in (None, "") else "&" + spell(str(step.id))
-        parts = (_label(step), "" if step.children else word, node_id)
-        lines.append("(" + " ".join(filter(None, parts)))
-        inside: list[Tree | str] = list(step.children or ())
-        if inside and word:
-            inside.insert(step.nld or 0, word)
-        stack.append((None, depth))
-        stack += ((part, depth + 1) for part in reversed(inside))
-    return "".join(lines)[1:]
+    check_tree(top)
+    from treewright.formats import native_lines
+
+    return native_lines(top, numerate)
 
 
 def print_tree(tree: Tree | str, numerate: bool = True) -> None:
@@ -52,21 +27,8 @@ def print_tree(tree: Tree | str, numerate: bool = True) -> None:
     print(tree_string(tree, numerate))
 
 
-def _label(node: Tree) -> str:
-    text = label_text(node.cat)
-    if isinstance(node.cat, Category) and read_category(text) == node.cat:
-        label = text
-    elif text:
-        like_penn_word = text in UPOS_OF_PENN_TAG and node.id is not None and not (node.word or node.children)
-        label = spell(text, force="&" in text or like_penn_word)
-    else:
-        label = '""' if node.word and not node.role else ""
-    if node.role:
-        role = str(node.role)
-        label += ":" + spell(role, force="&" in role or not role[0].isalnum())
-    return label
+def draw_tree(tree: "Tree | Sentence", filename: str | os.PathLike[str] | None = None) -> str:
+    """`treewright.draw.draw_tree`: draw into a picture file, or without a filename into a viewer."""
+    from treewright import draw
 
-
-def render(tree: Tree, writing: Writing) -> str:
-    count_losses(tree, ("role", "id"), writing)
-    return with_remarks(tree_string(continuous(tree, writing), numerate=False) + "\n", tree, "native", writing)
+    return draw.draw_tree(tree, filename)

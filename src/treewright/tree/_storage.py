@@ -1,20 +1,20 @@
-"""Loading and saving the native and tabular forms. A source or target is a path or an open file."""
+"""Loading and saving the native and tabular forms. A source or target is a path or an open file.
+
+The forms themselves are in `formats`, which is imported when one of these functions is called.
+"""
 
 import io
 from collections.abc import Iterable, Iterator
 from typing import overload
 
-from treewright._chunks import Format, Limits, Writing
 from treewright._files import Source, write_texts
 from treewright.errors import FormatError, reporting
-from treewright.tree._native import NATIVE
 from treewright.tree._node import Tree
-from treewright.tree._tabular import TABULAR
 
 
 def iter_trees(source: Source, *, encoding: str | None = None) -> Iterator[Tree]:
-    """Stream the trees of a native file."""
-    return NATIVE.items(source, encoding, Limits())
+    """Stream the trees of a native file. Without ``encoding`` it is UTF-8, or what its byte-order mark says."""
+    return _load("native", source, encoding)
 
 
 def load_trees(source: Source, *, encoding: str | None = None) -> list[Tree]:
@@ -41,7 +41,7 @@ def parse_tree(text: str) -> Tree:
 
 def iter_tabular_trees(source: Source, *, encoding: str | None = None) -> Iterator[Tree]:
     """Stream the trees of a tabular file."""
-    return TABULAR.items(source, encoding, Limits())
+    return _load("tabular", source, encoding)
 
 
 def load_tabular_trees(source: Source, *, encoding: str | None = None) -> list[Tree]:
@@ -55,7 +55,7 @@ def save_trees(trees: Tree | Iterable[Tree], target: None = None) -> str: ...
 def save_trees(trees: Tree | Iterable[Tree], target: Source) -> None: ...
 def save_trees(trees: Tree | Iterable[Tree], target: Source | None = None) -> str | None:
     """Write trees in the native form. Without a target, return the text."""
-    return _save(NATIVE, trees, target)
+    return _save("native", trees, target)
 
 
 @overload
@@ -64,13 +64,20 @@ def save_tabular_trees(trees: Tree | Iterable[Tree], target: None = None) -> str
 def save_tabular_trees(trees: Tree | Iterable[Tree], target: Source) -> None: ...
 def save_tabular_trees(trees: Tree | Iterable[Tree], target: Source | None = None) -> str | None:
     """Write trees in the tabular form. Without a target, return the text."""
-    return _save(TABULAR, trees, target)
+    return _save("tabular", trees, target)
 
 
-def _save(format: Format[Tree], trees: Tree | Iterable[Tree], target: Source | None) -> str | None:
+def _load(format: str, source: Source, encoding: str | None) -> Iterator[Tree]:
+    from treewright.formats import read_undetected
+
+    return read_undetected(source, format, encoding)
+
+
+def _save(format: str, trees: Tree | Iterable[Tree], target: Source | None) -> str | None:
+    from treewright.formats import item_texts
+
     with reporting(None) as report:
-        numbered = enumerate([trees] if isinstance(trees, Tree) else trees, 1)
-        texts = (format.text(tree, Writing(format.name, number, report)) for number, tree in numbered)
+        texts = item_texts(trees, format, report)
         if target is None:
             return "".join(texts)
         write_texts(texts, target)

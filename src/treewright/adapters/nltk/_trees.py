@@ -9,11 +9,10 @@ from typing import Any, NamedTuple
 import nltk
 from nltk.probability import ProbabilisticMixIn
 
-from treewright._chunks import Writing
 from treewright.adapters.nltk._labels import join_label, split_label
 from treewright.errors import Report, StructureError
-from treewright.formats import LEAF
-from treewright.tree import Tree, count_losses, extra, in_order, label_text, set_extra, word_nodes
+from treewright.formats import LEAF, count_losses, lose
+from treewright.tree import Tree, extra, in_order, label_text, set_extra, word_nodes
 
 
 class _Was(NamedTuple):
@@ -89,8 +88,7 @@ def _read_positions(tree: Tree, words: Sequence[str] | None) -> None:
 
 def tree_to(tree: Tree, kind: type | None, roles: str, report: Report, plain: bool = False) -> nltk.Tree:
     """``plain`` gives the words without their positions."""
-    writing = Writing("an nltk.Tree", tree.origin.number if tree.origin else 1, report)
-    count_losses(tree, ("role", "prob"), writing)
+    count_losses(tree, ("role", "prob"), "an nltk.Tree", report)
     if plain:
         ordered = in_order(tree)
         if ordered is None:
@@ -111,7 +109,7 @@ def tree_to(tree: Tree, kind: type | None, roles: str, report: Report, plain: bo
         own_kind = kind or was.kind or default
         prob = extra(node, "prob")
         if prob is not None and not issubclass(own_kind, ProbabilisticMixIn):
-            writing.lose("probabilities")
+            lose("probabilities", 1, "an nltk.Tree", report)
             prob = None
         built[node] = own_kind(label, children) if prob is None else own_kind(label, children, prob=prob)
     return built[tree]

@@ -7,17 +7,18 @@ Wherever the two readings could differ, this reader stops and points to the ``pt
 import re
 from collections.abc import Iterator
 
-from treewright._chunks import Chunk, Format, Limits, Piece
-from treewright.errors import FormatError
-from treewright.tree._atoms import QUOTED, SPANS_NODES, needs_quotes, read_category, unquote
-from treewright.tree._brackets import Splitter, balance_error
-from treewright.tree._labels import UPOS_OF_PENN_TAG
-from treewright.tree._node import Tree
-from treewright.tree._printing import render
-from treewright.tree._writing import keep_source
+from treewright.errors import FormatError, TreewrightError
+from treewright.formats._atoms import QUOTED, SPANS_NODES, needs_quotes, read_category, unquote
+from treewright.formats._brackets import COMMENT, LOOK, balance_error, split_trees
+from treewright.formats._chunks import Chunk, Limits, Piece
+from treewright.formats._contract import Format, Sample
+from treewright.formats._discbracket import DISCBRACKET
+from treewright.formats._native_writer import render
+from treewright.formats._ptb import PTB
+from treewright.formats._trees import keep_source
+from treewright.tree import UPOS_OF_PENN_TAG, Tree
 
-HEADER = "# format: native\n"
-
+_MARKER = "# format: native"
 _HINT = "; if this is Penn Treebank text, read it in the ptb format"
 _COMMENT = r"^[^\S\n]*#.*"
 _HIDDEN = re.compile(rf"{_COMMENT}|(?<![^\s(:&])(?:{QUOTED})", re.MULTILINE)
@@ -34,6 +35,29 @@ _TOKEN = re.compile(
     | (?P<other>.)""".replace("#", r"\#"),
     re.VERBOSE | re.MULTILINE,
 )
+_ONLY_NATIVE = re.compile(
+    rf"""\([^\s()]*:(?!head[\s()])[a-z] | \([^\s()]+\ ?&\w+\s+[^\s)] | \s&\w+\)(?<!;\))
+       | [(\s](?=(?:'[^'()\n]*|"[^"()\n]*)[ :])(?:{QUOTED})[\s)]""",
+    re.VERBOSE,
+)
+
+
+def _claims(sample: Sample) -> bool:
+    if sample.text[sample.start :].lstrip().startswith(_MARKER) or sample.extension in NATIVE.extensions:
+        return True
+    if sample.extension in PTB.extensions + DISCBRACKET.extensions:
+        return False
+    return bool(_ONLY_NATIVE.search(sample.text, sample.start)) and _reads(sample.text)
+
+
+def _reads(text: str) -> bool:
+    chunks = list(NATIVE.chunks(iter([text]), None, Limits()))
+    try:
+        for chunk in chunks[:-1] or chunks:  # The sample may end inside the last.
+            NATIVE.item(chunk, Limits())
+    except TreewrightError:
+        return False
+    return True
 
 
 def _mask(text: str) -> str:
@@ -41,11 +65,9 @@ def _mask(text: str) -> str:
 
 
 def _split(blocks: Iterator[str], limits: Limits) -> Iterator[Piece]:
-    return (piece for piece in Splitter(blocks, limits, mask=_mask, header=False) if not _is_header(piece))
-
-
-def _is_header(piece: Piece) -> bool:
-    return isinstance(piece, str) and piece.strip() == HEADER.strip()
+    for piece in split_trees(blocks, limits, mask=_mask):
+        if not isinstance(piece, str) or piece.strip() != _MARKER:
+            yield piece
 
 
 def _parse(chunk: Chunk, limits: Limits) -> Tree:
@@ -81,7 +103,7 @@ class _Parser:
                 self._add(token, kind)
         if top is None:
             raise chunk.error("unbalanced brackets or quote marks", 0)
-        return keep_source(top, chunk._replace(before=chunk.before + comments), "native")
+        return keep_source(top, chunk._replace(before=chunk.before + comments), NATIVE.dialect)
 
     def _start(self, token: re.Match[str]) -> None:
         node = Tree()
@@ -125,4 +147,18 @@ class _Parser:
         return unquote(atom)
 
 
-NATIVE = Format("native", Tree, (".native",), _split, _parse, render, header=HEADER)
+NATIVE: Format[Tree] = Format(
+    name="native",
+    model=Tree,
+    extensions=(".native",),
+    look=re.compile(rf"\s*{_MARKER}|{LOOK.pattern}"),
+    claims=_claims,
+    owns=lambda _: True,
+    opening=lambda _: f"{_MARKER}\n",
+    dialect="native",
+    comment=COMMENT,
+    split=_split,
+    parse=_parse,
+    render=render,
+    holds=frozenset(["role", "id", "governors"]),
+)

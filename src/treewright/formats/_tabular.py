@@ -7,13 +7,13 @@ of left dependents, or the index of a phrase's head child.
 import re
 from collections.abc import Iterator
 
-from treewright._chunks import Chunk, Format, Gathering, Limits, Piece, Writing, numbered_lines
 from treewright.errors import FormatError
-from treewright.tree._access import head_index
-from treewright.tree._builder import TreeBuilder
-from treewright.tree._labels import label_text
-from treewright.tree._node import HEAD, Tree
-from treewright.tree._writing import continuous, count_losses, keep_source, with_remarks
+from treewright.formats._brackets import COMMENT
+from treewright.formats._chunks import Chunk, Gathering, Limits, Piece, numbered_lines
+from treewright.formats._contract import Format, Writing
+from treewright.formats._native import NATIVE
+from treewright.formats._trees import continuous, keep_source, with_remarks
+from treewright.tree import HEAD, Tree, TreeBuilder, head_index, label_text
 
 _UNSPELLABLE = re.compile(r"[\t\n\r]")
 
@@ -24,9 +24,10 @@ def _split(blocks: Iterator[str], limits: Limits) -> Iterator[Piece]:
     for number, line in numbered_lines(blocks):
         record = line.lstrip()[:1]
         if lines is None:
-            if record == "#":
+            if COMMENT.match(line):
                 yield line + "\n"
-            if record in ("", "#"):
+                continue
+            if not record:
                 continue
             lines = Gathering(number, limits)
         lines.add(line)
@@ -74,7 +75,7 @@ def _parse(chunk: Chunk, limits: Limits) -> Tree:
             _set_head(builder.end(), *open_heads.pop())
     if open_heads:
         raise FormatError(f"unbalanced brackets: tree {chunk.origin.number} lacks {len(open_heads)} ']'")
-    return keep_source(builder.tree(), chunk, "native")
+    return keep_source(builder.tree(), chunk, NATIVE.dialect)
 
 
 def _set_head(node: Tree, field: str, line: int) -> None:
@@ -98,7 +99,6 @@ def _render(tree: Tree, writing: Writing) -> str:
         spelled = _UNSPELLABLE.sub("_", text.strip(" ") if kind == "id" else text)
         return text if spelled == text else writing.respell(kind, text, spelled)
 
-    count_losses(tree, ("role", "id"), writing)
     lines = []
     stack: list[Tree | None] = [continuous(tree, writing)]
     while stack:
@@ -114,7 +114,18 @@ def _render(tree: Tree, writing: Writing) -> str:
             f"{'[' if node.children else '+'}\t{field('label', node.cat)}\t{field('word', node.word)}"
             f"\t{field('role', node.role)}\t{head if head >= 0 else ''}\t{field('id', node.id)}\n"
         )
-    return with_remarks("".join(lines), tree, "native", writing)
+    return with_remarks("".join(lines), tree, writing)
 
 
-TABULAR = Format("tabular", Tree, (".tabular", ".tab"), _split, _parse, _render)
+TABULAR = Format(
+    name="tabular",
+    model=Tree,
+    extensions=(".tabular", ".tab"),
+    look=re.compile(r"\s*[\[+](?:\t| [^ ]+(?: [^ ]+)? *$|$)"),
+    dialect=NATIVE.dialect,
+    comment=COMMENT,
+    split=_split,
+    parse=_parse,
+    render=_render,
+    holds=NATIVE.holds,
+)

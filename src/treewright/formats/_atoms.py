@@ -2,7 +2,7 @@
 
 import re
 
-from treewright.tree._category import Category, atomset
+from treewright.tree import Category, atomset
 
 QUOTED = r"""'(?:[^'\\\n]|\\.)*+'|"(?:[^"\\\n]|\\.)*+\""""
 # A stretch of Penn text between two quote marks looks like a quoted atom with these brackets in it.

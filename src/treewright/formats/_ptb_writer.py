@@ -1,0 +1,73 @@
+"""Writing Penn Treebank brackets."""
+
+import re
+from collections.abc import Mapping
+
+from treewright.formats._contract import Writing
+from treewright.formats._ptb_reader import LAYOUT, is_failed_parse, unescape
+from treewright.formats._trees import refuse_governor, with_remarks
+from treewright.tree import HEAD, HEAD_SUFFIX, Tree, label_text
+
+_BAD_IN_WORD = re.compile(f"[{LAYOUT}]")
+_BAD_IN_LABEL = re.compile(r"[\s()]")
+
+
+def escape(word: str) -> str:
+    return word.replace("(", "-LRB-").replace(")", "-RRB-")
+
+
+def brackets(tree: Tree, writing: Writing, ranks: Mapping[Tree, int] | None = None) -> str:
+    """The tree on one line. With ranks, each word is written as ``3=word``."""
+    if is_failed_parse(tree):
+        raise writing.refuse("it is empty")
+    parts: list[str] = []
+    stack: list[Tree | None] = [tree]
+    while stack:
+        node = stack.pop()
+        if node is None:
+            parts.append(")")
+            continue
+        label = _label(node, writing)
+        if node.children:
+            refuse_governor(node, writing)
+            _check_untagged(node.children, label, writing)
+            parts.append(f" ({label}")
+            stack.append(None)
+            stack += node.children[::-1]
+        elif node.word:
+            word = _word(node.word, bool(label), writing)
+            word = word if ranks is None else f"{ranks[node]}={word}"
+            parts.append(f" ({label} {word})" if label else f" {word}")
+        else:
+            parts.append(f" ({label})")
+    if parts[0][1] != "(":
+        raise writing.refuse("it is a word with no label")
+    return with_remarks("".join(parts)[1:] + "\n", tree, writing)
+
+
+def _check_untagged(children: list[Tree], label: str, writing: Writing) -> None:
+    first = children[0]
+    if first.word and first.cat in (None, "") and first.role != HEAD:
+        if not label:
+            raise writing.refuse(f"the untagged word {first.word!r} would be read as its parent's label")
+        writing.lose("distinctions between a tag and a phrase over one untagged word", len(children) == 1)
+
+
+def _label(node: Tree, writing: Writing) -> str:
+    label = label_text(node.cat)
+    if _BAD_IN_LABEL.search(label) or (label.endswith(HEAD_SUFFIX) and node.role != HEAD):
+        label = writing.respell("label", label, re.sub(r"\s|:(?=head$)", "_", escape(label)))
+    return label + HEAD_SUFFIX if node.role == HEAD else label
+
+
+def _word(word: str, tagged: bool, writing: Writing) -> str:
+    if word.isalnum():
+        return word
+    if _BAD_IN_WORD.search(word) or (not tagged and word.isspace()):
+        word = writing.respell("word", word, "_" * len(word) if word.isspace() else _BAD_IN_WORD.sub("_", word))
+    spelled = escape(word)
+    if "RB" in word and unescape(spelled) != word:
+        if unescape(spelled) != unescape(word):
+            return escape(writing.respell("word", word, re.sub("[()]", "_", word)))
+        writing.report[f"words with -LRB- or -RRB- in them, which {writing.format.name} reads as brackets"] += 1
+    return spelled
