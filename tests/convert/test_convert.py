@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 
 from tests.corpora import FIXTURES
-from tests.helpers import brackets, chain, conll, head_lists, penn, sentence
+from tests.helpers import brackets, chain, conll, head_lists, penn, run, sentence
 from treewright import (
     Report,
     Tree,
@@ -129,3 +129,59 @@ def test_deep_trees():
     assert len(to_sentence(chain(5000))) == 5002
     deep = sentence(range(5000))
     assert to_sentence(to_phrase_tree(deep)) == to_sentence(to_dependency_tree(deep)) == deep
+
+
+EDITABLE = (
+    "# newdoc id = d\n# sent_id = s\n# text = Sue can't, Bo can.\n"
+    "1\tSue\t_\tPROPN\t_\t_\t2\tnsubj\t2:nsubj\t_\n"
+    "2-3\tcan't\t_\t_\t_\t_\t_\t_\t_\tSpaceAfter=No\n"
+    "2\tca\t_\tAUX\tMD\t_\t0\troot\t0:root\t_\n"
+    "3\tn't\t_\tPART\tRB\t_\t2\tadvmod\t2:advmod\t_\n"
+    "4\t,\t_\tPUNCT\t_\t_\t6\tpunct\t6.1:punct\t_\n"
+    "5\tBo\t_\tPROPN\t_\t_\t6\tnsubj\t1:dep|6.1:nsubj\t_\n"
+    "6\tcan\t_\tAUX\tVB\t_\t2\tconj\t6.1:aux\tSpaceAfter=No\n"
+    "6.1\tgo\t_\tVERB\t_\t_\t_\t_\t2:conj\t_\n"
+    "7\t.\t_\tPUNCT\t_\t_\t2\tpunct\t2:punct\t_\n\n"
+)
+
+
+def edited(edit):
+    tree, report = to_phrase_tree(loads(EDITABLE)[0]), Report()
+    edit(tree, {node.word: node for node in tree})
+    return dumps(to_sentence(tree, report=report), "conllu"), report
+
+
+def test_editing_one_word_keeps_all_else():
+    assert edited(lambda _, nodes: setattr(nodes["Bo"], "word", "Al")) == (EDITABLE.replace("Bo", "Al"), {})
+
+
+def test_a_range_goes_when_one_of_its_words_changes():
+    text, report = edited(lambda _, nodes: setattr(nodes["n't"], "word", "not"))
+    assert ("2-3" in text, "# newdoc" in text, "# text = Sue ca not , Bo can.\n" in text) == (False, True, True)
+    assert report == {"ranges and empty nodes left out, as the words that they refer to have changed": 1}
+
+
+def test_deleting_a_word_renumbers_what_refers_to_the_others():
+    text, report = edited(lambda tree, nodes: tree.children.remove(nodes["Sue"]))
+    assert [" ".join(line.split("\t")[::8]) for line in text.strip().split("\n")[2:]] == [
+        "# text = can't, Bo can.",
+        *("1-2 _", "1 0:root", "2 1:advmod", "3 5.1:punct", "4 5.1:nsubj", "5 5.1:aux", "5.1 1:conj", "6 1:punct"),
+    ]
+    assert report == {"DEPS arcs left out, as the words that they refer to have changed": 1}
+
+
+def test_a_sentence_survives_both_kinds_of_tree_in_turn():
+    [original] = loads(EDITABLE)
+    assert to_sentence(to_dependency_tree(to_phrase_tree(original))) == original
+
+
+def test_a_given_id_replaces_the_sentences_own():
+    [original] = loads(EDITABLE)
+    assert dumps(to_sentence(to_phrase_tree(original), sent_id="new"), "conllu") == EDITABLE.replace("= s\n", "= new\n")
+
+
+def test_what_a_sentence_cannot_hold_is_counted_as_by_the_command():
+    report = Report()
+    to_sentence(next(read(FIXTURES / "sample.export")), report=report)
+    assert report["secondary edges left out, which conllu cannot hold"] == 1
+    assert f"{report}\n" == run("convert", "--to", "conllu", FIXTURES / "sample.export").err

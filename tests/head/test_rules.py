@@ -2,6 +2,7 @@
 
 import json
 import pickle
+import random
 
 import pytest
 
@@ -159,3 +160,53 @@ def test_a_faulty_file_is_reported_with_its_line(tmp_path, text, cause):
 def test_an_unknown_name_gets_the_valid_ones():
     with pytest.raises(TreewrightError, match="default, collins, magerman, yamada"):
         head("colins", "S", "VP")
+
+
+@pytest.mark.parametrize("text", ["S left A\\ B", "S left v\n@avoid r", "S l left", "A\\ r left B\\ ", "\\@x left"])
+def test_a_printed_table_reads_back(text):
+    rules = HeadRules(text)
+    assert HeadRules(str(rules)) == pickle.loads(pickle.dumps(rules)) == rules
+
+
+def test_any_table_that_is_read_prints_as_itself():
+    rng, read_back = random.Random(0), 0
+    starts = ["S left", "NP right-any", "VP l", "@avoid", "@skip", "@same", "@allow", "A\\ l left"]
+    pieces = ["l", "r", "A", "B", "\\", "\\ ", "\\;", "\\#", "@", "#", "; right", ";l", "left", "\xa0", *"    "]
+    for _ in range(5000):
+        lines = [f"{rng.choice(starts)} {''.join(rng.choices(pieces, k=rng.randrange(6)))}" for _ in range(2)]
+        try:
+            rules = HeadRules("\n".join(lines))
+        except TreewrightError:
+            continue
+        assert HeadRules(str(rules)) == rules, lines
+        read_back += 1
+    assert read_back > 300
+
+
+@pytest.mark.parametrize(
+    ("table", "at"),
+    [
+        ("S left ADJP-PRD", 2),
+        ("S left ADJP-TPC-PRD", 2),
+        ("S left *-PRD", 2),
+        ("S left ADJP-CLR", 0),
+        ("S left ADJP", 1),
+        ("S left\nS-IMP right", 3),
+        ("S left\nS-NOM right", 0),
+        ("@same V S-IMP\nS left\nV right", 3),
+        ("@avoid NP-SBJ\nS left", 1),
+        ("@skip NP-SBJ\nS left", 1),
+    ],
+)
+def test_a_rule_may_name_function_tags(table, at):
+    tree = penn("(S-IMP (NP-SBJ-1 (N a)) (ADJP (J b)) (ADJP-PRD-TPC=2 (J c)) (X d))")
+    assert find_head(tree, HeadRules(table)) == at
+
+
+def test_a_rule_file_is_read_again_only_when_it_has_changed(tmp_path, monkeypatch):
+    loads, load = [], HeadRules.load
+    monkeypatch.setattr(HeadRules, "load", lambda path: loads.append(path) or load(path))
+    for text, at in [("S left  A", 0), ("S right A", 1)]:
+        (tmp_path / "own").write_text(text)
+        assert [find_head(penn("(S (A a) (A b))"), str(tmp_path / "own")) for _ in range(3)] == [at] * 3
+    assert len(loads) == 2

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from treewright import convert, head, rrg
 from treewright.dep import Sentence
-from treewright.formats import Writing, count_comment_lines, count_losses
+from treewright.formats import Writing
 from treewright.head import HeadRules
 from treewright.tree import Tree, terminal_string
 
@@ -34,8 +34,6 @@ def from_tree(
         edit(tree)
     if writing.format.model is Tree and not dependency:
         return tree
-    count_losses(tree, ("role", "lemma", "morph", "edge", "sent_id"), writing.format.name, writing.report)
-    count_comment_lines(tree, writing.format.name, writing.report)
     if dependency:
         return convert.to_dependency_tree(tree, rules, relations=relations, strict=strict, report=writing.report)
     sent_id = tree.sent_id or str(writing.number)

@@ -1,16 +1,21 @@
 """From a tree to a dependency sentence."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
-from typing import Any
 
 from treewright.convert._arcs import Arcs, find_arcs
-from treewright.dep import DEPS, MISC, UPOS, XPOS, Frame, Sentence, cell, from_rows, numerals
-from treewright.errors import Report, TreewrightError, check_choice, located
-from treewright.head import Rules, resolve
-from treewright.tree import UPOS_OF_PENN_TAG, Tree, bare_category, check_tree, extra, label_text
+from treewright.convert._frames import Renumbering, with_comment
+from treewright.convert._labellers import LABELLERS
+from treewright.dep import DEPS, UPOS, XPOS, Frame, Sentence, cell, from_rows, numerals
+from treewright.errors import Report, TreewrightError, check_choice, located, reporting
+from treewright.formats import CONLLU, count_comment_lines, count_losses
+from treewright.head import Rules, chooser_for
+from treewright.tree import UPOS_OF_PENN_TAG, Tree, any_has_extra, bare_category, check_tree, extra, label_text
 
-RELATIONS = ("function", "triple")
+RELATIONS = tuple(LABELLERS)
+# What a sentence takes over from a tree.
+SENTENCE_HOLDS = frozenset(["role", "lemma", "morph", "edge", "sent_id", "columns", "frame"])
 
 _BRACKETS = {"-LRB-": "(", "-RRB-": ")", "-LSB-": "[", "-RSB-": "]", "-LCB-": "{", "-RCB-": "}"}
 _ESCAPE = re.compile("|".join(_BRACKETS))
@@ -27,9 +32,16 @@ def to_sentence(
 ) -> Sentence:
     """Convert a phrase-structure or dependency tree, which is not changed.
 
-    Traces are left out before heads are found, and heads that are already marked are followed. A
-    relation is the dependent's role, edge label or function tag, else ``dep``; with
-    ``relations="triple"`` it is ``parent/head/child``. These are not Universal Dependencies relations.
+    Traces are left out before heads are found, and heads that are already marked are followed.
+
+    Args:
+        tree: The tree. One that was made from a sentence gives back all that still holds of that sentence.
+        rules: A `HeadRules`, the path of a rule file, or the name of a built-in set.
+        relations: ``"function"`` is the dependent's role, edge label or function tag, else ``dep``.
+            ``"triple"`` is ``parent/head/child``. Neither gives Universal Dependencies relations.
+        sent_id: The sentence's id. By default it is the tree's own, or else its number in its file.
+        strict: Make a category with no head rule an error.
+        report: Counts the categories with no head rule, and what a sentence cannot hold of the tree.
 
     >>> from treewright.tree import parse_tree
     >>> print(to_sentence(parse_tree("(S (NP-SBJ (NNS Dogs)) (VP (VBP bark)))")))
@@ -39,10 +51,36 @@ def to_sentence(
     """
     check_choice("relations", relations, RELATIONS)
     check_tree(tree)
+    sentence = sentence_from(tree, rules, relations, sent_id, strict, report)
+    if report is not None:
+        count_losses(tree, SENTENCE_HOLDS, CONLLU.name, report)
+        count_comment_lines(tree, CONLLU.name, report)
+    return sentence
+
+
+def sentence_from(
+    tree: Tree, rules: Rules, relations: str, sent_id: str | None, strict: bool, report: Report | None
+) -> Sentence:
+    """`to_sentence`, but for counting what a sentence cannot hold."""
     try:
-        return _sentence(tree, find_arcs(tree, resolve(rules), relations == "triple", strict, report), sent_id)
+        arcs = find_arcs(tree, chooser_for(rules), LABELLERS[relations], strict, report)
+        if extra(tree, "frame") or any_has_extra(arcs.words, "columns"):
+            with reporting(report) as counts:
+                return _restored(tree, arcs, sent_id, counts)
+        forms = _unescaped([word.word or "" for word in arcs.words])
+        rows = _rows(arcs, forms)
+        return from_rows(rows, _fresh_frame(tree, forms, sent_id))
     except TreewrightError as error:
         raise located(error, tree.origin) from None
+
+
+def _unescaped(forms: list[str]) -> list[str]:
+    return [_ESCAPE.sub(lambda match: _BRACKETS[match[0]], form) for form in forms] if "B-" in "".join(forms) else forms
+
+
+def _fresh_frame(tree: Tree, forms: Sequence[str], sent_id: str | None) -> Frame:
+    sent_id = sent_id or tree.sent_id or str(tree.origin.number if tree.origin else 1)
+    return Frame([f"# sent_id = {sent_id}", f"# text = {' '.join(forms)}"])
 
 
 @lru_cache(maxsize=1024)
@@ -50,42 +88,45 @@ def _tag_columns(tag: str) -> str:
     return f"{UPOS_OF_PENN_TAG.get(bare_category(tag), '_')}\t{cell(tag)}"
 
 
-def _sentence(tree: Tree, arcs: Arcs, sent_id: str | None) -> Sentence:
-    words = arcs.words
-    forms = [word.word or "" for word in words]
-    frame: Any = extra(tree, "frame")
-    is_intact = frame is not None and list(frame["forms"]) == forms
-    if not is_intact and "B-" in "".join(forms):
-        forms = [_ESCAPE.sub(lambda match: _BRACKETS[match[0]], form) for form in forms]
+def _rows(arcs: Arcs, forms: Sequence[str]) -> list[str]:
+    words, numbers = arcs.words, numerals(len(arcs.words))
     # Whole columns at a time, which is much quicker than row by row.
-    lemmas = [word.lemma or "_" for word in words]
-    tags = [_tag_columns(word.cat if type(word.cat) is str else label_text(word.cat)) for word in words]
-    morphs = [word.morph or "_" for word in words]
-    ends = ["_\t_"] * len(words)
-    for at in [at for at, word in enumerate(words) if extra(word, "columns")]:
-        tags[at], ends[at] = _kept_columns(words[at], is_intact)
-    numbers = numerals(len(words))
-    governors = [numbers[governor] for governor in arcs.governors]
-    rows = list(map("\t".join, zip(numbers[1:], forms, lemmas, tags, morphs, governors, arcs.relations, ends)))
-    _check_columns(rows, arcs)
-    if is_intact:
-        return from_rows(rows, Frame.from_stored(frame))
-    sent_id = sent_id or tree.sent_id or str(tree.origin.number if tree.origin else 1)
-    return from_rows(rows, Frame([f"# sent_id = {sent_id}", f"# text = {' '.join(forms)}"]))
-
-
-def _kept_columns(word: Tree, is_intact: bool) -> tuple[str, str]:
-    """The tags and last two columns of a word that came from a sentence. DEPS needs its old numbering."""
-    columns = extra(word, "columns")
-    upos, xpos = columns[UPOS], columns[XPOS]
-    if cell(word.cat) != (upos if xpos == "_" else xpos):
-        xpos = cell(word.cat)
-    return f"{upos}\t{xpos}", f"{columns[DEPS] if is_intact else '_'}\t{columns[MISC]}"
-
-
-def _check_columns(rows: list[str], arcs: Arcs) -> None:
+    columns = (
+        numbers[1:],
+        forms,
+        [word.lemma or "_" for word in words],
+        [_tag_columns(word.cat if type(word.cat) is str else label_text(word.cat)) for word in words],
+        [word.morph or "_" for word in words],
+        [numbers[governor] for governor in arcs.governors],
+        arcs.relations,
+        ["_\t_"] * len(words),
+    )
+    rows = list(map("\t".join, zip(*columns)))
     text = "".join(rows)
     if text.count("\t") != 9 * len(rows) or "\n" in text or "\r" in text:
-        for word, relation in zip(arcs.words, arcs.relations):
+        for word, relation in zip(words, arcs.relations):
             for value in (word.word, word.lemma, word.morph, relation):
-                cell(value)
+                cell(value)  # Names the value that no column can hold.
+    return rows
+
+
+def _restored(tree: Tree, arcs: Arcs, sent_id: str | None, report: Report) -> Sentence:
+    """The sentence of a tree whose words, or some of them, came from a sentence."""
+    forms = [word.word or "" if extra(word, "columns") else _unescaped([word.word or ""])[0] for word in arcs.words]
+    rows = [row.split("\t") for row in _rows(arcs, forms)]
+    for word, cells in zip(arcs.words, rows):
+        if old := extra(word, "columns"):
+            is_retagged = cell(word.cat) != (old[UPOS] if old[XPOS] == "_" else old[XPOS])
+            cells[UPOS], cells[XPOS] = old[UPOS], cell(word.cat) if is_retagged else old[XPOS]
+            cells[DEPS:] = old[DEPS:]
+    stored = extra(tree, "frame") or _fresh_frame(tree, forms, sent_id).stored() | {"forms": ()}
+    old_ids = [(extra(word, "columns") or [None])[0] for word in arcs.words]
+    if forms == list(stored["forms"]) and old_ids == numerals(len(forms))[1:]:
+        frame = Frame.from_stored(stored)
+    else:
+        frame = Renumbering(arcs.words, stored, report).frame(rows)
+    sentence = from_rows(map("\t".join, rows), frame)
+    sent_id = sent_id or tree.sent_id
+    if sent_id and sent_id != sentence.metadata.get("sent_id"):
+        sentence.comments = with_comment(sentence.comments, "sent_id", sent_id)
+    return sentence

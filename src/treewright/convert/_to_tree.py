@@ -16,7 +16,7 @@ from treewright.dep import (
 )
 from treewright.errors import Report, check_choice
 from treewright.head import Rules
-from treewright.tree import HEAD, Tree, function_tags, set_extra, set_extras, sort_children
+from treewright.tree import HEAD, Tree, extra, function_tags, set_extra, set_extras, sort_children
 
 _PHRASES = {"NOUN": "NP", "PROPN": "NP", "PRON": "NP", "VERB": "VP", "AUX": "VP", "ADP": "PP"}
 
@@ -31,7 +31,8 @@ def to_dependency_tree(
 ) -> Tree:
     """A tree of governors, from a sentence or (as by `to_sentence`) from a phrase-structure tree.
 
-    Words have positions if the sentence is non-projective. Several roots hang from a node ``*root*``.
+    ``x`` is not changed, and the other arguments are those of `to_sentence`. Words have positions if the
+    sentence is non-projective. Several roots hang from a node ``*root*``.
 
     >>> from treewright.tree import parse_tree
     >>> print(to_dependency_tree(parse_tree("(S (NP-SBJ (NNS Dogs)) (VP (VBP bark)))")))
@@ -49,18 +50,20 @@ def to_dependency_tree(
             nodes[at].children = [nodes[word] for word in below]
             nodes[at].nld = sum(word < at for word in below)
     tree = _finished(nodes[0].children or [], sentence, heads)
-    if isinstance(x, Tree):  # The sentence was only a step on the way.
+    if isinstance(x, Tree) and not extra(x, "frame"):  # The sentence was only a step on the way.
         tree.sent_id, tree.origin = x.sent_id, x.origin
         for node in tree:
             set_extras(node, None)
+    elif isinstance(x, Tree):
+        tree.origin = x.origin
     return tree
 
 
 def to_phrase_tree(sentence: Sentence, relations: str = "role") -> Tree:
     """A flat, headed phrase for each word with dependents; discontinuous if the sentence is non-projective.
 
-    A relation becomes the role of its word's phrase. With ``relations="tag"`` every word gets a phrase
-    and the relation is its function tag (``NP-nsubj``), which Penn brackets can hold.
+    The sentence is not changed. A relation becomes the role of its word's phrase. With ``relations="tag"``
+    every word gets a phrase, and the relation is its function tag (``NP-nsubj``), which Penn brackets can hold.
 
     >>> print(to_phrase_tree(Sentence([Word("Dogs", upos="NOUN", govr=2, role="nsubj"),
     ...                                Word("bark", upos="VERB", govr=0, role="root")])))

@@ -31,6 +31,8 @@ from treewright.dep._rows import (
 from treewright.dep._sentence import aligned as aligned, check_sentence as check_sentence
 from treewright.dep._word import (
     DEPS as DEPS,
+    FORM as FORM,
+    ID as ID,
     MISC as MISC,
     PROJECTIVE_COLUMNS as PROJECTIVE_COLUMNS,
     STANDARD_COLUMNS as STANDARD_COLUMNS,

@@ -22,14 +22,9 @@ from treewright.head._rules import CollinsMagermanRules, DefaultHeadRules, HeadR
 # isort: split
 
 # For the other packages, and not promised to users.
+from treewright.head._choosing import Chooser as Chooser, Shape as Shape
 from treewright.head._marking import head_path as head_path, marked_head as marked_head
-from treewright.head._rules import (
-    BUILT_IN as BUILT_IN,
-    Rules as Rules,
-    Shape as Shape,
-    choose as choose,
-    resolve as resolve,
-)
+from treewright.head._rules import BUILT_IN as BUILT_IN, Rules as Rules, chooser_for as chooser_for, resolve as resolve
 
 __all__ = [
     "CollinsMagermanRules",

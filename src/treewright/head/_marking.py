@@ -3,7 +3,8 @@
 from collections.abc import Container, Iterator, Sequence
 
 from treewright.errors import Report, RuleError, StructureError, located
-from treewright.head._rules import Choice, Rules, Shape, resolve
+from treewright.head._choosing import Choice, Expansion, Shape
+from treewright.head._rules import Rules, chooser_for
 from treewright.tree import HEAD, HEAD_EDGES, TRACE, Tree, check_tree, is_phrase, label_text
 
 
@@ -27,7 +28,17 @@ def _wordless(tree: Tree) -> set[Tree]:
     return found
 
 
-def _expansion(node: Tree, wordless: Container[Tree]) -> tuple[Shape, ...]:
+def _has_word(node: Tree) -> bool:
+    """Level by level, since a word is seldom far below any phrase."""
+    level = [node]
+    while level:
+        if any(one.word and one.cat != TRACE for one in level):
+            return True
+        level = [child for one in level for child in one.children or ()]
+    return False
+
+
+def _expansion(node: Tree, wordless: Container[Tree]) -> Expansion:
     shapes: list[Shape] = [label_text(node.cat)]
     for child in node.children or ():
         label = label_text(child.cat)
@@ -37,7 +48,7 @@ def _expansion(node: Tree, wordless: Container[Tree]) -> tuple[Shape, ...]:
 
 def choices(tree: Tree, rules: Rules, strict: bool, report: Report | None) -> Iterator[tuple[Tree, Choice]]:
     """Each phrase in preorder, with the head that it has or that the rules would give it."""
-    table, wordless = resolve(rules), _wordless(tree)
+    chooser, wordless = chooser_for(rules), _wordless(tree)
     for node in tree:
         if node.children and not node.word:
             marked = marked_head(node.children)
@@ -45,7 +56,7 @@ def choices(tree: Tree, rules: Rules, strict: bool, report: Report | None) -> It
                 yield node, Choice(marked, "Already marked")
                 continue
             try:
-                yield node, table._choose(_expansion(node, wordless), strict, report)
+                yield node, chooser.choose(_expansion(node, wordless), strict, report)
             except RuleError as error:
                 raise located(error, tree.origin) from None
 
@@ -53,8 +64,11 @@ def choices(tree: Tree, rules: Rules, strict: bool, report: Report | None) -> It
 def mark_heads(tree: Tree, rules: Rules = "default", *, strict: bool = False, report: Report | None = None) -> None:
     """Give one child of each phrase the role ``head``, in place. Heads that are already marked stay.
 
-    A category with no rule takes its rightmost child and is counted in ``report``; with ``strict`` it
-    is an error, and the tree is left as it was.
+    Args:
+        tree: The tree to change.
+        rules: A `HeadRules`, the path of a rule file, or the name of a built-in set.
+        strict: Make a category with no rule an error, which leaves the tree as it was.
+        report: Counts the categories with no rule, which take their rightmost child.
 
     >>> from treewright.tree import parse_tree
     >>> tree = parse_tree("(NP (DT the) (NN dog))")
@@ -77,11 +91,14 @@ def unmark_heads(tree: Tree) -> None:
 
 
 def find_head(node: Tree, rules: Rules = "default", *, trace: bool = False) -> int:
-    """The index of the child that the rules choose, whatever is marked. ``trace`` prints why."""
+    """The index of the child that the ``rules`` choose, whatever is marked. ``trace`` prints why. Changes nothing."""
     check_tree(node)
     if not node.children:
         raise StructureError(f"{node!r} has no children, so it has no head")
-    choice = resolve(rules)._choose(_expansion(node, _wordless(node)), False, None)
+    chooser = chooser_for(rules)
+    if len(node.children) == 1 and not trace:
+        return 0
+    choice = chooser.choose(_expansion(node, {child for child in node.children if not _has_word(child)}))
     if trace:
         print(f"{choice.why}: h={choice.at}")
     return choice.at
@@ -89,17 +106,17 @@ def find_head(node: Tree, rules: Rules = "default", *, trace: bool = False) -> i
 
 def head_path(tree: Tree, rules: Rules) -> list[int]:
     """The child indices that lead down the chain of heads."""
-    table, wordless = resolve(rules), _wordless(tree)
+    chooser, wordless = chooser_for(rules), _wordless(tree)
     path = []
     while tree.children and not tree.word:
         at = marked_head(tree.children)
-        path.append(at if at >= 0 else table._choose(_expansion(tree, wordless), False, None).at)
+        path.append(at if at >= 0 else chooser.choose(_expansion(tree, wordless)).at)
         tree = tree.children[path[-1]]
     return path
 
 
 def head_leaf(tree: Tree, rules: Rules = "default") -> Tree:
-    """The node at the end of the chain of heads: marked ones where there are any, else by the rules."""
+    """The node at the end of the chain of heads: marked ones, else those that the ``rules`` choose. Changes nothing."""
     check_tree(tree)
     for at in head_path(tree, rules):
         tree = (tree.children or [])[at]
@@ -112,7 +129,7 @@ def head_word(tree: Tree, rules: Rules = "default") -> str | None:
 
 
 def explain_heads(tree: Tree, rules: Rules = "default") -> list[str]:
-    """For each phrase, a line with its number in the tree, its expansion, and what chose its head."""
+    """For each phrase, a line with its number, its expansion, and what chose its head. The tree is not changed."""
     check_tree(tree)
     numbers = {node: number for number, node in enumerate(tree)}
     lines = []

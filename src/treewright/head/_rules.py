@@ -1,40 +1,25 @@
-"""The engine that runs every table of head rules."""
+"""`HeadRules`, and finding the table that a name or a path stands for."""
 
 import os
-from collections.abc import Sequence
-from dataclasses import dataclass
+import time
 from functools import cache, lru_cache
 from typing import Self, TypeAlias
 
-from treewright._files import read_blocks
-from treewright.errors import OptionError, Report, RuleError
-from treewright.head._conjuncts import first_conjunct
-from treewright.head._table import ANY_PARENT, Step, read_table
-from treewright.tree import TRACE, bare_category, function_tags, label_text
+from treewright._files import identity, read_blocks
+from treewright.errors import OptionError
+from treewright.head._choosing import Chooser
+from treewright.head._table import read_table
 
 BUILT_IN = ("default", "collins", "magerman", "yamada")
 
-# All that the rules see of a child: a word is its label, a phrase is (label,), and a child with no
-# word in it, or only traces, is (label, is it a leaf?).
-Shape: TypeAlias = str | tuple[str] | tuple[str, bool]
-
-_WRAPPERS = ("", "ROOT", "TOP", "VROOT")
-_REMEMBERED = 20_000
 _LONGEST_LINE = 16 << 20
-
-
-@dataclass(slots=True)
-class Choice:
-    at: int
-    why: str
-    unlisted: str | None = None  # The parent's category, if it has no rule.
-    # What conversion wants as often as the head: the phrase's own shape, and each other child's function tags.
-    shape: Shape = ""
-    dependents: Sequence[tuple[int, str]] = ()
+_CLOCK_TICK = 0.02  # Seconds. Two changes to a file within one tick may get the same time stamp.
 
 
 class HeadRules:
     """A table of head rules, from text in our format or in Penn2Malt's. Printing it shows the table.
+
+    ``name`` is what messages call it, such as the file that the text came from.
 
     >>> print(HeadRules("VP  l VB VBD;l"))
     @skip , . : `` '' -LRB- -RRB-
@@ -44,12 +29,7 @@ class HeadRules:
     def __init__(self, text: str, *, name: str | None = None) -> None:
         self.name = name
         self._table = read_table(text, name)
-        self._choices: dict[tuple[Shape, ...], Choice] = {}
-        avoided = {cat: number for number, tier in enumerate(self._table.avoid, 1) for cat in tier}
-        # How strongly each category is avoided, under the parents that allow some and under all others.
-        self._tiers: dict[str | None, dict[str, int]] = {None: avoided}
-        for parent, allowed in self._table.allow.items():
-            self._tiers[parent] = avoided | dict.fromkeys(allowed, 0)
+        self._chooser = Chooser(self._table)
 
     @classmethod
     def load(cls, source: str | os.PathLike[str]) -> Self:
@@ -79,88 +59,6 @@ class HeadRules:
     def __setstate__(self, state: tuple[str, str | None]) -> None:
         HeadRules.__init__(self, state[0], name=state[1])
 
-    def _choose(self, expansion: tuple[Shape, ...], strict: bool, report: Report | None) -> Choice:
-        """The head, given the parent's label followed by the shapes of its children."""
-        choice = self._choices.get(expansion)
-        if choice is None:
-            if len(self._choices) >= _REMEMBERED:
-                self._choices.clear()
-            choice = self._choices[expansion] = self._work_out(label_text(expansion[0]), expansion[1:])
-        if choice.unlisted is not None:
-            if strict:
-                raise RuleError(f"there is no head rule for the category {choice.unlisted}")
-            if report is not None:
-                report[f"phrases with no head rule for their category, {choice.unlisted}"] += 1
-        return choice
-
-    def _work_out(self, label: str, shapes: Sequence[Shape]) -> Choice:
-        table = self._table
-        parent = bare_category(label)
-        row = table.same.get(parent or "ROOT", parent or "ROOT")
-        row = row if row in table.rows else ANY_PARENT
-        labels = [shape if isinstance(shape, str) else shape[0] for shape in shapes]
-        cats = list(map(bare_category, labels))
-        eligible = self._eligible(parent, cats, shapes)
-        steps = table.rows.get(row, (Step(True, "each"),))
-        for step in (*steps, Step(steps[-1].leftward, "each")):
-            at = self._search(step, cats, shapes, eligible[::-1] if step.leftward else eligible)
-            if at is not None:
-                break
-        assert at is not None
-        rule = f"Rule <Rule {row} {step.leftward:d}>" if row in table.rows else f"No rule for {parent or '()'}"
-        why = (
-            f"{rule}, found {cats[at]}" if step.cats else f"{rule}, took the {'right' if step.leftward else 'left'}most"
-        )
-        moved = self._coordinated(cats, at)
-        if moved != at and moved in eligible:
-            at, why = moved, f"{why}, moved to the conjunct {cats[moved]}"
-        is_unlisted = row not in table.rows and not (len(cats) == 1 and parent in _WRAPPERS)
-        dependents = [(other, function_tags(own)) for other, own in enumerate(labels) if other != at]
-        return Choice(at, why, (parent or "()") if is_unlisted else None, (label,), dependents)
-
-    def _eligible(self, parent: str, cats: Sequence[str], shapes: Sequence[Shape]) -> list[int]:
-        """The children that are least to be avoided."""
-        tier = self._tiers.get(parent, self._tiers[None])
-        penalties = [
-            max(tier.get(cat, 0), 0 if isinstance(shape, str) or len(shape) == 1 else tier.get(TRACE, 0))
-            for cat, shape in zip(cats, shapes)
-        ]
-        least = min(penalties)
-        return [at for at, penalty in enumerate(penalties) if penalty == least]
-
-    def _search(self, step: Step, cats: Sequence[str], shapes: Sequence[Shape], order: list[int]) -> int | None:
-        if step.mode == "word":
-            order = [at for at in order if isinstance(shapes[at], str) or shapes[at][-1] is True][:1]
-        if not step.cats:
-            return next((at for at in order if cats[at] not in self._table.skip), order[0] if order else None)
-        same = self._table.same
-        best: tuple[int, int] | None = None
-        for at in order:
-            rank = _rank(step.cats, cats[at], same.get(cats[at]))
-            if rank is not None and step.mode != "each":
-                return at
-            if rank is not None and (best is None or rank < best[0]):
-                best = rank, at
-        return best[1] if best else None
-
-    def _coordinated(self, cats: Sequence[str], at: int) -> int:
-        if self._table.coordination == "first":
-            return first_conjunct(cats, at)
-        return at - 2 if self._table.coordination == "collins" and at >= 2 and cats[at - 1] == "CC" else at
-
-
-@lru_cache(maxsize=1 << 14)
-def _rank(patterns: tuple[str, ...], cat: str, alias: str | None) -> int | None:
-    """The place of the first pattern that the category matches."""
-    for rank, pattern in enumerate(patterns):
-        if cat.startswith(pattern[:-1]) if pattern.endswith("*") else pattern in (cat, alias):
-            return rank
-    return None
-
-
-def choose(rules: HeadRules, expansion: tuple[Shape, ...], strict: bool, report: Report | None) -> Choice:
-    return rules._choose(expansion, strict, report)
-
 
 Rules: TypeAlias = HeadRules | str | os.PathLike[str]
 
@@ -170,12 +68,34 @@ def _built_in(name: str) -> HeadRules:
     return HeadRules.load(name)
 
 
+@lru_cache(maxsize=16)
+def _from_file(path: str, _state: tuple[int, ...]) -> HeadRules:
+    return HeadRules.load(os.path.join(".", path) if path in BUILT_IN else path)
+
+
+def _file_state(path: str) -> tuple[int, ...]:
+    """What changes whenever the file does."""
+    status = os.stat(path)
+    if 0 <= time.time() - status.st_ctime < _CLOCK_TICK:
+        time.sleep(_CLOCK_TICK)
+        status = os.stat(path)
+    return status.st_dev, status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
+
+
 def resolve(rules: Rules) -> HeadRules:
+    """The table itself. A rule file is read again only when it has changed."""
     if isinstance(rules, HeadRules):
         return rules
     if not isinstance(rules, str | os.PathLike):
         raise OptionError(f"rules are a HeadRules, a path or one of {', '.join(BUILT_IN)}, not {rules!r}")
-    return _built_in(rules) if isinstance(rules, str) and rules in BUILT_IN else HeadRules.load(rules)
+    if isinstance(rules, str) and rules in BUILT_IN:
+        return _built_in(rules)
+    path = os.fspath(rules)
+    return _from_file(path, _file_state(path)) if identity(path) else HeadRules.load(rules)
+
+
+def chooser_for(rules: Rules) -> Chooser:
+    return resolve(rules)._chooser
 
 
 DefaultHeadRules = resolve("default")

@@ -10,8 +10,8 @@ ANY_PARENT = "*"
 COORDINATIONS = ("none", "collins", "first")
 
 _STEP_NAME = re.compile(r"(left|right)(?:-(any|word))?")
-_TOKEN = re.compile(r"#.*|;|(?:\\.|[^\s;])+")
-_PENN2MALT_ROW = re.compile(r"\S+\s+[lr](?:[\s;]|$)")
+_TOKEN = re.compile(r"#.*|;|(?:\\[^\r]|[^\s;])+")
+_PENN2MALT_ROW = re.compile(r"(?!@(?:avoid|allow|coordination|same|skip)\s)\S*[^\s\\]\s+[lr](?:[\s;]|$)")
 _PENN2MALT_SKIP = (",", ".", ":", "``", "''", "-LRB-", "-RRB-")
 
 
@@ -52,12 +52,12 @@ class Table:
 
 
 def _spell(cat: str) -> str:
-    return re.sub(r"[\\;]|^[#@]", r"\\\g<0>", cat)
+    return re.sub(rf"[\\;\s]|^[#@]|^(?={_STEP_NAME.pattern}$).", r"\\\g<0>", cat)
 
 
 def read_table(text: str, file: str | None) -> Table:
     table = Table()
-    lines = [(n, line.strip()) for n, line in enumerate(text.split("\n"), 1) if line.strip()[:1] not in ("", "#")]
+    lines = [(n, line.lstrip()) for n, line in enumerate(text.split("\n"), 1) if line.strip()[:1] not in ("", "#")]
     is_penn2malt = bool(lines and _PENN2MALT_ROW.match(lines[0][1]))
     if is_penn2malt:
         table.skip = _PENN2MALT_SKIP
@@ -82,7 +82,7 @@ def _add_row(table: Table, parent: str, steps: list[Step]) -> None:
 
 
 def _read_penn2malt_line(line: str, table: Table) -> None:
-    parent, *rest = line.split(None, 1)
+    parent, *rest = line.rstrip().split(None, 1)
     steps = []
     for part in "".join(rest).removesuffix(";").split(";"):
         direction, *cats = part.split() or [""]
@@ -93,25 +93,26 @@ def _read_penn2malt_line(line: str, table: Table) -> None:
 
 
 def _read_line(line: str, table: Table) -> None:
-    parts: list[list[str]] = [[]]
+    parts: list[list[str]] = [[]]  # The words between the semicolons, with their escapes.
     for token in _TOKEN.findall(line):
         if token == ";":
             parts.append([])
         elif token[0] != "#":
-            parts[-1].append(re.sub(r"\\(.)", r"\1", token))
+            parts[-1].append(token)
     if not parts[0]:
         raise RuleError("a row starts with a category")
     first = parts[0].pop(0)
     if line[0] != "@":
-        _add_row(
-            table,
-            first,
-            [_read_step(words) for words in (parts[:-1] if parts[1:] and not parts[-1] else parts)],
-        )
+        steps = parts[:-1] if parts[1:] and not parts[-1] else parts
+        _add_row(table, _plain(first), list(map(_read_step, steps)))
     elif len(parts) > 1 or not parts[0]:
         raise RuleError(f"{first} takes one list of values")
     else:
-        _read_directive(first, parts[0], table)
+        _read_directive(first, list(map(_plain, parts[0])), table)
+
+
+def _plain(word: str) -> str:
+    return re.sub(r"\\(.)", r"\1", word)
 
 
 def _read_step(words: list[str]) -> Step:
@@ -121,7 +122,7 @@ def _read_step(words: list[str]) -> Step:
         raise RuleError(f"expected left, right, left-any, right-any, left-word or right-word; found {found}")
     if stray := next(filter(_STEP_NAME.fullmatch, words[1:]), None):
         raise RuleError(f"a ';' is missing before {stray!r}")
-    return Step(name[1] == "right", name[2] or "each", tuple(words[1:]))
+    return Step(name[1] == "right", name[2] or "each", tuple(map(_plain, words[1:])))
 
 
 def _read_directive(name: str, values: list[str], table: Table) -> None:

@@ -88,6 +88,7 @@ from treewright.tree._labels import (
 )
 from treewright.tree._node import (
     HEAD as HEAD,
+    any_has_extra as any_has_extra,
     check_tree as check_tree,
     extra as extra,
     extras as extras,

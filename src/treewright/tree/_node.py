@@ -167,3 +167,7 @@ def set_extra(node: Tree, key: str, value: object) -> None:
 
 def set_extras(node: Tree, values: Mapping[str, Any] | None) -> None:
     node._extras = values
+
+
+def any_has_extra(nodes: Iterable[Tree], key: str) -> bool:
+    return any(key in node._extras for node in nodes if node._extras)

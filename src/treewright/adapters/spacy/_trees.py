@@ -8,9 +8,9 @@ from spacy.vocab import Vocab
 
 from treewright.adapters.spacy._docs import has_stored, sentence_tokens, store, stored
 from treewright.adapters.spacy._extensions import TREE
-from treewright.convert import find_arcs
+from treewright.convert import LABELLERS, find_arcs
 from treewright.errors import Report, StructureError, located, reporting
-from treewright.head import DefaultHeadRules, HeadRules
+from treewright.head import DefaultHeadRules, HeadRules, chooser_for
 from treewright.tree import TRACE, Category, Tree, atomset, flatten, label_text, set_extras, unflatten, word_nodes
 
 _STORED = ("word", "nld", "role", "position", "lemma", "morph", "edge", "secondary", "number", "sent_id")
@@ -45,7 +45,7 @@ def doc_from_trees(vocab: Vocab, trees: Tree | Iterable[Tree]) -> Doc:
 
 def store_tree(tokens: Sequence[Token], tree: Tree, rules: HeadRules, report: Report) -> list[tuple[int, str]]:
     """Store a tree, and return for each token its governor's place among the tokens, and its relation."""
-    arcs = find_arcs(tree, rules, False, False, None)
+    arcs = find_arcs(tree, chooser_for(rules), LABELLERS["function"], False, None)
     governors = [governor - 1 if governor else place for place, governor in enumerate(arcs.governors)]
     nodes = [(_plain(attributes, report), count) for attributes, count in flatten(tree)]
     store(tokens, TREE, {"nodes": nodes, "governors": governors})

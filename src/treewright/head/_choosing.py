@@ -1,0 +1,124 @@
+"""The engine that runs every table of head rules."""
+
+from collections.abc import Container, Sequence
+from typing import NamedTuple, TypeAlias
+
+from treewright.errors import Report, RuleError
+from treewright.head._conjuncts import first_conjunct
+from treewright.head._patterns import matches, rank, with_tags
+from treewright.head._table import ANY_PARENT, Step, Table
+from treewright.tree import TRACE, bare_category, label_text
+
+# All that the rules see of a child: a word is its label, a phrase is (label,), and a child with no
+# word in it, or only traces, is (label, is it a leaf?).
+Shape: TypeAlias = str | tuple[str] | tuple[str, bool]
+# A parent's label, followed by the shapes of its children.
+Expansion: TypeAlias = tuple[Shape, ...]
+
+_WRAPPERS = ("", "ROOT", "TOP", "VROOT")
+_RIGHTMOST = (Step(True, "each"),)
+# The labels that all remembered expansions may add up to, which keeps the memory flat.
+_REMEMBERED_LABELS = 80_000
+
+
+class Choice(NamedTuple):
+    at: int
+    why: str
+    unlisted: str | None = None  # The parent's category, if it has no rule.
+
+
+class Chooser:
+    """Chooses heads by one table, and remembers its choices."""
+
+    def __init__(self, table: Table) -> None:
+        self._table = table
+        self._choices: dict[Expansion, Choice] = {}
+        self._room = _REMEMBERED_LABELS
+        avoided = {cat: number for number, tier in enumerate(table.avoid, 1) for cat in tier}
+        # How strongly each category is avoided, under the parents that allow some and under all others.
+        self._tiers = {parent: avoided | dict.fromkeys(allowed, 0) for parent, allowed in table.allow.items()}
+        self._usual_tiers = avoided
+        allowed_anywhere = [cat for allowed in table.allow.values() for cat in allowed]
+        self._tagged = with_tags([*table.rows, *table.same, *avoided, *table.allow, *allowed_anywhere, *table.skip])
+
+    def choose(self, expansion: Expansion, strict: bool = False, report: Report | None = None) -> Choice:
+        """The head. A parent with no rule is counted in ``report``, or with ``strict`` is an error."""
+        choice = self._choices.get(expansion)
+        if choice is None:
+            if self._room < len(expansion):
+                self._choices.clear()
+                self._room = _REMEMBERED_LABELS
+            self._room -= len(expansion)
+            choice = self._choices[expansion] = self._work_out(label_text(expansion[0]), expansion[1:])
+        if choice.unlisted is not None:
+            if strict:
+                raise RuleError(f"there is no head rule for the category {choice.unlisted}")
+            if report is not None:
+                report[f"phrases with no head rule for their category, {choice.unlisted}"] += 1
+        return choice
+
+    def _entry(self, label: str, entries: Container[str]) -> str:
+        """The name under which a row or directive would list the label: one with its tags, else its category."""
+        for name in self._tagged:
+            if name in entries and matches(name, label):
+                return name
+        return bare_category(label)
+
+    def _row(self, label: str) -> str:
+        table = self._table
+        name = self._entry(label, table.rows)
+        if name == bare_category(label):
+            name = self._entry(label, table.same) or "ROOT"
+            name = table.same.get(name, name)
+        return name if name in table.rows else ANY_PARENT
+
+    def _work_out(self, label: str, shapes: Sequence[Shape]) -> Choice:
+        parent, row = bare_category(label), self._row(label)
+        has_rule = row in self._table.rows
+        labels = [shape if isinstance(shape, str) else shape[0] for shape in shapes]
+        cats = list(map(bare_category, labels))
+        eligible = self._eligible(label, labels, shapes)
+        steps = self._table.rows.get(row, _RIGHTMOST)
+        for step in (*steps, Step(steps[-1].leftward, "each")):
+            at = self._search(step, labels, shapes, eligible[::-1] if step.leftward else eligible)
+            if at is not None:
+                break
+        assert at is not None
+        why = f"Rule <Rule {row} {step.leftward:d}>" if has_rule else f"No rule for {parent or '()'}"
+        why += f", found {cats[at]}" if step.cats else f", took the {'right' if step.leftward else 'left'}most"
+        moved = self._coordinated(cats, at)
+        if moved != at and moved in eligible:
+            at, why = moved, f"{why}, moved to the conjunct {cats[moved]}"
+        needs_no_rule = len(cats) == 1 and parent in _WRAPPERS
+        return Choice(at, why, None if has_rule or needs_no_rule else parent or "()")
+
+    def _eligible(self, parent: str, labels: Sequence[str], shapes: Sequence[Shape]) -> list[int]:
+        """The children that are least to be avoided."""
+        tiers = self._tiers.get(self._entry(parent, self._tiers), self._usual_tiers)
+        penalties = []
+        for label, shape in zip(labels, shapes):
+            penalty = tiers.get(self._entry(label, tiers), 0)
+            is_wordless = not isinstance(shape, str) and len(shape) == 2
+            penalties.append(max(penalty, tiers.get(TRACE, 0)) if is_wordless else penalty)
+        least = min(penalties)
+        return [at for at, penalty in enumerate(penalties) if penalty == least]
+
+    def _search(self, step: Step, labels: Sequence[str], shapes: Sequence[Shape], order: list[int]) -> int | None:
+        same, skip = self._table.same, self._table.skip
+        if step.mode == "word":
+            order = [at for at in order if isinstance(shapes[at], str) or shapes[at][-1] is True][:1]
+        if not step.cats:
+            return next((at for at in order if self._entry(labels[at], skip) not in skip), order[0] if order else None)
+        best: tuple[int, int] | None = None
+        for at in order:
+            place = rank(step.cats, labels[at], same.get(self._entry(labels[at], same)))
+            if place is not None and step.mode != "each":
+                return at
+            if place is not None and (best is None or place < best[0]):
+                best = place, at
+        return best[1] if best else None
+
+    def _coordinated(self, cats: Sequence[str], at: int) -> int:
+        if self._table.coordination == "first":
+            return first_conjunct(cats, at)
+        return at - 2 if self._table.coordination == "collins" and at >= 2 and cats[at - 1] == "CC" else at

@@ -1,0 +1,35 @@
+"""What a category in a rule matches.
+
+NP         any NP                        N*       any category that starts with N
+ADJP-PRD   an ADJP that has PRD among its function tags
+"""
+
+from collections.abc import Iterable
+from functools import lru_cache
+
+from treewright.tree import bare_category, function_tags
+
+
+def _fits(pattern: str, name: str) -> bool:
+    return name.startswith(pattern[:-1]) if pattern.endswith("*") else name == pattern
+
+
+def matches(pattern: str, label: str, alias: str | None = None) -> bool:
+    """Does the label match? ``alias`` is another category that it counts as."""
+    wanted_tags = function_tags(pattern)
+    cat = bare_category(pattern) if wanted_tags else pattern
+    if not _fits(cat, bare_category(label)) and alias not in (cat, pattern):
+        return False
+    tags = function_tags(label).split("-")
+    return not wanted_tags or all(any(_fits(wanted, tag) for tag in tags if tag) for wanted in wanted_tags.split("-"))
+
+
+@lru_cache(maxsize=1 << 14)
+def rank(patterns: tuple[str, ...], label: str, alias: str | None) -> int | None:
+    """The place of the first pattern that the label matches."""
+    return next((place for place, pattern in enumerate(patterns) if matches(pattern, label, alias)), None)
+
+
+def with_tags(names: Iterable[str]) -> list[str]:
+    """Those that name function tags, the most specific first."""
+    return sorted(dict.fromkeys(filter(function_tags, names)), key=lambda name: -function_tags(name).count("-"))
