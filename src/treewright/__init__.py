@@ -60,6 +60,7 @@ if TYPE_CHECKING:
 else:
     # Every spaCy process imports this package through its entry point, so it loads nothing up front.
     _NAMES = {
+        "commands": "",
         "convert": "to_dependency_tree to_phrase_tree to_sentence",
         "dep": "Sentence Word",
         "draw": "",

@@ -127,6 +127,13 @@ class Report(Counter[str]):
 
 # What follows serves the other packages, and is not promised to users.
 
+ALERT = "Warning: "  # Starts a note that even a quiet run shows.
+
+
+def alerts(report: Report) -> Report:
+    """The notes that mean that the result is probably not what was wanted."""
+    return Report({note: count for note, count in report.items() if note.startswith(ALERT)})
+
 
 def located(error: _Error, origin: Origin | None) -> _Error:
     """The error, with what it lacked of its place filled in."""

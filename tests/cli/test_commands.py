@@ -54,7 +54,8 @@ def test_lowering_reports():
     assert "arcs that could not be lowered: 1" in run("deprojectivize", stdin=conll("1 a 2 z|d", "2 b 0 root")).err
     malt = run("projectivize", "--notation", "malt", stdin=WHAT * 3).out
     assert "try --notation malt" in run("deprojectivize", stdin=malt).err
-    assert run("deprojectivize", "--quiet", stdin=malt).err == ""
+    assert run("deprojectivize", "--notation", "malt", stdin=malt).err == "arcs lowered: 3\n"
+    assert run("deprojectivize", "--notation", "malt", "--quiet", stdin=malt).err == ""
     done = run("projectivize", stdin=conll("1 a _ _"))
     assert (done.out, done.err) == (conll("1 a _ _"), "sentences without heads, passed through unchanged: 1\n")
 
@@ -140,7 +141,8 @@ def test_draw(tmp_path):
         ("projectivize --encoding nonsense", CONLLU, "unknown encoding"),
         ("heads --rules colins", PTB, "collins, magerman"),
         ("heads --explain --to native", PTB, "--to has no effect"),
-        ("convert", PTB, "--to"),
+        *((f"rrg -o y{ending}", RRG, "draw") for ending in (".svg", ".png", ".pdf", ".tex", ".html")),
+        ("draw -n 0", PTB, "no number from 1"),
         ("convert --to native --rules collins", PTB, "--rules has no effect"),
         ("convert --to conllx --remove-traces", CONLLU, "no effect"),
         ("convert --to conllu --on-error keep", PTB, "use skip"),
@@ -160,5 +162,49 @@ def test_the_wrong_kind_of_file_is_named(command):
 
 
 @pytest.mark.parametrize("command", ["projectivize", "heads", "convert --to conllu", "rrg", "draw"])
-def test_empty_input_gives_empty_output(command):
-    assert run(*command.split()).out == ""
+def test_empty_input_gives_empty_output_and_a_notice(command):
+    done = run(*command.split())
+    assert (done.out, done.err) == ("", "files with no items in them: 1\n")
+
+
+@pytest.mark.parametrize("text", ["# c\n", "%% c\n", "*x* c\n"])
+def test_comments_alone_are_no_items(text):
+    assert run("heads", stdin=text).err == "files with no items in them: 1\n"
+
+
+@pytest.mark.parametrize("copies", [1, 3])
+def test_the_wrong_notation_gets_a_warning_even_when_quiet(copies):
+    malt = run("projectivize", "--notation", "malt", stdin=WHAT * copies).out
+    said = run("deprojectivize", "-q", stdin=malt).err
+    assert re.fullmatch(r"Warning: .*probably wrong; try --notation malt.*\n", said)
+
+
+@pytest.mark.parametrize("notation", ["treewright", "misc"])
+def test_lifting_says_what_it_did_and_knows_its_own_output(notation):
+    done = run("projectivize", "--notation", notation, CONLLU)
+    assert done.err == "arcs lifted: 2\n"
+    assert ": the input looks lifted already" in run("projectivize", stdin=done.out, status=1).err
+
+
+def test_convert_keeps_the_inputs_format_unless_told_otherwise():
+    done = run("convert", "--remove-traces", stdin="(S (NP (-NONE- *)) (VB go))")
+    assert done.out == "(S (VB go))\n"
+
+
+@pytest.mark.parametrize("numbers", ["-n 1 -n 3", "-n 3,1", "-n 1-1,3"])
+def test_draw_takes_several_numbers(numbers, tmp_path):
+    run("draw", *numbers.split(), PTB, "-o", tmp_path / "a.svg")
+    for picture in (run("draw", *numbers.split(), PTB).out, (tmp_path / "a.svg").read_text()):
+        assert [word in picture for word in ("harbour", "Gulls", "clock")] == [True, False, True]
+
+
+def test_help_explains_the_schemes_and_lists_the_formats_that_apply():
+    text = run("projectivize", "--help").out
+    assert re.findall(r"^    (\S+)  +\w", text, re.MULTILINE) == ["head", "path", "head+path", "exact"]
+    assert ("conllx" in text, "ptb" in text, "conllx" in run("heads", "--help").out) == (True, False, False)
+
+
+def test_stats_for_each_file():
+    figures = json.loads(run("stats", "--json", "--per-file", CONLLU, FIXTURES / "sentences.conllx").out)
+    assert {name[-1]: one["sentences"] for name, one in figures.items()} == {"u": 3, "x": 1}
+    assert f"==> {CONLLU} <==\n{run('stats', CONLLU).out}" == run("stats", "--per-file", CONLLU).out

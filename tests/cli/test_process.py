@@ -4,7 +4,10 @@ import contextlib
 import os
 import pickle
 import pty
+import re
 import resource
+import select
+import shlex
 import signal
 import subprocess
 import termios
@@ -58,27 +61,86 @@ def test_a_full_disk(old):
     def limit():
         resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
 
-    assert "File too large" in run("projectivize", "-o", old, stdin=GOOD * 20, status=1, preexec_fn=limit).err
+    done = run("projectivize", "-o", old, stdin=GOOD * 20, status=1, preexec_fn=limit)
+    assert done.err == f"Error: {old}: File too large\n"
 
 
-@pytest.mark.parametrize("jobs", ["1", "2"])
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
-@pytest.mark.parametrize("send", [os.kill, os.killpg])
-def test_a_signal(old, number, jobs, send):
+@pytest.mark.parametrize(
+    ("redirection", "said"),
+    [
+        ("<&-", "<stdin>: this stream is closed"),
+        (">&-", "<stdout>: this stream is closed"),
+        (">/dev/full", "<stdout>: No space left on device"),
+    ],
+)
+@pytest.mark.parametrize("copies", [1, 500])
+def test_a_closed_or_full_stream_gets_one_line(redirection, said, copies):
+    script = f"{shlex.join(COMMAND)} projectivize {redirection}"
+    done = subprocess.run(script, shell=True, input=GOOD * copies, capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (1, f"Error: {said}\n")
+
+
+def test_streams_that_are_not_needed_may_be_closed(tmp_path):
+    script = shlex.join([*COMMAND, "projectivize", str(FIXTURES / "sentences.conllu"), "-o", str(tmp_path / "out")])
+    subprocess.run(f"{script} <&- >&- 2>&-", shell=True, check=True)
+    assert (tmp_path / "out").read_text() == run("projectivize", stdin=GOOD).out
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_lack_of_memory_gets_one_line(tmp_path, old, jobs):
+    def limit():
+        resource.setrlimit(resource.RLIMIT_AS, (200 << 20, 200 << 20))
+
+    (tmp_path / "in").write_text("(S" + " (N a)" * 2_000_000 + ")")
+    done = run("heads", tmp_path / "in", "-o", old, "-j", jobs, status=1, preexec_fn=limit)
+    assert re.fullmatch(rf"Error: {tmp_path / 'in'}(:1)?: there is not enough memory to go on\n", done.err)
+
+
+@contextlib.contextmanager
+def under_way(output, jobs):
+    """A run that has begun to write, and waits for more input."""
+
     def as_in_a_terminal():
         os.setpgrp()
-        signal.signal(signal.SIGINT, signal.SIG_DFL)
+        for number in (signal.SIGINT, signal.SIGHUP):
+            signal.signal(number, signal.SIG_DFL)
 
-    command = [*COMMAND, "projectivize", "-o", old, "--jobs", jobs]
+    command = [*COMMAND, "projectivize", "-o", output, "--jobs", str(jobs)]
     with subprocess.Popen(
         command, stdin=subprocess.PIPE, stderr=subprocess.PIPE, preexec_fn=as_in_a_terminal
     ) as process:
-        process.stdin.write(GOOD.encode() * 2000)  # Far more than a pipe holds, so the run is under way.
+        process.stdin.write(GOOD.encode() * 2000)  # Far more than a pipe holds.
         process.stdin.flush()
+        yield process
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
+@pytest.mark.parametrize(("send", "times"), [(os.kill, 1), (os.killpg, 20)])
+def test_a_signal(old, number, jobs, send, times):
+    with under_way(old, jobs) as process:
         assert len(os.listdir(old.parent)) == 2
-        send(process.pid, number)
+        for _ in range(times):
+            send(process.pid, number)
+            time.sleep(0.001)
         process.stdin.close()  # Python acts on a signal that falls between two reads only when the second returns.
         assert (process.wait(60), process.stderr.read()) == (128 + number, b"")
+
+
+def test_workers_end_with_a_parent_that_is_killed(tmp_path):
+    with under_way(tmp_path / "out", 2) as process:
+        process.kill()
+        # The workers share standard error, so it ends only when they all have.
+        assert select.select([process.stderr], [], [], 60)[0]
+        assert process.stderr.read() == b""
+
+
+def test_a_worker_that_is_killed_ends_the_run(old):
+    with under_way(old, 2) as process:
+        workers = subprocess.check_output(["pgrep", "-P", str(process.pid)]).split()
+        os.kill(int(workers[0]), signal.SIGKILL)
+        _, said = process.communicate(GOOD.encode() * 2000, timeout=60)
+    assert (process.returncode, said) == (1, b"Error: a worker process ended abruptly, perhaps for lack of memory\n")
 
 
 def test_the_output_may_be_the_input(tmp_path):
@@ -111,7 +173,7 @@ def test_skip_and_keep():
     skipped, kept = (run("projectivize", "--on-error", mode, stdin=data) for mode in ("skip", "keep"))
     assert (skipped.stdout, kept.stdout) == (lifted * 4, lifted.join([b"", *bad, b""]))
     assert [line.split(":")[2] for line in skipped.err.splitlines()[:3]] == ["33", "68", "102"]
-    assert (skipped.err.splitlines()[3], kept.err.splitlines()[3]) == ("bad items skipped: 3", "bad items kept: 3")
+    assert (skipped.err.splitlines()[-1], kept.err.splitlines()[-1]) == ("bad items skipped: 3", "bad items kept: 3")
     assert run("projectivize", "--on-error", "skip", "--min-count", 2, stdin=data).err == skipped.err
 
 

@@ -2,7 +2,7 @@
 
 from treewright._files._input import OVERSIZE, check_encoding, read_blocks
 from treewright._files._names import Source, extension, identity, naming, source_name, with_extension
-from treewright._files._output import Outputs, Write, encode, output, write_texts
+from treewright._files._output import Outputs, Write, encode, is_replaced, output, write_texts
 from treewright._files._spool import spooled
 
 __all__ = [
@@ -14,6 +14,7 @@ __all__ = [
     "encode",
     "extension",
     "identity",
+    "is_replaced",
     "naming",
     "output",
     "read_blocks",

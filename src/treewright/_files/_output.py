@@ -116,6 +116,11 @@ class Outputs:
         return open(os.open(draft, _CREATE, 0o600 if exists else 0o666), "wb")
 
 
+def is_replaced(target: Source) -> bool:
+    """Is it written as a draft, so that its old bytes can be read until the end?"""
+    return isinstance(target, str | os.PathLike) and _descriptor(os.fspath(target)) is None
+
+
 def _descriptor(path: str) -> int | None:
     """The open descriptor that a name such as ``/dev/stdout`` stands for. Opening it anew would empty its file."""
     for _ in range(_MOST_LINKS):

@@ -1,97 +1,76 @@
-"""The commands over dependency sentences."""
+"""The flags of the commands over dependency sentences."""
 
-import json
-from collections import Counter
-from dataclasses import replace
-from functools import partial
+from collections.abc import Sequence
 from typing import Any
 
 import click
 
-from treewright._files import spooled
-from treewright.cli._batches import on_item
-from treewright.cli._options import Options, common, max_words_option
-from treewright.cli._run import Run
+from treewright import commands
+from treewright.cli._options import POSITIVE, common
+from treewright.cli._terminal import run, session, sources, tell
 from treewright.dep import Sentence
-from treewright.formats import Writing
-from treewright.projective import NOTATIONS, SCHEMES, SEARCHES, Lifter, Lowerer, Survey
+from treewright.errors import Report
+from treewright.projective import MAX_WORDS, NOTATIONS, SCHEMES, SEARCHES
 
 _notation_option = click.option(
     "--notation", type=click.Choice(list(NOTATIONS)), default="treewright", help="How the marks are spelled."
 )
-
-
-def _transformed(transform: Lifter | Lowerer, sentence: Sentence, writing: Writing) -> Sentence:
-    return transform(sentence, writing.report)
-
-
-def _surveyed(max_words: int, sentence: Sentence, writing: Writing) -> Survey:
-    survey = Survey()
-    survey.add(sentence, max_words)
-    return survey
+_max_words_option = click.option(
+    "--max-words", type=POSITIVE, default=MAX_WORDS, help="Longest sentence to lift or lower."
+)
 
 
 @click.command()
 @click.option("--scheme", type=click.Choice(SCHEMES), default="head", help="What the marks record.")
 @_notation_option
-@click.option("--min-count", type=click.IntRange(min=1), default=1, help="Leave off marks whose labels are rarer.")
-@max_words_option
-@common(trees=False)
-def projectivize(scheme: str, notation: str, min_count: int, max_words: int, **options: Any) -> None:
+@click.option("--min-count", type=POSITIVE, default=1, help="Leave off marks whose labels are rarer.")
+@_max_words_option
+@common(Sentence, trees=False)
+def projectivize(**flags: Any) -> None:
     """Lift non-projective arcs, and mark them for lowering.
+
+    \b
+    Schemes:
+      head       marks a lifted arc with its true governor's label
+      path       marks the arcs that it was lifted over; the fewest labels
+      head+path  marks both; restores nearly every arc
+      exact      head, and that governor's rank; restores every arc
 
     \b
     Example:
       treewright projectivize --scheme head+path train.conllu -o lifted.conllu
     """
-    lifter = Lifter(scheme, notation, min_count, max_words)
-    run = Run(Options(**options), Sentence)
-    target = run.target()
-    if min_count == 1:
-        run.write(partial(_transformed, lifter), target)
-    else:
-        with spooled(run.batches()) as replay:
-            counts: Counter[str] = Counter()
-            for labels in run.collect(partial(on_item, lifter.count), replay(), rehearsal=True):
-                counts.update(labels)
-            run.write(partial(_transformed, replace(lifter, counts=counts)), target, replay())
-    run.finish()
+    run(commands.projectivize, **flags)
 
 
 @click.command()
 @_notation_option
 @click.option("--search", type=click.Choice(SEARCHES), default="guided", help="How true governors are found.")
-@max_words_option
-@common(trees=False)
-def deprojectivize(notation: str, search: str, max_words: int, **options: Any) -> None:
+@_max_words_option
+@common(Sentence, trees=False)
+def deprojectivize(**flags: Any) -> None:
     """Lower marked arcs, and take the marks off.
 
     \b
     Example:
       treewright deprojectivize parsed.conllu -o lowered.conllu
     """
-    lowerer = Lowerer(notation, search, max_words)
-    run = Run(Options(**options), Sentence)
-    run.write(partial(_transformed, lowerer), run.target())
-    lowerer.settle(run.report)
-    run.finish()
+    run(commands.deprojectivize, **flags)
 
 
 @click.command()
-@click.option("--json", "as_json", is_flag=True, help="Give the figures as JSON.")
-@max_words_option
-@common(trees=False, writes_items=False)
-def stats(as_json: bool, max_words: int, **options: Any) -> None:
+@click.option("--json", is_flag=True, help="Give the figures as JSON.")
+@click.option("--per-file", is_flag=True, help="Give each file's figures, and not those of all together.")
+@_max_words_option
+@common(Sentence, trees=False, writes_items=False)
+def stats(files: Sequence[str], output: str | None, quiet: bool, **flags: Any) -> None:
     """Measure non-projectivity, and what each scheme restores.
 
     \b
     Example:
       treewright stats train.conllu
     """
-    run = Run(Options(**options), Sentence)
-    survey = Survey()
-    for part in run.collect(partial(_surveyed, max_words)):
-        survey.update(part)
-    with run.output() as write:
-        write(f"{json.dumps(survey.data(), indent=2) if as_json else survey}\n".encode())
-    run.finish()
+    report = Report()
+    with session(output, quiet) as (target, callbacks):
+        commands.stats(sources(files), target, report=report, **callbacks, **flags)
+    tell(report, quiet)

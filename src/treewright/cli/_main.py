@@ -3,7 +3,6 @@
 import gc
 import io
 import os
-import signal
 import sys
 from importlib import import_module
 from typing import Any
@@ -11,6 +10,7 @@ from typing import Any
 import click
 
 from treewright import __version__
+from treewright.cli._signals import Stopped, stop_on_signals
 from treewright.errors import OptionError, TreewrightError
 
 _HOMES = {
@@ -38,15 +38,24 @@ class _Group(click.Group):
             raise click.UsageError(str(error)) from None
         except TreewrightError as error:
             raise click.ClickException(str(error)) from None
-        except BrokenPipeError:
-            # The reader has all that it wants. Python would complain when it flushes at exit.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        except BrokenPipeError:  # The reader has all that it wants.
             ctx.exit(0)
         except OSError as error:
             place = f"{error.filename}: " if error.filename else ""
             raise click.ClickException(f"{place}{error.strerror or error}") from None
-        except KeyboardInterrupt:
-            ctx.exit(128 + signal.SIGINT)
+        except MemoryError:
+            raise click.ClickException("there is not enough memory to go on") from None
+        finally:
+            _settle_standard_output()
+
+
+def _settle_standard_output() -> None:
+    """Write what was done before an error. If that fails too, keep Python from trying again at exit."""
+    if sys.stdout is not None and not isinstance(sys.exception(), Stopped):
+        try:
+            sys.stdout.flush()
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 @click.group(
@@ -70,8 +79,10 @@ def main() -> None:
     """Run the command as a process."""
     if isinstance(sys.stderr, io.TextIOWrapper):
         sys.stderr.reconfigure(encoding="utf-8", errors="backslashreplace")
-    # Unwinding removes the half-written copy of an -o file.
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     # Items are freed by their reference counts; the default threshold would rescan each one as it grows.
     gc.set_threshold(50_000)
-    treewright(prog_name="treewright")
+    try:
+        stop_on_signals()
+        treewright(prog_name="treewright")
+    except Stopped as stopped:
+        os._exit(stopped.status)  # A usual exit would wait for a stalled reader to take what is left of the output.

@@ -1,5 +1,6 @@
 """Pictures as SVG, which needs nothing installed."""
 
+from collections.abc import Iterable
 from html import escape
 from itertools import accumulate
 
@@ -14,8 +15,18 @@ _INK, _GREY, _HEAD, _CROSSING, _LIFTED = "#1b1b1b", "#6b6b6b", "#0b5cad", "#c628
 
 def to_svg(item: Tree | Sentence) -> str:
     """A tree with its heads in bold blue, or a sentence with non-projective arcs red and lifted ones dashed green."""
-    check_item(item)
-    parts, right, bottom = _sentence_parts(item) if isinstance(item, Sentence) else _tree_parts(item)
+    return stacked_svg([item])
+
+
+def stacked_svg(items: Iterable[Tree | Sentence]) -> str:
+    """One picture with the items under each other."""
+    parts: list[str] = []
+    right = bottom = 0.0
+    for item in items:
+        check_item(item)
+        own, own_right, own_bottom = _sentence_parts(item) if isinstance(item, Sentence) else _tree_parts(item)
+        parts += [f'<g transform="translate(0 {bottom:.0f})">', *own, "</g>"] if bottom else own
+        right, bottom = max(right, own_right), bottom + own_bottom
     size = f'width="{right + _MARGIN:.0f}" height="{bottom + _MARGIN:.0f}"'
     return "\n".join(
         [

@@ -19,14 +19,16 @@ from treewright.formats._losses import (
     lose as lose,
 )
 from treewright.formats._native_writer import native_lines as native_lines
-from treewright.formats._reading import ON_ERROR as ON_ERROR, read_undetected as read_undetected
+from treewright.formats._reading import BAD_ITEMS as BAD_ITEMS, ON_ERROR as ON_ERROR, read_undetected as read_undetected
 from treewright.formats._sources import (
     Input as Input,
+    as_folder as as_folder,
+    listed as listed,
     open_input as open_input,
     require as require,
-    sources_in as sources_in,
+    treebank_files as treebank_files,
 )
-from treewright.formats._table import KINDS as KINDS, by_extension as by_extension
+from treewright.formats._table import KINDS as KINDS, by_name as by_name, formats_of as formats_of, going_by as going_by
 from treewright.formats._writing import item_texts as item_texts
 
 __all__ = ["FORMATS", "BadItem", "conll_sents", "dumps", "loads", "read", "write"]

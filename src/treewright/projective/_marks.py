@@ -64,12 +64,12 @@ def check_unmarked(sentence: Sentence, labels: Sequence[str], notation: str) -> 
     """Refuse a sentence in which something would later be taken for a mark."""
     if notation != "misc":
         if word := _first_decorated(labels):
-            cause = f"the label {labels[word]!r} would be taken for a mark; if it is none, use --notation misc"
-            raise word_error(sentence, word, cause)
+            cause = f"the input looks lifted already, as the label {labels[word]!r} would be taken for a mark"
+            raise word_error(sentence, word, f"{cause}; if it is none, use --notation misc")
     elif columns_of(sentence) == PROJECTIVE_COLUMNS and any(word.pgovr is not None for word in sentence):
         raise word_error(sentence, 1, "PDEPREL is in the column that the misc notation needs; convert to conllu first")
     if word := _first_with_misc_marks(sentence):
-        raise word_error(sentence, word, "MISC already holds the marks of a lift; deprojectivize first")
+        raise word_error(sentence, word, "the input looks lifted already: MISC holds the marks; deprojectivize first")
 
 
 def _first_decorated(labels: Sequence[str]) -> int:

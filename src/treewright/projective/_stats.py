@@ -86,6 +86,10 @@ def _lifts(outcomes: Counter[Outcome], kind: str) -> dict[int, int]:
     return {lifts: count for (other, lifts), count in sorted(outcomes.items()) if other == kind and lifts}
 
 
+def _text_keys(counts: dict[int, int]) -> dict[str, int]:
+    return {str(key): count for key, count in sorted(counts.items())}
+
+
 def _outcome_table(outcomes: Counter[Outcome]) -> str:
     good, bad = _lifts(outcomes, "revertible"), _lifts(outcomes, "not-revertible")
     total, projective = outcomes.total(), outcomes["revertible", 0]
@@ -156,12 +160,12 @@ class Survey:
             "not_projective": sentences - self.outcomes["revertible", 0],
             "revertible": sum(_lifts(self.outcomes, "revertible").values()),
             "not_revertible": sum(_lifts(self.outcomes, "not-revertible").values()),
-            "revertible_by_lifts": _lifts(self.outcomes, "revertible"),
-            "not_revertible_by_lifts": _lifts(self.outcomes, "not-revertible"),
+            "revertible_by_lifts": _text_keys(_lifts(self.outcomes, "revertible")),
+            "not_revertible_by_lifts": _text_keys(_lifts(self.outcomes, "not-revertible")),
             "arcs": self.totals["arcs"],
             "nonprojective_arcs": self.totals["nonprojective"],
             "lifted_arcs": lifted,
-            "gap_degrees": dict(sorted(self.gap_degrees.items())),
+            "gap_degrees": _text_keys(self.gap_degrees),
             "ill_nested": self.totals["ill-nested"],
             "labels": len(self.plain_labels),
             "schemes": {

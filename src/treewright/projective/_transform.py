@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from treewright.dep import Sentence, checked_arcs, find_fault, is_projective_sentence, tree_arcs, with_arcs
-from treewright.errors import LimitError, OptionError, Report, check_choice, located
+from treewright.errors import ALERT, LimitError, OptionError, Report, check_choice, located
 from treewright.projective._arcs import between, is_above, yields
 from treewright.projective._classic import ClassicSearch
 from treewright.projective._exact import Ranking, ranked_governors
@@ -138,12 +138,13 @@ class Lowerer:
         check_choice("search", self.search, SEARCHES)
 
     def __call__(self, sentence: Sentence, report: Report) -> Sentence:
+        """The lowered sentence, which is the given one itself if it has no marks."""
         if checked_arcs(sentence)[0] is None:
             report[NO_HEADS] += 1
             return sentence
         plain, marks = read_marks(sentence, self.notation)
         if not marks:
-            return plain
+            return sentence
         check_length(sentence, self.max_words)
         heads, labels = tree_arcs(plain)
         lowered, unresolved = lower_all(heads, labels, marks, self.search)
@@ -160,9 +161,10 @@ class Lowerer:
         """``h|d`` and ``d|h`` look alike: say so if the other order fits the input clearly better."""
         fit, swapped = report.pop(FIT, 0), report.pop(FIT_SWAPPED, 0)
         # A sign test: on a parser's output, a few marks fit the other way round by chance.
-        if swapped - fit > 1.4 * (swapped + fit) ** 0.5:
+        if swapped - fit > 1.4 * (swapped + fit) ** 0.5 or (swapped and not fit and report[UNRESOLVED]):
             other = "malt" if self.notation == "treewright" else "treewright"
-            report[f"more marks fit with their halves swapped, so try --notation {other}; the excess"] = swapped - fit
+            cause = f"the marks seem to be in the {other} notation, so the labels are probably wrong"
+            report[f"{ALERT}{cause}; try --notation {other}. Marks that fit it"] = swapped
 
 
 def _fitting(heads: Sequence[int], labels: Sequence[str], wanted: Mapping[int, str]) -> int:

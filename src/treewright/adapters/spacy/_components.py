@@ -10,7 +10,7 @@ from spacy.tokens import Doc, Token
 
 from treewright.adapters.spacy._benepar import benepar_trees
 from treewright.adapters.spacy._docs import has_stored, sentence_tokens, write_arcs
-from treewright.adapters.spacy._extensions import TREE
+from treewright.adapters.spacy._names import TREE
 from treewright.adapters.spacy._sentences import arcs_of, sentence_of, store_sentence
 from treewright.adapters.spacy._trees import store_tree, stored_tree
 from treewright.convert import to_phrase_tree

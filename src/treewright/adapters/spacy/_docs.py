@@ -7,7 +7,7 @@ from typing import Any
 from spacy.attrs import DEP, HEAD, SENT_START
 from spacy.tokens import Doc, Token
 
-from treewright.adapters.spacy._extensions import SENTENCE, TREE
+from treewright.adapters.spacy._names import SENTENCE, TREE
 from treewright.errors import StructureError, warn
 
 # The layout of what is stored on tokens. Saved Docs hold it, so a change needs a new number and a migration.

@@ -7,6 +7,8 @@ functions because worker processes must unpickle them.
 
 from typing import TYPE_CHECKING
 
+from treewright.adapters.spacy._names import SENTENCE, TREE
+
 try:
     from spacy.tokens import Span, Token
 except ModuleNotFoundError as error:
@@ -15,8 +17,6 @@ except ModuleNotFoundError as error:
 
 if TYPE_CHECKING:
     from treewright.tree import Tree
-
-TREE, SENTENCE = "tw_stored_tree", "tw_stored_sentence"
 
 
 def _get_tree(span: Span) -> "Tree | None":

@@ -9,7 +9,7 @@ from spacy.tokens import Doc, Token
 from spacy.vocab import Vocab
 
 from treewright.adapters.spacy._docs import sentence_tokens, store, stored, write_arcs
-from treewright.adapters.spacy._extensions import SENTENCE
+from treewright.adapters.spacy._names import SENTENCE
 from treewright.dep import Frame, Sentence, Word, checked_arcs, frame_of, from_rows, rows_of, word_error
 
 _FEATURES = re.compile(r"[^|=]+=[^|=]+(?:\|[^|=]+=[^|=]+)*")

@@ -7,7 +7,7 @@ from spacy.tokens import Doc, Span, Token
 from spacy.vocab import Vocab
 
 from treewright.adapters.spacy._docs import has_stored, sentence_tokens, store, stored
-from treewright.adapters.spacy._extensions import TREE
+from treewright.adapters.spacy._names import TREE
 from treewright.convert import LABELLERS, find_arcs
 from treewright.errors import Report, StructureError, located, reporting
 from treewright.head import DefaultHeadRules, HeadRules, chooser_for

@@ -1,0 +1,45 @@
+"""Each command as a function of the same name, which gives the command's bytes and counts.
+
+>>> import io
+>>> from treewright.commands import heads
+>>> report = heads(io.StringIO("(S (NN rain) (VP (VBZ falls)))"), text := io.StringIO())
+>>> text.getvalue()
+'(S (NN rain) (VP:head (VBZ:head falls)))\\n'
+
+``source`` is a path, a folder, an open file, or a list of those. ``target`` is an open file, a path, or a
+folder, which gets one file for each input file. A path is replaced only if all goes well.
+
+The keywords are the flags, with ``from_`` for ``--from``. These are shared, as far as the command has them:
+
+- ``from_``, ``to``: the formats. By default the input's is detected, and the output's follows the target's
+  extension, or else the input.
+- ``encoding``: that of the input. The output is UTF-8.
+- ``on_error``: ``"stop"`` at a bad item, or tell of it and ``"skip"`` it, or ``"keep"`` its text.
+- ``replace``: respell what a tree format cannot spell.
+- ``jobs``: the number of processes.
+- ``max_depth``, ``max_bytes``: the limits on one item.
+- ``progress``: a function that is called now and then with the number of items done since the last call.
+- ``notify``: a function that gets the message about each bad item. By default that is a warning.
+"""
+
+from typing import TYPE_CHECKING
+
+from treewright._lazy import lazy_attributes as _lazy_attributes
+
+__all__ = ["binarize", "convert", "deprojectivize", "draw", "heads", "projectivize", "rrg", "stats"]
+
+if TYPE_CHECKING:
+    from treewright.commands._convert import convert
+    from treewright.commands._draw import draw
+    from treewright.commands._heads import binarize, heads
+    from treewright.commands._lifting import deprojectivize, projectivize
+    from treewright.commands._rrg import rrg
+    from treewright.commands._stats import stats
+else:
+    # A command starts sooner if it loads only what it needs.
+    _HOMES = {"binarize": "heads", "projectivize": "lifting", "deprojectivize": "lifting"}
+    __getattr__ = _lazy_attributes(__name__, {name: f"._{_HOMES.get(name, name)}" for name in __all__})
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,110 @@
+"""A batch of chunks, and the work on it: parse each, take the step, and render the result."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, TypeAlias
+
+from treewright._files import encode
+from treewright.errors import LimitError, OptionError, Origin, Report, TreewrightError, located
+from treewright.formats import TABLE, AnyFormat, Chunk, Limits, Writing
+
+NO_MEMORY = "there is not enough memory to go on"
+
+
+@dataclass
+class Context:
+    """What a step knows beyond its item."""
+
+    source: AnyFormat
+    target: AnyFormat  # Where no items are written, the same as the source.
+    report: Report
+    number: int = 0  # Of the item, from 1, counted through all the input.
+
+
+# Gives an item to write, or a value to collect. Workers are sent it, so it must pickle.
+Step: TypeAlias = Callable[[Any, Context], Any]
+
+
+def on_item(function: Callable[[Any], Any], item: object, _context: Context) -> Any:
+    """With its first argument bound, a step that needs nothing but the item."""
+    return function(item)
+
+
+class Batch(NamedTuple):
+    """Chunks of one input file. Every file has at least one batch, which may be empty."""
+
+    file: int  # Its place among the input files.
+    format: str
+    first_number: int
+    chunks: list[Chunk]
+    target: str | None = None  # The format to write; None collects what the step gives.
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Plain tuples are much quicker to send to a worker.
+        plain = [(text, (*origin,), *remarks) for text, origin, *remarks in self.chunks]
+        return _received, (self.file, self.format, self.first_number, plain, self.target)
+
+
+def _received(file: int, format: str, first_number: int, plain: list[tuple[Any, ...]], target: str | None) -> Batch:
+    chunks = [Chunk(text, Origin(*origin), *remarks) for text, origin, *remarks in plain]
+    return Batch(file, format, first_number, chunks, target)
+
+
+@dataclass
+class Outcome:
+    """What came of one batch. A ``fatal`` error ends the run, after the results before it."""
+
+    file: int
+    items: int
+    output: bytes = b""
+    values: list[Any] = field(default_factory=list)
+    report: Report = field(default_factory=Report)
+    errors: list[TreewrightError] = field(default_factory=list)
+    fatal: TreewrightError | None = None
+
+
+@dataclass(frozen=True)
+class Work:
+    step: Step
+    limits: Limits
+    on_error: str
+    replace: bool
+
+    def __call__(self, batch: Batch) -> Outcome:
+        outcome = Outcome(batch.file, len(batch.chunks))
+        # The report holds one item's counts at a time, so that an item that fails counts nothing.
+        context = Context(TABLE[batch.format], TABLE[batch.target or batch.format], Report())
+        results = []
+        for context.number, chunk in enumerate(batch.chunks, batch.first_number):
+            try:
+                result = self.step(context.source.item(chunk, self.limits), context)
+                if batch.target:
+                    result = context.target.text(
+                        result, Writing(context.target, context.number, context.report, self.replace)
+                    )
+                results.append(result)
+            except TreewrightError as error:
+                context.report.clear()
+                results += self._pass_over(error, chunk, context.source, outcome)
+            except MemoryError:
+                outcome.fatal = located(LimitError(NO_MEMORY), chunk.origin)
+            if outcome.fatal:
+                break
+            if context.report:
+                outcome.report.update(context.report)
+                context.report.clear()
+        if batch.target:
+            outcome.output = encode("".join(results))
+        else:
+            outcome.values = results
+        return outcome
+
+    def _pass_over(self, error: TreewrightError, chunk: Chunk, source: AnyFormat, outcome: Outcome) -> list[str]:
+        """Note the error of a bad item, and give the text that stands in for it, if any."""
+        error = located(error, chunk.origin).with_traceback(None)
+        kept = source.raw_text(chunk) if self.on_error == "keep" else ""
+        if self.on_error == "stop" or kept is None or isinstance(error, OptionError):
+            outcome.fatal = error
+        else:
+            outcome.errors.append(error)
+        return [kept] if kept and not outcome.fatal else []

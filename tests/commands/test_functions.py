@@ -1,0 +1,83 @@
+"""Each function gives the bytes and the report of its command."""
+
+import inspect
+import io
+import json
+import re
+import typing
+
+import pytest
+
+from tests.corpora import CORPORA, DANISH, FIXTURES
+from tests.helpers import run
+from treewright import TreewrightError, TreewrightWarning, commands
+from treewright.cli._main import treewright as group
+
+SENTENCES = (FIXTURES / "sentences.conllu", CORPORA / "conllx" / DANISH.name)
+TREES = (FIXTURES / "trees.ptb", CORPORA / "ptb" / "craft" / "11597317.tree")
+EXPORT = (FIXTURES / "sample.export", CORPORA / "export" / "alpinosample.export")
+LAYERED = (FIXTURES / "rrg.discbracket", CORPORA / "rrg" / "en-gold.discbracket")
+CASES = [
+    ("projectivize --scheme head+path --min-count 2", {"scheme": "head+path", "min_count": 2}, SENTENCES),
+    ("deprojectivize --search classic --to conllx", {"search": "classic", "to": "conllx"}, SENTENCES),
+    ("heads --rules collins --remove-traces -j 2", {"rules": "collins", "remove_traces": True, "jobs": 2}, TREES),
+    ("heads --explain", {"explain": True}, TREES),
+    ("convert --to conllu --from ptb", {"to": "conllu", "from_": "ptb"}, TREES),
+    ("convert --to conllx", {"to": "conllx"}, EXPORT),
+    ("convert --to discbracket --replace", {"to": "discbracket", "replace": True}, SENTENCES),
+    ("binarize --horizontal all", {"horizontal": "all"}, TREES),
+    ("rrg --top QP --only operators", {"top": ["QP"], "only": "operators"}, LAYERED),
+    ("draw -n 1,2", {"number": [1, 2]}, SENTENCES),
+]
+
+
+@pytest.fixture(params=["fixture", "corpus"])
+def pick(request):
+    if request.param == "corpus":
+        request.getfixturevalue("corpora")
+    return lambda pair: pair[request.param == "corpus"]
+
+
+@pytest.mark.parametrize(("line", "keywords", "files"), CASES, ids=[case[0] for case in CASES])
+def test_the_same_bytes_and_report(line, keywords, files, pick, tmp_path):
+    report = getattr(commands, line.split()[0])(pick(files), tmp_path / "out", **keywords)
+    done = run(*line.split(), pick(files))
+    assert done.stdout
+    assert ((tmp_path / "out").read_bytes(), str(report)) == (done.stdout, done.err.rstrip("\n"))
+
+
+def test_the_same_figures(pick):
+    text = io.StringIO()
+    assert commands.stats(pick(SENTENCES), text) == json.loads(run("stats", "--json", pick(SENTENCES)).out)
+    assert text.getvalue() == run("stats", pick(SENTENCES)).out
+
+
+@pytest.mark.parametrize("name", group.list_commands(None))
+def test_every_flag_is_a_keyword(name):
+    parameters = inspect.signature(getattr(commands, name)).parameters
+    [shared] = typing.get_args(parameters["options"].annotation)
+    flags = {option.name for option in group.get_command(None, name).params} - {"files", "output", "quiet"}
+    assert flags <= {*parameters, *shared.__optional_keys__}
+
+
+def test_options_that_do_not_apply_are_refused():
+    with pytest.raises(TypeError, match="replace"):
+        commands.projectivize(SENTENCES[0], io.StringIO(), replace=True)
+    with pytest.raises(TreewrightError, match="--top has no effect"):
+        commands.rrg(LAYERED[0], io.StringIO(), undo=True, top="QP")
+    with pytest.raises(TreewrightError, match="keep has no effect"):
+        commands.stats(SENTENCES[0], on_error="keep")
+
+
+def test_bad_items_are_warned_of_and_counted():
+    done = []
+    with pytest.warns(TreewrightWarning, match="Skipped: line 1") as caught:
+        report = commands.heads(
+            io.StringIO("(S (N a)\n(S (N b))"), io.StringIO(), on_error="skip", progress=done.append
+        )
+    assert (report, sum(done), caught[0].filename) == ({"bad items skipped": 1}, 2, __file__)
+
+
+def test_conll_is_written_as_by_the_command_and_ids_are_unique(tmp_path):
+    commands.convert([TREES[0], TREES[0]], tmp_path / "x.conll")
+    assert re.findall(r"sent_id = (\d)", (tmp_path / "x.conll").read_text()) == list("123456")
