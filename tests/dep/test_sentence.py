@@ -6,7 +6,7 @@ import pytest
 import treewright
 from tests.corpora import FIXTURES
 from tests.helpers import sentence
-from treewright import Sentence, TreewrightError, Word
+from treewright import Sentence, TreewrightError, Word, dumps
 
 
 @pytest.fixture
@@ -62,3 +62,17 @@ def test_column_9_is_a_p_governor_only_in_conllx():
     row = "1\ta\t_\t_\t_\t_\t0\tROOT\t0\tROOT\n"
     assert [(s[1].pgovr, s[1].prole) for s in treewright.loads(row)] == [(0, "ROOT")]
     assert treewright.loads(row, "conllu")[0][1].pgovr is None
+
+
+def test_a_copy_of_a_word_is_its_own():
+    original = sentence([2, 0])
+    twin = copy.copy(original[2])
+    assert twin == original[2]
+    twin.form = "changed"
+    assert (original[2].form, twin.index) == ("w2", 2)
+
+
+@pytest.mark.parametrize(("heads", "cause"), [([2, 0, 2], "cycle"), ([0, 3, 0], "out of range")])
+def test_what_cannot_be_read_is_not_written(heads, cause):
+    with pytest.raises(TreewrightError, match=cause):
+        dumps(Sentence(sentence(heads).words[1:]), "conllu")

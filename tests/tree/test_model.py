@@ -7,7 +7,7 @@ import pytest
 import treewright
 from tests.helpers import chain, penn
 from treewright import TreewrightError, tree as t
-from treewright.tree import Category, Tree, TreeBuilder, atomset, parse_tree, same_tree
+from treewright.tree import Category, Tree, TreeBuilder, atomset, parse_tree, same_tree, set_parents
 
 HEADED = "(S (NP (Det the) (N:head dog)) (VP:head (V:head barked)) (Adv loudly))"
 DEPENDENCY = "(V (N (Det the) dog) barked (Adv loudly))"
@@ -214,3 +214,22 @@ def is_right_or_refused(text):
 
 def test_no_corpus_tree_is_misread_as_native(ptb):
     assert all(is_right_or_refused(treewright.dumps(tree, "ptb")) for tree in ptb)
+
+
+def test_a_lone_string_or_tree_is_one_child():
+    noun = Tree("NN", "dog")
+    assert ([child.word for child in noun.children], Tree("ROOT", noun).children) == (["dog"], [noun])
+
+
+@pytest.mark.parametrize("clone", [copy.deepcopy, lambda x: pickle.loads(pickle.dumps(x))])
+def test_links_between_nodes_survive(clone):
+    tree, other = chain(3000), Tree("X", word="x")
+    set_parents(tree)
+    nodes = list(tree)
+    for node, following in zip(nodes, [*nodes[1:], tree]):
+        node.sem = {"next": [following]}
+    tree.id, other.sem = other, tree
+    twin = clone(tree)
+    nodes = list(twin)
+    assert [node.sem["next"][0] for node in nodes] == [*nodes[1:], twin]
+    assert (twin.id.sem, twin.id.word, nodes[1].parent) == (twin, "x", twin)

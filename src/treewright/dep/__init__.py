@@ -7,6 +7,7 @@ from treewright.dep._word import Word
 
 # For the other packages, and not promised to users.
 from treewright.dep._arcs import (
+    check_readable as check_readable,
     checked_arcs as checked_arcs,
     is_projective_sentence as is_projective_sentence,
     learn_arcs as learn_arcs,

@@ -22,6 +22,15 @@ def tree_arcs(sentence: Sentence) -> tuple[list[int], list[str]]:
     return known.heads, known.labels
 
 
+def check_readable(sentence: Sentence) -> None:
+    """Refuse a cycle or a head out of range, as readers do. Like them, let a sentence pass that lacks some heads."""
+    known = sentence._known
+    if known is not None and known.rows == sentence._rows:
+        return
+    if all(row.split("\t")[HEAD] != "_" for row in sentence._rows[1:]):
+        _known(sentence)
+
+
 def is_projective_sentence(sentence: Sentence) -> bool:
     return _known(sentence).is_projective
 

@@ -1,5 +1,6 @@
 """A word: a view of one CoNLL row, which stays raw text until a column is asked for."""
 
+import re
 from typing import Any, Generic, Self, TypeVar, overload
 
 from treewright.errors import StructureError
@@ -49,7 +50,7 @@ class _Column(Generic[_Value]):
     def __set__(self, word: "Word", value: _Value) -> None:
         if word._rows[word._at] == ROOT_ROW:
             raise StructureError("the root pseudo-word cannot be changed")
-        if self.number == HEAD and value is not None and not str(value).isdecimal():
+        if self.number == HEAD and value is not None and not re.fullmatch("[0-9]{1,9}", str(value)):
             raise StructureError(f"a governor is a word's number, 0 or None, not {value!r}")
         cells = word._cells()
         cells[self.number] = cell(value)
@@ -125,6 +126,10 @@ class Word:
     def prole(self) -> str | None:
         """CoNLL-X's PDEPREL."""
         return None if self.pgovr is None else self.misc
+
+    def __copy__(self) -> Self:
+        """A word of its own, which no longer changes the sentence."""
+        return self._view([self._rows[self._at]], 0, self._columns)
 
     def __setstate__(self, state: tuple[None, dict[str, Any]]) -> None:
         restore_slots(self, state[1])

@@ -14,6 +14,7 @@ from treewright.dep import (
     STANDARD_COLUMNS,
     Frame,
     Sentence,
+    check_readable,
     columns_of,
     frame_of,
     from_rows,
@@ -173,6 +174,7 @@ def _columns(line: str) -> list[str]:
 def _render(sentence: Sentence, writing: Writing, columns: tuple[str, ...]) -> str:
     if columns_of(sentence) != columns:
         sentence = _as_conllx(sentence, writing) if columns == PROJECTIVE_COLUMNS else _as_conllu(sentence, writing)
+    check_readable(sentence)
     for comment in sentence.comments:
         if comment[:1] != "#" or "\n" in comment or "\r" in comment:
             raise StructureError(f"a comment must be one line that starts with #, unlike {comment!r}")

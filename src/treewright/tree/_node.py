@@ -9,6 +9,8 @@ from treewright.errors import Origin, wrong_type
 
 HEAD = "head"
 
+_UNLINKED = ("origin", "secondary", "_extras")  # Attributes that never point at a node.
+
 # A tree without nesting: each node in preorder, as its attributes and its number of children.
 Flat: TypeAlias = list[tuple[dict[str, Any], int | None]]
 
@@ -21,7 +23,7 @@ class Tree:
     (<Tree N dog>, [<Tree NP ...>, <Tree Det the>, <Tree N dog>])
 
     Every attribute can be given as a keyword. A string among the children becomes a word with no
-    category. ``==`` is identity; `same_tree` compares structure.
+    category, and a lone tree or string is one child. ``==`` is identity; `same_tree` compares structure.
     """
 
     # Defaults live on the class, so a node stores, and a reader pays for, only what it has.
@@ -47,6 +49,8 @@ class Tree:
 
     def __init__(self, cat: Any = None, children: "Iterable[Tree | str] | None" = None, **attributes: Any) -> None:
         self.cat = cat
+        if isinstance(children, Tree | str):  # Both iterate, but over nodes and letters.
+            children = [children]
         if children is not None:
             self.children = [Tree(word=child) if isinstance(child, str) else child for child in children]
         self._assign(attributes)
@@ -89,7 +93,20 @@ class Tree:
         return found[0]
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return unflatten, (flatten(self), type(self))
+        flat = flatten(self)
+        if any(map(_may_link, flat)):
+            from treewright.tree._links import dump_with_links
+
+            if linked := dump_with_links(flat, list(self), Tree):
+                return _blank, (type(self),), (len(flat), *linked)
+        return unflatten, (flat, type(self))
+
+    def __setstate__(self, state: "tuple[int, bytes, list[Tree]]") -> None:
+        from treewright.tree._links import load_with_links
+
+        size, data, outsiders = state
+        nodes = [self, *(_blank(type(self)) for _ in range(size - 1))]
+        _fill(nodes, load_with_links(data, nodes + outsiders))
 
     def __deepcopy__(self, memo: dict[int, Any]) -> "Tree":
         # All twins are known before any attribute is copied, so links between nodes do not recurse.
@@ -130,11 +147,26 @@ def flatten(tree: Tree) -> Flat:
     return flat
 
 
+def _may_link(entry: tuple[dict[str, Any], int | None]) -> bool:
+    return any(not isinstance(value, str | int | None) and name not in _UNLINKED for name, value in entry[0].items())
+
+
+def _blank(kind: type[Tree]) -> Tree:
+    """Stored pickles name this function, so it must not move."""
+    return object.__new__(kind)
+
+
 def unflatten(flat: Flat, kind: type[Tree] = Tree) -> Tree:
     """The inverse of `flatten`. Stored pickles name this function, so it must not move."""
+    nodes = [_blank(kind) for _ in flat]
+    _fill(nodes, flat)
+    return nodes[0]
+
+
+def _fill(nodes: list[Tree], flat: Flat) -> None:
+    """Give blank nodes, in preorder, their attributes and children."""
     built: list[Tree] = []
-    for attributes, count in reversed(flat):
-        node = object.__new__(kind)
+    for node, (attributes, count) in zip(reversed(nodes), reversed(flat)):
         vars(node).update(attributes)
         if count is not None:
             node.children = [built.pop() for _ in range(count)]
@@ -142,8 +174,7 @@ def unflatten(flat: Flat, kind: type[Tree] = Tree) -> Tree:
                 if "parent" in vars(child):
                     child.parent = node if child.parent else None
         built.append(node)
-    vars(built[0]).pop("parent", None)
-    return built[0]
+    vars(nodes[0]).pop("parent", None)
 
 
 def check_tree(tree: object) -> None:
