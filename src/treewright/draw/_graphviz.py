@@ -38,8 +38,9 @@ def to_dot(item: Tree | Sentence) -> str:
     for node, name in names.items():
         label = _quoted(node_label(node), printable(node.word or "") if not node.children else "")
         lines.append(f"{name} [label={label}]")
+        head = head_child(node)
         for child in node.children or ():
-            style = ' [penwidth=2.5, color="#0b5cad", weight=4]' if child is head_child(node) else ""
+            style = ' [penwidth=2.5, color="#0b5cad", weight=4]' if child is head else ""
             lines.append(f"{name} -- {names[child]}{style}")
     words = []
     for node in word_nodes(tree):

@@ -3,7 +3,7 @@
 from itertools import accumulate
 
 from treewright.dep import Sentence
-from treewright.draw._layout import check_item, lay_out_arcs, lay_out_tree, printable, width
+from treewright.draw._layout import Arc, check_item, lay_out_arcs, lay_out_tree, printable, width
 from treewright.tree import Tree
 
 # A junction by its arms: up, down, left, right. 1 is a thin line and 2 a heavy one.
@@ -59,39 +59,35 @@ def _tree_text(tree: Tree) -> str:
     return "\n".join("".join(row).rstrip(" ") for row in reversed(rows)).strip("\n")
 
 
-def _sentence_text(sentence: Sentence) -> str:
-    arcs = lay_out_arcs(sentence)
-    size = 2 * max((arc.level for arc in arcs), default=0) + 1
-    # For each word, the cells from right to left, each with its arms.
-    grid = [[[0, 0, 0, 0] for _ in range(size)] for _ in sentence]
-    passing: dict[tuple[int, int], str] = {}
+def _arc_lines(arcs: list[Arc]) -> list[str]:
+    """For each word, the part of the arcs that stands to its left."""
+    size = 2 * max(arc.level for arc in arcs) + 1
+    # For each word and each place, counted from the word leftward: a line that passes, and the arms of those that end.
+    cells = [[" "] * size for _ in range(len(arcs) + 1)]
+    ends: list[dict[int, list[int]]] = [{} for _ in cells]
     for arc in arcs:
         spot = 2 * arc.level
-        for end in filter(None, (arc.governor, arc.dependent)):
-            for at in range(spot):
-                grid[end][at][2:] = [1, 1]
-            grid[end][spot][3] = 1
-        if arc.governor:
-            first, last = sorted((arc.governor, arc.dependent))
-            grid[first][spot][1] = grid[last][spot][0] = 1
-            line = "║" if arc.is_nonprojective else "┊" if arc.is_lifted else "│"
-            passing.update({(word, spot): line for word in range(first + 1, last)})
-    table = []
-    for word in sentence.words:
-        cells = [
-            passing.get((word.index, at)) or _JUNCTIONS.get("".join(map(str, arms)), " ")
-            for at, arms in enumerate(grid[word.index])
-        ]
-        row = [str(word.index), printable(word.form), printable(word.cat or "")]
-        if arcs:
-            arc = arcs[word.index - 1]
-            row[0] = f"{''.join(reversed(cells[1:]))}► {word.index}"
-            row += [
-                f"{arc.label} of {arc.governor}" if arc.governor else arc.label,
-                "(non-projective)" * arc.is_nonprojective + "(lifted)" * arc.is_lifted,
-            ]
-        table.append(row)
+        first, last = sorted((arc.governor or arc.dependent, arc.dependent))
+        ends[first].setdefault(spot, [0, 0])[1] |= first < last
+        ends[last].setdefault(spot, [0, 0])[0] |= first < last
+        line = "║" if arc.is_nonprojective else "┊" if arc.is_lifted else "│"
+        for row in cells[first + 1 : last]:
+            row[spot] = line
+    for row, own in zip(cells[1:], ends[1:]):
+        reach = max(own)
+        row[:reach] = ["─" if cell == " " else cell for cell in row[:reach]]
+        for spot, (up, down) in own.items():
+            row[spot] = _JUNCTIONS[f"{up}{down}{spot < reach:d}1"]
+    return ["".join(row[:0:-1]) for row in cells[1:]]
+
+
+def _sentence_text(sentence: Sentence) -> str:
+    arcs = lay_out_arcs(sentence)
+    margins = [f"{line}► " for line in _arc_lines(arcs)] if arcs else [""] * len(sentence)
+    table = [[str(word.index), printable(word.form), printable(word.cat or "")] for word in sentence.words]
+    for row, arc in zip(table, arcs):
+        row.append(f"{arc.label} of {arc.governor}" if arc.governor else arc.label)
+        row.append("(non-projective)" * arc.is_nonprojective + "(lifted)" * arc.is_lifted)
     widths = [max(map(width, column)) for column in zip(*table)]
-    return "\n".join(
-        "  ".join(text + " " * (cells - width(text)) for text, cells in zip(row, widths)).rstrip(" ") for row in table
-    )
+    lines = ("  ".join(text + " " * (cells - width(text)) for text, cells in zip(row, widths)) for row in table)
+    return "\n".join((margin + line).rstrip(" ") for margin, line in zip(margins, lines))

@@ -1,6 +1,8 @@
 """Matching a copy with the layer that it stands for, where no feature tells. Stored trees rely on this."""
 
-from collections.abc import Mapping, Sequence
+from bisect import bisect_right
+from collections.abc import Mapping
+from itertools import accumulate
 from typing import TypeAlias
 
 from treewright.rrg._labels import CopyLabel, kind, layer_name
@@ -9,21 +11,51 @@ from treewright.tree import Tree
 Spans: TypeAlias = Mapping[Tree, tuple[int, int]]
 
 
-def layers_named(name: str, parent: Tree) -> list[Tree]:
-    """The children that a copy with this layer name could stand for, in word order."""
-    return [
-        child
-        for child in parent.children or ()
-        if child.children and not kind(child) and not CopyLabel.of(child) and layer_name(child) == name
-    ]
+class Siblings:
+    """The layers of one name under one parent, in word order."""
+
+    def __init__(self, layers: list[Tree], spans: Spans) -> None:
+        self.layers, self._spans = layers, spans
+        self.numbers = {layer: number for number, layer in enumerate(layers, 1)}
+        self._worded = [layer for layer in layers if layer in spans]
+        self._starts = [spans[layer][0] for layer in self._worded]
+        # For each, the one up to it that reaches furthest to the right.
+        self._furthest = list(accumulate(self._worded, self._further))
+
+    def _further(self, one: Tree, other: Tree) -> Tree:
+        return max(one, other, key=self._end)
+
+    def _end(self, layer: Tree) -> int:
+        return self._spans[layer][1]
+
+    def nearest(self, copy: Tree) -> Tree:
+        """The layer with the fewest words between its span and the copy's. On a tie, the later one."""
+        if copy not in self._spans or not self._worded:
+            return self.layers[-1]
+        first, last = self._spans[copy]
+        started = bisect_right(self._starts, last)  # The number of those that start before the copy ends.
+        if not started:
+            return self._worded[0]
+        before = self._furthest[started - 1]
+        if self._end(before) >= first:  # It overlaps the copy, and a later one may too.
+            return next(self._worded[at] for at in reversed(range(started)) if self._end(self._worded[at]) >= first)
+        if started < len(self._worded) and self._starts[started] - last <= first - self._end(before):
+            return self._worded[started]
+        return before
 
 
-def nearest(copy: Tree, layers: Sequence[Tree], spans: Spans) -> Tree:
-    """The layer with the fewest words between its span and the copy's. On a tie, the later one."""
+class Layers:
+    """Finds the layers that a copy could stand for, in a tree whose siblings are sorted and no longer change."""
 
-    def distance(layer: Tree) -> float:
-        if copy not in spans or layer not in spans:
-            return float("inf")
-        return max(0, spans[copy][0] - spans[layer][1], spans[layer][0] - spans[copy][1])
+    def __init__(self, spans: Spans) -> None:
+        self._spans = spans
+        self._under: dict[Tree, dict[str, Siblings]] = {}
 
-    return min(reversed(layers), key=distance)
+    def named(self, name: str, parent: Tree) -> Siblings | None:
+        if parent not in self._under:
+            by_name: dict[str, list[Tree]] = {}
+            for child in parent.children or ():
+                if child.children and not kind(child) and not CopyLabel.of(child):
+                    by_name.setdefault(layer_name(child), []).append(child)
+            self._under[parent] = {key: Siblings(layers, self._spans) for key, layers in by_name.items()}
+        return self._under[parent].get(name)

@@ -2,7 +2,7 @@
 
 from treewright.errors import Report, reporting
 from treewright.rrg._labels import OPERATOR, CopyLabel, layer_name
-from treewright.rrg._layers import Spans, layers_named, nearest
+from treewright.rrg._layers import Layers
 from treewright.rrg._restructuring import working_copy
 from treewright.tree import Tree, check_tree, set_parents, sort_children, spans
 
@@ -19,13 +19,13 @@ def restore(tree: Tree, *, report: Report | None = None) -> Tree:
     check_tree(tree)
     result = working_copy(tree)
     sort_children(result)
-    extent = spans(result)
+    layers = Layers(spans(result))
     with reporting(report) as counts:
         if label := CopyLabel.of(result):
             result.cat = label.was or label.layer
             counts["projections at the top of a tree, which became plain layers"] += 1
         # Every copy is matched before anything moves, on the tree as `restructure` saw it.
-        moves = [move for node in result if not CopyLabel.of(node) for move in _moves(node, extent, counts)]
+        moves = [move for node in result if not CopyLabel.of(node) for move in _moves(node, layers, counts)]
     for node in list(result):
         if node.children and not CopyLabel.of(node):
             node.children = [child for child in node.children if not CopyLabel.of(child)]
@@ -38,7 +38,7 @@ def restore(tree: Tree, *, report: Report | None = None) -> Tree:
     return result
 
 
-def _moves(root: Tree, extent: Spans, report: Report) -> list[tuple[Tree, Tree]]:
+def _moves(root: Tree, layers: Layers, report: Report) -> list[tuple[Tree, Tree]]:
     """Pairs of a node and its new parent, for the projections that hang from this node."""
     moves: list[tuple[Tree, Tree]] = []
     remade: dict[tuple[Tree, str, int], Tree] = {}
@@ -47,8 +47,8 @@ def _moves(root: Tree, extent: Spans, report: Report) -> list[tuple[Tree, Tree]]
     for projection, label in sorted(projections, key=lambda pair: pair[1].kind != OPERATOR):
         layer = root
         if label.layer.upper() != layer_name(root).upper():
-            candidates = layers_named(label.layer, root)
-            layer = nearest(projection, candidates, extent) if candidates else root
+            candidates = layers.named(label.layer, root)
+            layer = candidates.nearest(projection) if candidates else root
             report.update([] if candidates else [_UNMATCHED])
         pairs = [(projection, layer)]
         for copy, layer in pairs:
@@ -57,7 +57,7 @@ def _moves(root: Tree, extent: Spans, report: Report) -> list[tuple[Tree, Tree]]
                 if child_label is None:
                     moves.append((child, layer))
                     continue
-                match = _surviving_layer(child, child_label, layer, extent)
+                match = _surviving_layer(child, child_label, layer, layers)
                 if match is None:
                     cat = child_label.layer if child_label.was is None else child_label.was
                     key = (layer, cat, child_label.n or 1)
@@ -69,8 +69,10 @@ def _moves(root: Tree, extent: Spans, report: Report) -> list[tuple[Tree, Tree]]
     return moves
 
 
-def _surviving_layer(copy: Tree, label: CopyLabel, parent: Tree, extent: Spans) -> Tree | None:
-    layers = layers_named(label.layer, parent) if label.was is None else []
-    if label.n is not None and 1 <= label.n <= len(layers):
-        return layers[label.n - 1]
-    return nearest(copy, layers, extent) if layers else None
+def _surviving_layer(copy: Tree, label: CopyLabel, parent: Tree, layers: Layers) -> Tree | None:
+    siblings = layers.named(label.layer, parent) if label.was is None else None
+    if siblings is None:
+        return None
+    if label.n is not None and 1 <= label.n <= len(siblings.layers):
+        return siblings.layers[label.n - 1]
+    return siblings.nearest(copy)

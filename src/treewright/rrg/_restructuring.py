@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from treewright.errors import OptionError, Report, StructureError, located
 from treewright.rrg._labels import OPERATOR, PERIPHERY, CopyLabel, is_spine_root, kind, layer_name, top_layers
-from treewright.rrg._layers import layers_named, nearest
+from treewright.rrg._layers import Layers
 from treewright.tree import (
     Tree,
     check_tree,
@@ -32,8 +32,13 @@ def restructure(
 ) -> Tree:
     """A new tree in which each operator and periphery hangs from a copy of its parent.
 
-    ``top`` adds to the top layers CLAUSE, NP, PP, AP and ADVP. ``features=False`` leaves out what only
-    `restore` needs. ``report`` counts what was moved and what was left in place.
+    Args:
+        tree: An RRG tree, which is not changed.
+        top: Top layers besides CLAUSE, NP, PP, AP and ADVP.
+        operators: Whether to move the operators.
+        peripheries: Whether to move the peripheries.
+        features: Whether to write the features that only `restore` needs.
+        report: Counts what was moved and what was left in place.
 
     >>> from treewright import dumps, loads
     >>> [tree] = loads("(NP (OP-DEF the) (CORE_N (NUC_N (N ferry))))")
@@ -124,7 +129,7 @@ class _Mover:
 
     def add_features(self) -> None:
         """Say which layer a copy stands for, wherever `restore` would otherwise pick another."""
-        extent = spans(self._tree)
+        layers = Layers(spans(self._tree))
         seen: Counter[tuple[Tree, str]] = Counter()
         numbers = {}
         for node in self._nodes:
@@ -135,10 +140,10 @@ class _Mover:
             if layer in self._roots:
                 continue
             label = CopyLabel(one_kind, layer_name(layer))
-            survivors = layers_named(label.layer, self._parents[layer])
+            survivors = layers.named(label.layer, self._parents[layer])
             if layer not in self._removed:
-                if nearest(copy, survivors, extent) is not layer:
-                    label = label._replace(n=survivors.index(layer) + 1)
+                if survivors and survivors.nearest(copy) is not layer:
+                    label = label._replace(n=survivors.numbers[layer])
             elif survivors or numbers[layer] > 1 or label_text(layer.cat) != label.layer:
                 label = label._replace(was=label_text(layer.cat), n=numbers[layer] if numbers[layer] > 1 else None)
             copy.cat = str(label)
