@@ -119,3 +119,9 @@ def test_joined_files_have_one_header():
     assert dumps(same + same, "export") == HEADER + ROWS[1] * 2
     with pytest.warns(TreewrightWarning, match="later files' headers left out.*: 1"):
         assert dumps(same + other, "export") == HEADER + ROWS[1] + "%% A treebank.\n" + ROWS[1]
+
+
+def test_a_word_with_a_space_is_written_as_it_was_read():
+    text = SAMPLE.replace("Fähren\tFähre", "New York\tNew York")
+    assert "New York\tNew York\tNN" in run("heads", stdin=text).out
+    assert dumps(loads(text), "export") == text

@@ -1,3 +1,4 @@
+import operator
 import random
 
 import pytest
@@ -92,17 +93,23 @@ def test_tabular_details():
 SAMPLES = {path.suffix[1:]: path.read_text() for path in FIXTURES.iterdir() if path.suffix[1:] in FORMATS}
 
 
-@pytest.mark.parametrize("format", FORMATS)
-def test_fuzzing_brings_out_only_our_errors(format, recwarn):
+def damaged(format, count):
+    """The format's sample with a few random edits, in that many ways."""
     rng = random.Random(format)
     noise = [*"()[]'\"#&:=\\|%-_.0159+ \t\n\r\0\xa0\ufeff\u2028²", "#BOS", "#EOS", "#500", "\n\n", "%%", "9" * 5000]
-    refused = 0
-    for _ in range(1500):
+    for _ in range(count):
         text = SAMPLES[format]
         for _ in range(rng.randint(1, 4)):
             at, other = rng.randrange(len(text) + 1), rng.randrange(len(text) + 1)
             insert = rng.choice([rng.choice(noise), text[other : other + 30], ""])
             text = text[:at] + insert + text[at + rng.choice([0, 1, 1, 5, 60]) :]
+        yield text
+
+
+@pytest.mark.parametrize("format", FORMATS)
+def test_fuzzing_brings_out_only_our_errors(format, recwarn):
+    rng, refused = random.Random(format), 0
+    for text in damaged(format, 1500):
         try:
             items = loads(text, rng.choice([format, format, None]), on_error=rng.choice(["stop", "skip"]))
             dumps(items, format, report=Report())
@@ -111,3 +118,18 @@ def test_fuzzing_brings_out_only_our_errors(format, recwarn):
             assert isinstance(error, UnwritableError) or error.line >= 1  # noqa: PT017
     assert 100 < refused < 1400
     assert all(warning.category is TreewrightWarning for warning in recwarn)
+
+
+@pytest.mark.parametrize("format", FORMATS)
+def test_whatever_is_read_is_written_back_and_reads_the_same(format):
+    read = 0
+    for text in damaged(format, 1000):
+        try:
+            items = loads(text, format)
+        except TreewrightError:
+            continue
+        read += 1
+        again = loads(dumps(items, format, report=Report()), format)
+        assert len(again) == len(items), text
+        assert all(map(same_tree if format in TREE_FORMATS else operator.eq, again, items)), text
+    assert read > 30

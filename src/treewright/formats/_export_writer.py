@@ -22,7 +22,8 @@ PHRASE = re.compile(r"#(?:[5-9][0-9]{2}|[1-9][0-9]{3,8})")
 
 _FIRST_NUMBER = 500
 _UNSPELLABLE = re.compile(r"[ \t\n\r\f\v]|^%(?=%)")
-_RESERVED_WORD = re.compile(rf"#[BE]OS|{PHRASE.pattern}")
+_UNREADABLE = re.compile(r"[\t\n\r]|^ | $|(?:^| )%%")
+_RESERVED_WORD = re.compile(rf"#[BE]OS(?: .*)?|{PHRASE.pattern}")
 
 
 def render(tree: Tree, writing: Writing) -> str:
@@ -34,18 +35,20 @@ def render(tree: Tree, writing: Writing) -> str:
     words = word_nodes(tree)
     phrases = sorted((node for node in numbers if numbers[node]), key=numbers.__getitem__)
 
-    sent_id = _field("sentence id", tree.sent_id or writing.number, writing)
+    sent_id = _Speller(writing, allows_spaces=False).field("sentence id", tree.sent_id or writing.number)
+    # Other tools cut a row at any white space, so spaces stay only where the tree came from export with them.
+    spell = _Speller(writing, allows_spaces=extra(tree, "version") is not None)
     after_bos, after_eos, last_comments = extra(tree, "bos") or ("", "", "")
     lines = [f"#BOS {sent_id}{after_bos}\n"]
     for node in words + phrases:
         refuse_governor(node, writing)
-        fields = [_word(node.word, writing) if node.word else f"#{numbers[node]}"]
-        fields += [_field("lemma", node.lemma, writing)] * has_lemmas
-        fields += [_field("label", node.cat, writing), _field("morphology value", node.morph, writing)]
-        fields += [_edge(node, writing), str(parents.get(node, 0))]
+        fields = [spell.word(node.word) if node.word else f"#{numbers[node]}"]
+        fields += [spell.field("lemma", node.lemma)] * has_lemmas
+        fields += [spell.field("label", node.cat), spell.field("morphology value", node.morph)]
+        fields += [spell.edge(node), str(parents.get(node, 0))]
         for label, target in node.secondary:
             if target in targets:
-                fields += [_field("label", label, writing), str(targets[target])]
+                fields += [spell.field("label", label), str(targets[target])]
             else:
                 writing.lose("secondary edges to deleted phrases")
         above, beside = extra(node, "comment") or ("", "")
@@ -83,32 +86,35 @@ def _numbers(tree: Tree) -> dict[Tree, int]:
     return numbers | dict(zip(phrases, own))
 
 
-def _field(kind: str, value: object, writing: Writing) -> str:
-    text = label_text(value)
-    if text == NOTHING:
-        writing.report[f"{kind}s spelled {NOTHING}, which export reads as no value"] += 1
-    if _UNSPELLABLE.search(text):
-        return writing.respell(kind, text, _UNSPELLABLE.sub("_", text))
-    return text or NOTHING
+class _Speller:
+    def __init__(self, writing: Writing, *, allows_spaces: bool) -> None:
+        self._writing = writing
+        self._unspellable = _UNREADABLE if allows_spaces else _UNSPELLABLE
 
+    def field(self, kind: str, value: object) -> str:
+        text = label_text(value)
+        if text == NOTHING:
+            self._writing.report[f"{kind}s spelled {NOTHING}, which export reads as no value"] += 1
+        if self._unspellable.search(text):
+            return self._writing.respell(kind, text, _UNSPELLABLE.sub("_", text))
+        return text or NOTHING
 
-def _word(word: str, writing: Writing) -> str:
-    if _RESERVED_WORD.fullmatch(word):
-        return writing.respell("word", word, "_" + word[1:])
-    return word if word == NOTHING else _field("word", word, writing)
+    def word(self, word: str) -> str:
+        if _RESERVED_WORD.fullmatch(word):
+            return self._writing.respell("word", word, "_" + word[1:].replace(" ", "_"))
+        return word if word == NOTHING else self.field("word", word)
 
-
-def _edge(node: Tree, writing: Writing) -> str:
-    edge = node.edge
-    if node.role and node.role != HEAD:
-        if edge:
-            writing.lose("roles beside an edge label")
-        else:
-            edge = node.role
-            writing.report["roles written as edge labels"] += 1
-    text = _field("label", edge, writing)
-    if node.role == HEAD:
-        return text if edge in HEAD_EDGES else text + HEAD_SUFFIX
-    if text.endswith(HEAD_SUFFIX):
-        return writing.respell("label", text, text.removesuffix(HEAD_SUFFIX) + "_head")
-    return text
+    def edge(self, node: Tree) -> str:
+        edge = node.edge
+        if node.role and node.role != HEAD:
+            if edge:
+                self._writing.lose("roles beside an edge label")
+            else:
+                edge = node.role
+                self._writing.report["roles written as edge labels"] += 1
+        text = self.field("label", edge)
+        if node.role == HEAD:
+            return text if edge in HEAD_EDGES else text + HEAD_SUFFIX
+        if text.endswith(HEAD_SUFFIX):
+            return self._writing.respell("label", text, text.removesuffix(HEAD_SUFFIX) + "_head")
+        return text

@@ -100,6 +100,7 @@ def _render(tree: Tree, writing: Writing) -> str:
         return text if spelled == text else writing.respell(kind, text, spelled)
 
     lines = []
+    heads = set()  # The head field of their parents names these, which leaves their role field to an edge label.
     stack: list[Tree | None] = [continuous(tree, writing)]
     while stack:
         node = stack.pop()
@@ -109,10 +110,14 @@ def _render(tree: Tree, writing: Writing) -> str:
         head = -1
         if node.children:
             head = (node.nld or 0) if node.word else head_index(node)
+            if not node.word and head >= 0:
+                heads.add(node.children[head])
             stack += [None, *reversed(node.children)]
+        shows_edge = node in heads and node.edge not in (None, "", HEAD)
+        writing.lose("edge labels", node.edge is not None and not shows_edge)
         lines.append(
             f"{'[' if node.children else '+'}\t{field('label', node.cat)}\t{field('word', node.word)}"
-            f"\t{field('role', node.role)}\t{head if head >= 0 else ''}\t{field('id', node.id)}\n"
+            f"\t{field('role', node.edge if shows_edge else node.role)}\t{head if head >= 0 else ''}\t{field('id', node.id)}\n"
         )
     return with_remarks("".join(lines), tree, writing)
 
@@ -127,5 +132,5 @@ TABULAR = Format(
     split=_split,
     parse=_parse,
     render=_render,
-    holds=NATIVE.holds,
+    holds=NATIVE.holds | {"edge"},  # On heads only; the others are counted as they are met.
 )
