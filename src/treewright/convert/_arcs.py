@@ -5,9 +5,10 @@ Each phrase stands for its head word, and the head words of its other children d
     (S (NP The ferry) (VP left))      ferry -> The,  left -> ferry,  root -> left
 """
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from treewright.convert._labellers import Labeller, own_relation, relation
+from treewright.convert._labellers import Labeller, by_function, own_relation, relation
 from treewright.errors import Report, StructureError
 from treewright.head import Chooser, Shape, marked_head
 from treewright.tree import TRACE, Tree, label_text, word_nodes
@@ -26,60 +27,66 @@ class Arcs(NamedTuple):
 
 def find_arcs(tree: Tree, chooser: Chooser, labeller: Labeller, strict: bool, report: Report | None) -> Arcs:
     """Find each phrase's head word from the bottom up, and attach its other children's head words to that."""
-    words, interior = _words_and_interior_nodes(tree)
-    # The place among the words of each node's head word. A node that has only traces never gets one.
-    head_of = dict(zip(words, range(len(words))))
-    governors, relations = [0] * len(words), ["root"] * len(words)
-    roots = [tree]
-    for node in reversed(interior):
-        children = [child for child in node.children or () if child in head_of]
-        if node.word:  # In a dependency tree, the node is its own head.
-            for child in children:
-                governors[head_of[child]] = head_of[node] + 1
-                relations[head_of[child]] = child.role or relation(child)
-        elif node.cat == FOREST:
-            roots += children
-        elif children:
-            head = children.pop(_head_among(node, children, chooser, strict, report))
-            head_of[node] = head_of[head]
-            for child in children:
-                governors[head_of[child]] = head_of[head] + 1
-                relations[head_of[child]] = labeller(node, head, child)
+    words, phrases, governing_words = _sorted_nodes(tree)
     if not words:
         raise StructureError(f"tree{f' {tree.origin.number}' if tree.origin else ''} has no words")
-    for root in roots:
-        if root in head_of:
-            relations[head_of[root]] = own_relation(root) or "root"
-    return Arcs(words, governors, relations)
+    # The number of each node's head word. A node that has only traces never gets one.
+    head_of = dict(zip(words, range(1, len(words) + 1)))
+    governors, relations = [0] * (len(words) + 1), ["root"] * (len(words) + 1)
+    roots = [tree]
+    for phrase in reversed(phrases):
+        label = phrase.cat
+        # What the head rules see, the head words of the children that have one, and whether any is marked.
+        expansion: list[Shape] = [label if type(label) is str else label_text(label)]
+        heads: list[int] = []
+        is_marked = False
+        for child in phrase.children or ():
+            if head := head_of.get(child):
+                heads.append(head)
+                label = child.cat
+                if type(label) is not str:
+                    label = label_text(label)
+                expansion.append((label,) if child.children else label)
+                if child.role or child.edge:
+                    is_marked = True
+        if expansion[0] == FOREST:
+            roots += phrase.children or ()
+        elif heads:
+            if is_marked or labeller is not by_function:
+                children = [child for child in phrase.children or () if child in head_of]
+                at = marked_head(children)
+                at = at if at >= 0 else chooser.choose(tuple(expansion), strict, report).at
+                names: Sequence[str] = [labeller(phrase, children[at], child) for child in children]
+            else:  # The labels alone decide, so the relations are remembered with the choice.
+                at, _, _, names = chooser.choose(tuple(expansion), strict, report)
+            head_of[phrase] = governor = heads[at]
+            for head, name in zip(heads, names):
+                if head != governor:
+                    governors[head], relations[head] = governor, name or "dep"
+    for node in governing_words:
+        for child in filter(head_of.__contains__, node.children or ()):
+            governors[head_of[child]], relations[head_of[child]] = head_of[node], child.role or relation(child)
+    for root in filter(head_of.__contains__, roots):
+        relations[head_of[root]] = own_relation(root) or "root"
+    return Arcs(words, governors[1:], relations[1:])
 
 
-def _words_and_interior_nodes(tree: Tree) -> tuple[list[Tree], list[Tree]]:
-    """The words in the order of the sentence, and the nodes with children, each before those under it."""
-    words, interior = [], []
-    is_walk_order = True
+def _sorted_nodes(tree: Tree) -> tuple[list[Tree], list[Tree], list[Tree]]:
+    """The words in the order of the sentence; the phrases, each before those under it; and the words with children."""
+    words: list[Tree] = []
+    phrases: list[Tree] = []
+    governors: list[Tree] = []
+    has_positions = False
     waiting = [tree]
     while waiting:
         node = waiting.pop()
-        if node.children:
-            interior.append(node)
-            waiting += node.children[::-1]
-            if node.word:
-                is_walk_order = False
+        if children := node.children:
+            (governors if node.word else phrases).append(node)
+            waiting += children[::-1]
         elif node.word and node.cat != TRACE:
             words.append(node)
             if node.position is not None:
-                is_walk_order = False
-    if not is_walk_order:
+                has_positions = True
+    if governors or has_positions:
         words = [node for node in word_nodes(tree) if node.children or node.cat != TRACE]
-    return words, interior
-
-
-def _head_among(phrase: Tree, children: list[Tree], chooser: Chooser, strict: bool, report: Report | None) -> int:
-    """The place of the child that is marked as the head, or else of the one that the rules choose."""
-    expansion: list[Shape] = [label_text(phrase.cat)]
-    for child in children:
-        if (child.role or child.edge) and (marked := marked_head(children)) >= 0:
-            return marked
-        label = child.cat if type(child.cat) is str else label_text(child.cat)
-        expansion.append((label,) if child.children else label)
-    return chooser.choose(tuple(expansion), strict, report).at
+    return words, phrases, governors

@@ -18,14 +18,12 @@ def relation(node: Tree) -> str:
     return own_relation(node) or function_tags(label_text(node.cat)) or "dep"
 
 
-def _by_function(_phrase: Tree, _head: Tree, child: Tree) -> str:
-    if child.role or child.edge or type(child.cat) is not str:
-        return relation(child)
-    return function_tags(child.cat) or "dep"  # The same, for the usual node, without the calls.
+def by_function(_phrase: Tree, _head: Tree, child: Tree) -> str:
+    return relation(child)
 
 
 def _by_triple(*nodes: Tree) -> str:
     return "/".join(bare_category(label_text(node.cat)) or "_" for node in nodes)
 
 
-LABELLERS: dict[str, Labeller] = {"function": _by_function, "triple": _by_triple}
+LABELLERS: dict[str, Labeller] = {"function": by_function, "triple": _by_triple}

@@ -7,7 +7,7 @@ from functools import lru_cache
 from treewright.convert._arcs import Arcs, find_arcs
 from treewright.convert._frames import Renumbering, with_comment
 from treewright.convert._labellers import LABELLERS
-from treewright.dep import DEPS, UPOS, XPOS, Frame, Sentence, cell, from_rows, numerals
+from treewright.dep import DEPS, UPOS, XPOS, Frame, Sentence, cell, from_rows, numerals, trust_arcs
 from treewright.errors import Report, TreewrightError, check_choice, located, reporting
 from treewright.formats import CONLLU, count_comment_lines, count_losses
 from treewright.head import Rules, chooser_for
@@ -68,8 +68,9 @@ def sentence_from(
             with reporting(report) as counts:
                 return _restored(tree, arcs, sent_id, counts)
         forms = _unescaped([word.word or "" for word in arcs.words])
-        rows = _rows(arcs, forms)
-        return from_rows(rows, _fresh_frame(tree, forms, sent_id))
+        sentence = from_rows(_rows(arcs, forms), _fresh_frame(tree, forms, sent_id))
+        trust_arcs(sentence, [0, *arcs.governors], ["_", *arcs.relations])
+        return sentence
     except TreewrightError as error:
         raise located(error, tree.origin) from None
 
@@ -88,20 +89,17 @@ def _tag_columns(tag: str) -> str:
     return f"{UPOS_OF_PENN_TAG.get(bare_category(tag), '_')}\t{cell(tag)}"
 
 
+def _any_tag(word: Tree) -> str:
+    return _tag_columns(label_text(word.cat))
+
+
 def _rows(arcs: Arcs, forms: Sequence[str]) -> list[str]:
     words, numbers = arcs.words, numerals(len(arcs.words))
-    # Whole columns at a time, which is much quicker than row by row.
-    columns = (
-        numbers[1:],
-        forms,
-        [word.lemma or "_" for word in words],
-        [_tag_columns(word.cat if type(word.cat) is str else label_text(word.cat)) for word in words],
-        [word.morph or "_" for word in words],
-        [numbers[governor] for governor in arcs.governors],
-        arcs.relations,
-        ["_\t_"] * len(words),
-    )
-    rows = list(map("\t".join, zip(*columns)))
+    rows = [
+        f"{number}\t{form}\t{word.lemma or '_'}\t{_tag_columns(word.cat) if type(word.cat) is str else _any_tag(word)}"
+        f"\t{word.morph or '_'}\t{numbers[governor]}\t{relation}\t_\t_"
+        for number, form, word, governor, relation in zip(numbers[1:], forms, words, arcs.governors, arcs.relations)
+    ]
     text = "".join(rows)
     if text.count("\t") != 9 * len(rows) or "\n" in text or "\r" in text:
         for word, relation in zip(words, arcs.relations):

@@ -12,6 +12,7 @@ from treewright.dep._arcs import (
     is_projective_sentence as is_projective_sentence,
     learn_arcs as learn_arcs,
     tree_arcs as tree_arcs,
+    trust_arcs as trust_arcs,
     with_arcs as with_arcs,
     word_error as word_error,
 )

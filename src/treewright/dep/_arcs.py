@@ -32,19 +32,28 @@ def check_readable(sentence: Sentence) -> None:
 
 
 def is_projective_sentence(sentence: Sentence) -> bool:
-    return _known(sentence).is_projective
+    _, heads, _, projective = _known(sentence)
+    return heads is not None and is_projective(heads) if projective is None else projective
 
 
 def with_arcs(sentence: Sentence, heads: Sequence[int], labels: Sequence[str]) -> Sentence:
-    """A copy with other heads and labels. Rows that stay the same are not touched."""
+    """A copy with other heads, which must form a tree, and labels. Rows that stay the same are not touched."""
     twin = sentence.copy()
     old_heads, old_labels = tree_arcs(sentence)
+    new_labels = old_labels.copy()
     for word in range(1, len(heads)):
         if heads[word] != old_heads[word] or labels[word] != old_labels[word]:
             cells = twin._rows[word].split("\t")
-            cells[HEAD], cells[DEPREL] = str(heads[word]), cell(labels[word])
+            new_labels[word] = cell(labels[word])
+            cells[HEAD], cells[DEPREL] = str(heads[word]), new_labels[word]
             twin._rows[word] = "\t".join(cells)
+    trust_arcs(twin, list(heads), new_labels)
     return twin
+
+
+def trust_arcs(sentence: Sentence, heads: list[int], labels: list[str]) -> None:
+    """Remember the arcs of the present rows without a check, for a caller that has built them as a tree."""
+    sentence._known = Known(sentence._rows.copy(), heads, labels, None)
 
 
 def word_error(sentence: Sentence, word: int, cause: str) -> StructureError:

@@ -15,7 +15,7 @@ class Known(NamedTuple):
     rows: list[str]
     heads: list[int] | None
     labels: list[str]
-    is_projective: bool
+    is_projective: bool | None  # None until it is asked for.
 
 
 class Sentence:

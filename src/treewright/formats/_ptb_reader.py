@@ -7,7 +7,8 @@ closing brackets, perhaps with more words between them:
 """
 
 import re
-from collections.abc import Callable
+from functools import lru_cache
+from typing import TypeAlias
 
 from treewright.errors import FormatError
 from treewright.formats._brackets import balance_error, depths
@@ -23,17 +24,22 @@ _WORD_SPACE = re.compile("[\x1c-\x1f\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202
 _INDENT = re.compile(r"\n\s*")
 _WORD = re.compile(f"[^{LAYOUT}]+")
 _LABEL = re.compile(r"\s*(\S*)\s?")
+_SHORT_PIECE = 200  # Longer ones are not worth the memory that remembering them takes.
+
+# What a piece says: its node's label; its word, if it is a tag; whether it is a phrase; the untagged words that
+# go to each open phrase, from the innermost outward; and how many phrases it then closes.
+_Piece: TypeAlias = tuple[str | None, str | None, bool, list[list[str]], int]
 
 
 def unescape(word: str) -> str:
-    return re.sub("-([LR])RB-", lambda match: "(" if match[1] == "L" else ")", word)
+    return re.sub("-([LR])RB-", lambda match: "(" if match[1] == "L" else ")", word) if "RB-" in word else word
 
 
 def parse(chunk: Chunk, limits: Limits) -> Tree:
     text = chunk.text
     if text.count("(") > limits.max_depth and any(depth > limits.max_depth + 1 for depth in depths(text)):
         raise limits.too_deep()
-    top = _one_tree(text, _spaced_tokens if _has_word_spaces(text) else str.split)
+    top = _one_tree(text)
     if top is None:
         raise balance_error(chunk, text) or FormatError("this is not a bracketed tree")
     if HEAD_SUFFIX in text:
@@ -43,48 +49,53 @@ def parse(chunk: Chunk, limits: Limits) -> Tree:
     return keep_source(top, chunk, DIALECT)
 
 
-def _one_tree(text: str, tokenize: Callable[[str], list[str]]) -> Tree | None:
+def _one_tree(text: str) -> Tree | None:
     """The tree, or None unless the text is exactly one."""
     before, *pieces = text.split("(")
     tops: list[Tree] = []
     # For each open phrase its children so far, under a list for what is outside all brackets.
     open_phrases = [tops]
     blank_node = object.__new__  # Much quicker than Tree().
-    for piece in pieces:
+    read_piece = _remembered_piece if max(map(len, pieces), default=0) < _SHORT_PIECE else _read_piece
+    for label, word, is_phrase, untagged, closings in map(read_piece, pieces):
         node = blank_node(Tree)
+        node.cat = label
         open_phrases[-1].append(node)
-        inside, closes, after = piece.partition(")")
-        tokens = tokenize(inside)
-        node.cat = tokens[0] if tokens else None
-        if not closes:  # A phrase, whose other children are still to come.
-            node.children = children = _untagged(tokens[1:]) if len(tokens) > 1 else []
-            open_phrases.append(children)
-            continue
-        if len(tokens) == 2:  # A tag and its word.
-            word = tokens[1]
-            node.word = unescape(word) if "RB-" in word else word
-        elif len(tokens) > 2:  # A phrase of untagged words.
-            node.children = _untagged(tokens[1:])
-        if after != " " and not _close_phrases(after, open_phrases):
-            return None
+        if word:
+            node.word = word
+        elif is_phrase:
+            open_phrases.append([])
+            node.children = open_phrases[-1]
+        if untagged:
+            for children, words in zip(reversed(open_phrases), untagged):
+                children += (Tree(word=word) for word in words)
+        if closings:
+            if closings >= len(open_phrases):
+                return None
+            del open_phrases[-closings:]
     is_one_tree = len(tops) == 1 and len(open_phrases) == 1 and not before.strip()
     return tops[0] if is_one_tree else None
 
 
-def _close_phrases(text: str, open_phrases: list[list[Tree]]) -> bool:
-    """Read the closing brackets, and any words between them, that follow a node. False if there are too many."""
-    still_open = len(open_phrases) - text.count(")")
-    if still_open < 1:
-        return False
-    if text.strip(") \n"):
-        for children, words in zip(reversed(open_phrases), _INDENT.sub(" ", text).split(")")):
-            children += _untagged(_WORD.findall(words))
-    del open_phrases[still_open:]
-    return True
+def _read_piece(piece: str) -> _Piece:
+    inside, closes, after = piece.partition(")")
+    label, *words = (_spaced_tokens(inside) if _has_word_spaces(inside) else inside.split()) or [""]
+    closings, untagged = after.count(")"), []
+    if after.strip(") \n"):
+        untagged = [_untagged(_WORD.findall(part)) for part in _INDENT.sub(" ", after).split(")")]
+    if closes and len(words) < 2:  # A tag and its word, or a node with nothing in it.
+        return label or None, unescape(words[0]) if words else None, False, untagged, closings
+    if words or untagged:
+        untagged = [_untagged(words), *untagged]
+    return label or None, None, True, untagged, closings + bool(closes)
 
 
-def _untagged(words: list[str]) -> list[Tree]:
-    return [Tree(word=unescape(word)) for word in words if not word.isspace()]
+# Labels and the commonest words make up most of a treebank.
+_remembered_piece = lru_cache(maxsize=8192)(_read_piece)
+
+
+def _untagged(words: list[str]) -> list[str]:
+    return [unescape(word) for word in words if not word.isspace()]
 
 
 def _has_word_spaces(text: str) -> bool:

@@ -115,10 +115,9 @@ def _render(tree: Tree, writing: Writing) -> str:
             stack += [None, *reversed(node.children)]
         shows_edge = node in heads and node.edge not in (None, "", HEAD)
         writing.lose("edge labels", node.edge is not None and not shows_edge)
-        lines.append(
-            f"{'[' if node.children else '+'}\t{field('label', node.cat)}\t{field('word', node.word)}"
-            f"\t{field('role', node.edge if shows_edge else node.role)}\t{head if head >= 0 else ''}\t{field('id', node.id)}\n"
-        )
+        fields = ["[" if node.children else "+", field("label", node.cat), field("word", node.word)]
+        fields += [field("role", node.edge if shows_edge else node.role), str(head) if head >= 0 else ""]
+        lines.append("\t".join([*fields, field("id", node.id)]) + "\n")
     return with_remarks("".join(lines), tree, writing)
 
 

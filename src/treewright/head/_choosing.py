@@ -1,13 +1,13 @@
 """The engine that runs every table of head rules."""
 
-from collections.abc import Container, Sequence
+from collections.abc import Container, Iterable, Sequence
 from typing import NamedTuple, TypeAlias
 
 from treewright.errors import Report, RuleError
 from treewright.head._conjuncts import first_conjunct
 from treewright.head._patterns import matches, rank, with_tags
 from treewright.head._table import ANY_PARENT, Step, Table
-from treewright.tree import TRACE, bare_category, label_text
+from treewright.tree import TRACE, bare_category, function_tags, label_text
 
 # All that the rules see of a child: a word is its label, a phrase is (label,), and a child with no
 # word in it, or only traces, is (label, is it a leaf?).
@@ -25,6 +25,13 @@ class Choice(NamedTuple):
     at: int
     why: str
     unlisted: str | None = None  # The parent's category, if it has no rule.
+    functions: Sequence[str] = ()  # Each child's function tags, which conversion wants as often as the head.
+
+
+class _Children(NamedTuple):
+    labels: list[str]
+    shapes: Sequence[Shape]
+    aliases: list[str | None]  # The other category that each counts as.
 
 
 class Chooser:
@@ -34,6 +41,8 @@ class Chooser:
         self._table = table
         self._choices: dict[Expansion, Choice] = {}
         self._room = _REMEMBERED_LABELS
+        # Each row ends in a step that cannot fail.
+        self._steps = {row: (*steps, Step(steps[-1].leftward, "each")) for row, steps in table.rows.items()}
         avoided = {cat: number for number, tier in enumerate(table.avoid, 1) for cat in tier}
         # How strongly each category is avoided, under the parents that allow some and under all others.
         self._tiers = {parent: avoided | dict.fromkeys(allowed, 0) for parent, allowed in table.allow.items()}
@@ -64,6 +73,9 @@ class Chooser:
                 return name
         return bare_category(label)
 
+    def _entries(self, labels: Sequence[str], entries: Container[str]) -> Iterable[str]:
+        return [self._entry(label, entries) for label in labels] if self._tagged else map(bare_category, labels)
+
     def _row(self, label: str) -> str:
         table = self._table
         name = self._entry(label, table.rows)
@@ -78,9 +90,10 @@ class Chooser:
         labels = [shape if isinstance(shape, str) else shape[0] for shape in shapes]
         cats = list(map(bare_category, labels))
         eligible = self._eligible(label, labels, shapes)
-        steps = self._table.rows.get(row, _RIGHTMOST)
-        for step in (*steps, Step(steps[-1].leftward, "each")):
-            at = self._search(step, labels, shapes, eligible[::-1] if step.leftward else eligible)
+        same = self._table.same
+        children = _Children(labels, shapes, list(map(same.get, self._entries(labels, same))))
+        for step in self._steps.get(row, _RIGHTMOST):
+            at = self._search(step, children, eligible[::-1] if step.leftward else eligible)
             if at is not None:
                 break
         assert at is not None
@@ -90,28 +103,29 @@ class Chooser:
         if moved != at and moved in eligible:
             at, why = moved, f"{why}, moved to the conjunct {cats[moved]}"
         needs_no_rule = len(cats) == 1 and parent in _WRAPPERS
-        return Choice(at, why, None if has_rule or needs_no_rule else parent or "()")
+        unlisted = None if has_rule or needs_no_rule else parent or "()"
+        return Choice(at, why, unlisted, tuple(map(function_tags, labels)))
 
     def _eligible(self, parent: str, labels: Sequence[str], shapes: Sequence[Shape]) -> list[int]:
         """The children that are least to be avoided."""
         tiers = self._tiers.get(self._entry(parent, self._tiers), self._usual_tiers)
-        penalties = []
-        for label, shape in zip(labels, shapes):
-            penalty = tiers.get(self._entry(label, tiers), 0)
-            is_wordless = not isinstance(shape, str) and len(shape) == 2
-            penalties.append(max(penalty, tiers.get(TRACE, 0)) if is_wordless else penalty)
+        penalties = [tiers.get(name, 0) for name in self._entries(labels, tiers)]
+        for at, shape in enumerate(shapes):
+            if type(shape) is tuple and len(shape) == 2:  # It has no words.
+                penalties[at] = max(penalties[at], tiers.get(TRACE, 0))
         least = min(penalties)
         return [at for at, penalty in enumerate(penalties) if penalty == least]
 
-    def _search(self, step: Step, labels: Sequence[str], shapes: Sequence[Shape], order: list[int]) -> int | None:
-        same, skip = self._table.same, self._table.skip
+    def _search(self, step: Step, children: _Children, order: list[int]) -> int | None:
+        labels, shapes, aliases = children
         if step.mode == "word":
             order = [at for at in order if isinstance(shapes[at], str) or shapes[at][-1] is True][:1]
         if not step.cats:
+            skip = self._table.skip
             return next((at for at in order if self._entry(labels[at], skip) not in skip), order[0] if order else None)
         best: tuple[int, int] | None = None
         for at in order:
-            place = rank(step.cats, labels[at], same.get(self._entry(labels[at], same)))
+            place = rank(step.cats, labels[at], aliases[at])
             if place is not None and step.mode != "each":
                 return at
             if place is not None and (best is None or place < best[0]):

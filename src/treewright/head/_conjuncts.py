@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from treewright.tree import PUNCTUATION
 
-CONJUNCTIONS = ("CC", "CONJP")
+CONJUNCTIONS = frozenset(["CC", "CONJP"])
 
 _COMMAS = (",", ":", ";")
 _ASIDES = PUNCTUATION | {"PRN", "-NONE-"}
@@ -58,6 +58,8 @@ def series(cats: Sequence[str], start: int) -> tuple[list[int], bool]:
 
 def first_conjunct(cats: Sequence[str], head: int) -> int:
     """Where the head goes if it is a later conjunct."""
+    if CONJUNCTIONS.isdisjoint(cats):
+        return head
     members, joined = series(cats, head)
     if joined:
         return members[0]

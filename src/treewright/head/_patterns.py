@@ -27,7 +27,14 @@ def matches(pattern: str, label: str, alias: str | None = None) -> bool:
 @lru_cache(maxsize=1 << 14)
 def rank(patterns: tuple[str, ...], label: str, alias: str | None) -> int | None:
     """The place of the first pattern that the label matches."""
+    if not any(map(function_tags, patterns)):
+        return _rank_of_category(patterns, bare_category(label), alias)
     return next((place for place, pattern in enumerate(patterns) if matches(pattern, label, alias)), None)
+
+
+@lru_cache(maxsize=1 << 14)
+def _rank_of_category(patterns: tuple[str, ...], cat: str, alias: str | None) -> int | None:
+    return next((place for place, pattern in enumerate(patterns) if pattern == alias or _fits(pattern, cat)), None)
 
 
 def with_tags(names: Iterable[str]) -> list[str]:
