@@ -1,6 +1,7 @@
 import importlib
 import subprocess
 import sys
+import tomllib
 import venv
 import zipfile
 
@@ -8,7 +9,8 @@ import pytest
 
 from tests.corpora import FIXTURES, REPOSITORY
 
-MODULES = "tree dep formats head convert projective rrg draw errors adapters.nltk adapters.conllu adapters.spacy"
+MODULES = """tree dep formats head convert projective rrg draw errors commands
+    adapters.nltk adapters.conllu adapters.spacy"""
 
 
 @pytest.mark.parametrize("name", ["treewright", *(f"treewright.{name}" for name in MODULES.split())])
@@ -61,3 +63,10 @@ def test_a_wheel_holds_all_that_the_command_needs(tmp_path):
     command = [tmp_path / "bare/bin/python", "-m", "treewright", "heads", "--rules", "yamada", FIXTURES / "trees.ptb"]
     done = subprocess.run(command, cwd=tmp_path / "site", capture_output=True, text=True, check=True)
     assert "(VBD:head left)" in done.stdout
+
+
+def test_the_oldest_versions_that_are_tested_are_the_lower_bounds():
+    project = tomllib.loads((REPOSITORY / "pyproject.toml").read_text())["project"]
+    extras = project["optional-dependencies"]
+    bounds = {bound.replace(">=", "==") for bound in project["dependencies"] + extras["spacy"] + extras["draw"]}
+    assert bounds == {line for line in (REPOSITORY / ".ci" / "oldest.txt").read_text().split() if "==" in line}

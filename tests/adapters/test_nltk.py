@@ -1,3 +1,4 @@
+import contextlib
 import copy
 
 import nltk
@@ -151,7 +152,7 @@ def test_rrg_leaves_keep_their_form():
 
 def test_reading_a_folder_leaves_nltks_path_alone():
     before = list(nltk.data.path)
-    with pytest.raises(PermissionError):
+    with contextlib.suppress(PermissionError):  # From NLTK 3.10 on.
         nltk.corpus.reader.BracketParseCorpusReader(str(FIXTURES), r"trees\.ptb").parsed_sents()[0]
     assert tw.to_nltk(penn((FIXTURES / "trees.ptb").read_text().split("\n")[2])).leaves()[6] == "("
     assert nltk.data.path == before

@@ -151,7 +151,9 @@ def pretty(tree: nltk.Tree, words: Sequence[str] | None = None) -> str:
     drawn = tree_to(native, nltk.Tree, "lower", Report())
     for place in drawn.treepositions("leaves"):
         drawn[place] = int(drawn[place])
-    return str(TreePrettyPrinter(drawn, text).text(unicodelines=True, maxwidth=None))
+    # Wide enough to wrap nothing; NLTK before 3.10 does not take None.
+    widest = max(len(str(label)) for label in [*text, *(part.label() for part in drawn.subtrees())])
+    return str(TreePrettyPrinter(drawn, text).text(unicodelines=True, maxwidth=widest + 16))
 
 
 def _sentence(graph: DependencyGraph) -> Sentence:
