@@ -25,6 +25,7 @@ __all__ = [
 _EXCERPT_MARGIN = 40
 # Packages whose frames stand between a user's line and our warning.
 _GO_BETWEENS = ("treewright", "contextlib", "spacy")
+_ADAPTED = ("nltk", "conllu", "spacy")
 
 _Error = TypeVar("_Error", bound="TreewrightError")
 
@@ -158,7 +159,7 @@ def wrong_type(given: object, wanted: str) -> StructureError:
 
 def _library_of(given: object) -> str | None:
     libraries = (base.__module__.partition(".")[0] for base in type(given).__mro__)
-    return next((library for library in libraries if library in ("nltk", "conllu", "spacy")), None)
+    return next((library for library in libraries if library in _ADAPTED), None)
 
 
 def check_many(items: object, wanted: str) -> None:
