@@ -60,7 +60,8 @@ class _Column(Generic[_Value]):
 class Word:
     """One word. Changing a word that came from a sentence changes that sentence.
 
-    ``head`` and ``deprel`` are other names for ``govr`` and ``role``.
+    The arguments are CoNLL-U's columns, with ``govr`` for HEAD and ``role`` for DEPREL. As attributes, those two
+    are also called ``head`` and ``deprel``.
 
     >>> word = Word("dogs", xpos="NNS", govr=2, role="nsubj")
     >>> word.cat, word.head, word.lemma

@@ -19,8 +19,13 @@ _ADDED = re.compile(r"\|<.*>\Z", re.DOTALL)
 def binarize(tree: Tree, rules: Rules = "default", *, horizontal: int | None = 2, report: Report | None = None) -> Tree:
     """Leave no phrase with more than two children. Changes the tree in place, and returns it.
 
-    ``horizontal`` is the number of children that a new label remembers; None is all of them. Marked
-    heads are followed and none are added, so `unbinarize` gives back exactly the tree that came in.
+    Marked heads are followed and none are added, so `unbinarize` gives back exactly the tree that came in.
+
+    Args:
+        tree: The tree to change.
+        rules: A `HeadRules`, the path of a rule file, or the name of a built-in set.
+        horizontal: The number of children that a new label remembers. None is all of them.
+        report: Counts the categories with no head rule.
 
     >>> from treewright.tree import parse_tree
     >>> binarize(parse_tree("(NP (DT a) (JJ big) (NN dog))")).children

@@ -124,12 +124,12 @@ def head_leaf(tree: Tree, rules: Rules = "default") -> Tree:
 
 
 def head_word(tree: Tree, rules: Rules = "default") -> str | None:
-    """The word of `head_leaf`, or None if that is an empty leaf."""
+    """The word of `head_leaf` by the same ``rules``, or None if that is an empty leaf."""
     return head_leaf(tree, rules).word
 
 
 def explain_heads(tree: Tree, rules: Rules = "default") -> list[str]:
-    """For each phrase, a line with its number, its expansion, and what chose its head. The tree is not changed."""
+    """For each phrase, a line with its number, its expansion, and which of the ``rules`` chose its head."""
     check_tree(tree)
     numbers = {node: number for number, node in enumerate(tree)}
     lines = []

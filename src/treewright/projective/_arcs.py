@@ -64,14 +64,14 @@ def is_above(heads: Sequence[int], upper: int, lower: int) -> bool:
 
 
 def dominates(upper: int, lower: int, govrs: Governors) -> bool:
-    """Is the first word the second, or above it?"""
+    """Is the word ``upper`` the word ``lower``, or above it? ``govrs`` is a governor list or a sentence."""
     heads = checked_heads(govrs)
     _check_words(heads, upper, lower)
     return is_above(heads, upper, lower)
 
 
 def is_nonproj(arc: Arc, govrs: Governors) -> bool:
-    """Does the arc pass over a word that its governor does not dominate?
+    """Does the arc ``(governor, dependent)`` pass over a word that its governor does not dominate?
 
     >>> is_nonproj((3, 1), [None, 3, 0, 2])
     True

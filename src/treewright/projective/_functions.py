@@ -42,9 +42,14 @@ def projectivize(
 ) -> Sentence | Iterator[Sentence]:
     """Lift the non-projective arcs, and mark them so that `revert` can lower them again.
 
-    A sentence gives a new sentence, and any other iterable an iterator. With ``min_count``, marks whose
-    decorated label is rarer than that in all of ``x`` are left off, so ``x`` is first read to its end,
-    into a temporary file.
+    Args:
+        x: A sentence, which gives a new sentence, or any iterable of them, which gives an iterator. None is changed.
+        scheme: What the marks record: ``"head"``, ``"path"``, ``"head+path"`` or ``"exact"``.
+        notation: How they are spelled: ``"treewright"``, ``"malt"``, ``"spacy"`` or ``"misc"``.
+        min_count: Leave off the marks whose decorated label is rarer than this in all of ``x``, which is then
+            first read to its end, into a temporary file.
+        max_words: The longest sentence to lift.
+        report: Counts the marks left off and the sentences without heads. Without it, they end in a warning.
 
     >>> from treewright import Sentence, Word
     >>> arcs = [("What", 3, "obj"), ("to", 0, "root"), ("do", 2, "xcomp")]
@@ -91,8 +96,14 @@ def revert(
 ) -> Sentence | Iterator[Sentence]:
     """Lower the marked arcs, and take the marks off. The scheme is read from the marks.
 
-    The result is always a tree. An arc that cannot be lowered stays where it is, and is counted in
-    ``report``, or else in a warning.
+    The result is always a tree: an arc that cannot be lowered stays where it is.
+
+    Args:
+        x: A sentence, which gives a new sentence, or any iterable of them, which gives an iterator. None is changed.
+        notation: How the marks are spelled, as in `projectivize`.
+        search: How true governors are found: ``"guided"``, or ``"classic"`` as published.
+        max_words: The longest sentence to lower.
+        report: Counts the arcs that stay and the sentences without heads. Without it, they end in a warning.
     """
     lowerer = Lowerer(notation, search, max_words)
 

@@ -44,7 +44,8 @@ def stats(
     """Lift and lower, and tell how it went: ``("revertible" or "not-revertible", number of lifts)``.
 
     For many sentences, map each such pair to the `Sentence.index` of those that had it. A sentence
-    that was not read from a file counts by its place in ``x``.
+    that was not read from a file counts by its place in ``x``. The sentences are not changed. ``scheme``,
+    ``search`` and ``max_words`` are those of `projectivize` and `revert`.
     """
     check_choice("scheme", scheme, SCHEMES)
     check_choice("search", search, SEARCHES)
@@ -73,7 +74,7 @@ def print_stats(
     search: str = "classic",
     max_words: int = MAX_WORDS,
 ) -> None:
-    """Print what `stats` finds, as a table."""
+    """Print what `stats` finds with the same arguments, as a table."""
     table = stats([x] if isinstance(x, Sentence) else x, scheme, search=search, max_words=max_words)
     print(_outcome_table(Counter({outcome: len(indices) for outcome, indices in table.items()})))
 

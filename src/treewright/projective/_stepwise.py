@@ -17,7 +17,10 @@ from treewright.projective._transform import MAX_WORDS, UNRESOLVED, Lowerer, che
 
 
 class Projectivizer:
-    """Holds one sentence (``orig``) with its present ``govrs`` and ``roles``, ``lifted`` flags and ``nlifts``."""
+    """Holds one sentence (``orig``) with its present ``govrs`` and ``roles``, ``lifted`` flags and ``nlifts``.
+
+    The arguments are those of `projectivize`.
+    """
 
     def __init__(self, scheme: str = "head", notation: str = "treewright", *, max_words: int = MAX_WORDS) -> None:
         check_notation(notation, scheme)
@@ -80,7 +83,7 @@ class Projectivizer:
 
 
 class Reverter:
-    """Holds one lifted sentence with its present ``govrs`` and ``roles``."""
+    """Holds one lifted sentence with its present ``govrs`` and ``roles``. The arguments are those of `revert`."""
 
     def __init__(self, notation: str = "treewright", search: str = "classic", *, report: Report | None = None) -> None:
         self._options = Lowerer(notation, search)

@@ -10,6 +10,8 @@ from treewright.tree import Tree, check_tree, iter_edges
 def spine(tree: Tree, nucleus: Tree, *, top: str | Iterable[str] = ()) -> list[Tree]:
     """The nodes from the closest spine root above the nucleus down to it. Empty if there is no such root.
 
+    ``nucleus`` is a node of the tree, which is not changed. ``top`` adds top layers, as in `restructure`.
+
     >>> from treewright.tree import parse_tree, subtree
     >>> tree = parse_tree("(CLAUSE (CORE (OP-NEG not) (NUC (V sail))))")
     >>> spine(tree, subtree(tree, "NUC"))
@@ -30,12 +32,12 @@ def spine(tree: Tree, nucleus: Tree, *, top: str | Iterable[str] = ()) -> list[T
 
 
 def operator_projection(tree: Tree, nucleus: Tree, *, top: str | Iterable[str] = ()) -> list[Tree]:
-    """The spine, down to its lowest node with an operator daughter. Empty if it has none."""
+    """The `spine`, down to its lowest node with an operator daughter. Empty if it has none."""
     return _down_to_last(spine(tree, nucleus, top=top), is_operator)
 
 
 def periphery_projection(tree: Tree, nucleus: Tree, *, top: str | Iterable[str] = ()) -> list[Tree]:
-    """The spine, down to its lowest node with a periphery daughter. Empty if it has none."""
+    """The `spine`, down to its lowest node with a periphery daughter. Empty if it has none."""
     return _down_to_last(spine(tree, nucleus, top=top), is_periphery)
 
 

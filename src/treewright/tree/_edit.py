@@ -27,7 +27,7 @@ def adopt(node: Tree) -> None:
 
 
 def set_parents(tree: Tree) -> None:
-    """Give every node under the top a link to its parent."""
+    """Give every node under the top a link to its parent, in place."""
     check_tree(tree)
     for node in tree:
         for child in node.children or ():
@@ -35,7 +35,7 @@ def set_parents(tree: Tree) -> None:
 
 
 def delete_child(node: Tree, at: int) -> None:
-    """Delete the child with that index, keeping a governor's word in its place."""
+    """Delete, in place, the child with the index ``at``, keeping a governor's word in its place."""
     children = node.children or []
     at = range(len(children))[at]
     del children[at]
@@ -44,14 +44,14 @@ def delete_child(node: Tree, at: int) -> None:
 
 
 def delete_nodes(tree: Tree, cats: Collection[Any]) -> None:
-    """Delete each node with one of these categories, and all under it. The top always stays."""
+    """Delete, in place, each node that has one of the ``cats``, and all under it. The top always stays."""
     check_tree(tree)
     unwanted = [cats] if isinstance(cats, str | Category) else list(cats)
     prune(tree, lambda node: node.cat in unwanted)
 
 
 def eliminate_epsilons(tree: Tree) -> None:
-    """Delete each node that has no word in or under it. The top always stays."""
+    """Delete, in place, each node that has no word in or under it. The top always stays."""
     check_tree(tree)
     prune(tree, lambda node: not node.word and not node.children)
 

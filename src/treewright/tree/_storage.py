@@ -18,7 +18,7 @@ def iter_trees(source: Source, *, encoding: str | None = None) -> Iterator[Tree]
 
 
 def load_trees(source: Source, *, encoding: str | None = None) -> list[Tree]:
-    """The trees of a native file."""
+    """`iter_trees` as a list."""
     return list(iter_trees(source, encoding=encoding))
 
 
@@ -40,12 +40,12 @@ def parse_tree(text: str) -> Tree:
 
 
 def iter_tabular_trees(source: Source, *, encoding: str | None = None) -> Iterator[Tree]:
-    """Stream the trees of a tabular file."""
+    """Stream the trees of a tabular file. ``encoding`` is as for `iter_trees`."""
     return _load("tabular", source, encoding)
 
 
 def load_tabular_trees(source: Source, *, encoding: str | None = None) -> list[Tree]:
-    """The trees of a tabular file."""
+    """`iter_tabular_trees` as a list."""
     return list(iter_tabular_trees(source, encoding=encoding))
 
 

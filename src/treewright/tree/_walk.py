@@ -61,7 +61,7 @@ def edges(tree: object) -> list[tuple[Any, Any]]:
 
 
 def iter_subtrees(tree: object, wanted: Callable[[Any], object] | Any) -> Iterator[Any]:
-    """The highest nodes that satisfy a predicate, or that have a given category."""
+    """The highest nodes that are ``wanted``: that is a predicate on nodes, or a category."""
     stack = [tree]
     while stack:
         node = stack.pop()
