@@ -183,7 +183,7 @@ def test_the_wrong_notation_gets_a_warning_even_when_quiet(copies):
 def test_lifting_says_what_it_did_and_knows_its_own_output(notation):
     done = run("projectivize", "--notation", notation, CONLLU)
     assert done.err == "arcs lifted: 2\n"
-    assert ": the input looks lifted already" in run("projectivize", stdin=done.out, status=1).err
+    assert ": the input looks lifted" in run("projectivize", stdin=done.out, status=1).err
 
 
 def test_convert_keeps_the_inputs_format_unless_told_otherwise():

@@ -76,3 +76,14 @@ def test_a_copy_of_a_word_is_its_own():
 def test_what_cannot_be_read_is_not_written(heads, cause):
     with pytest.raises(TreewrightError, match=cause):
         dumps(Sentence(sentence(heads).words[1:]), "conllu")
+
+
+def test_from_a_governor_list():
+    original = sentence([3, 0, 2], "a root b")
+    govrs, forms, roles = map(original.column, ("govr", "form", "role"))
+    assert Sentence.from_governors(govrs, forms, roles=roles) == original
+    assert Sentence.from_governors(govrs, forms[1:], roles=roles[1:]) == original
+    with pytest.raises(TreewrightError, match="for 3 words, but there are 2 tags"):
+        Sentence.from_governors(govrs, forms, tags=["A", "B"])
+    with pytest.raises(TreewrightError, match="cycle"):
+        Sentence.from_governors([None, 2, 1], ["a", "b"])

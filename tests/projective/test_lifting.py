@@ -180,3 +180,10 @@ def test_the_longest_sentence_allowed():
     with pytest.raises(TreewrightError, match="2001 words, over the limit of 2000; --max-words"):
         p.projectivize(too_long)
     assert not p.has_nonproj_arcs(p.projectivize(too_long, max_words=2001))
+
+
+@given(head_lists())
+def test_a_bare_list_is_lifted_as_its_sentence_is(heads):
+    govrs = [None, *heads]
+    assert p.lift_governors(govrs) == p.projectivize(sentence(heads)).column("govr")
+    assert govrs == [None, *heads]

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from treewright.dep import DEPS, FORM, ID, MISC, STANDARD_COLUMNS, Frame
+from treewright.dep import DEPS, FORM, ID, MISC, PROJECTIVE_COLUMNS, Frame
 from treewright.errors import Report
 from treewright.tree import Tree, extra
 
@@ -49,7 +49,7 @@ class Renumbering:
 
     def frame(self, rows: Sequence[list[str]]) -> Frame:
         """The frame of the new rows, whose DEPS are renumbered in place."""
-        if self._frame.columns[DEPS] == STANDARD_COLUMNS[DEPS]:
+        if self._frame.columns != PROJECTIVE_COLUMNS:
             for cells in rows:
                 cells[DEPS] = self._deps(cells[DEPS])
         else:

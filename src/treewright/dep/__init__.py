@@ -11,12 +11,14 @@ from treewright.dep._arcs import (
     checked_arcs as checked_arcs,
     is_projective_sentence as is_projective_sentence,
     learn_arcs as learn_arcs,
+    require_columns as require_columns,
     tree_arcs as tree_arcs,
     trust_arcs as trust_arcs,
     with_arcs as with_arcs,
     word_error as word_error,
 )
 from treewright.dep._governors import (
+    checked_governors as checked_governors,
     dependents as dependents,
     find_fault as find_fault,
     is_projective as is_projective,

@@ -14,10 +14,18 @@ def checked_arcs(sentence: Sentence) -> tuple[list[int] | None, list[str]]:
     return known.heads, known.labels
 
 
+def require_columns(sentence: Sentence, *names: str) -> None:
+    """Refuse a sentence from a file that lacks one of those columns."""
+    for name in names:
+        if name not in sentence._columns:
+            raise word_error(sentence, 1, f"there is no {name} column: the columns are {' '.join(sentence._columns)}")
+
+
 def tree_arcs(sentence: Sentence) -> tuple[list[int], list[str]]:
     """As `checked_arcs`, for work that needs heads."""
     known = _known(sentence)
     if known.heads is None:
+        require_columns(sentence, "HEAD")
         raise word_error(sentence, 1, "the sentence has no heads")
     return known.heads, known.labels
 

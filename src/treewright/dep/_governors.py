@@ -3,6 +3,21 @@
 from collections.abc import Sequence
 from operator import itemgetter
 
+from treewright.errors import StructureError, check_many
+
+
+def checked_governors(govrs: Sequence[int | None]) -> list[int]:
+    """The list with 0 in slot 0, or an error if it is no tree."""
+    check_many(govrs, "a governor list")
+    if not govrs or govrs[0] not in (None, 0):
+        raise StructureError("a governor list starts with None, for the root")
+    heads = [0, *(govr for govr in govrs[1:] if govr is not None)]
+    if len(heads) < len(govrs):
+        raise StructureError(f"word {govrs.index(None, 1)} has no governor")
+    if fault := find_fault(heads):
+        raise StructureError(fault[1])
+    return heads
+
 
 def find_fault(heads: Sequence[int]) -> tuple[int, str] | None:
     """The first word that keeps the list from being a tree, and why. Slot 0 must hold 0."""

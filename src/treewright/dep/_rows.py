@@ -18,12 +18,13 @@ class Frame(NamedTuple):
 
     def stored(self) -> dict[str, Any]:
         """The plain data that trees, graphs and saved Docs hold."""
-        name = next(name for name, columns in STORED_COLUMNS.items() if columns == self.columns)
+        name = next((name for name, columns in STORED_COLUMNS.items() if columns == self.columns), self.columns)
         return {"comments": tuple(self.comments), "others": self.others, "format": name}
 
     @classmethod
     def from_stored(cls, data: Mapping[str, Any]) -> Self:
-        return cls(data["comments"], tuple((at, line) for at, line in data["others"]), STORED_COLUMNS[data["format"]])
+        columns = STORED_COLUMNS[data["format"]] if isinstance(data["format"], str) else tuple(data["format"])
+        return cls(data["comments"], tuple((at, line) for at, line in data["others"]), columns)
 
 
 def frame_of(sentence: Sentence) -> Frame:

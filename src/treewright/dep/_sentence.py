@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple, Self, overload
 
-from treewright.dep._word import ROOT_ROW, STANDARD_COLUMNS, Word, cell, restore_slots
-from treewright.errors import Origin, check_choice, wrong_type
+from treewright.dep._governors import checked_governors
+from treewright.dep._word import ROOT_FORM, ROOT_ROW, STANDARD_COLUMNS, Word, cell, restore_slots
+from treewright.errors import Origin, StructureError, check_choice, wrong_type
 
 _COLUMNS = [name for name in vars(Word) if not name.startswith("_")]
 
@@ -43,6 +44,33 @@ class Sentence:
             if word.index:
                 self._rows.append("\t".join([str(len(self._rows)), *word._cells()[1:]]))
                 self._columns = word._columns
+
+    @classmethod
+    def from_governors(
+        cls,
+        govrs: Sequence[int | None],
+        words: Sequence[str],
+        *,
+        roles: Sequence[str | None] | None = None,
+        tags: Sequence[str | None] | None = None,
+    ) -> Self:
+        """The sentence of a governor list, which must be a tree.
+
+        Args:
+            govrs: None, and then each word's head.
+            words: The forms. Like the two below, it has one entry for each word, or is as `column` gives it.
+            roles: The relations.
+            tags: The tags, for XPOS.
+
+        >>> Sentence.from_governors([None, 2, 0], ["Dogs", "bark"], roles=["nsubj", "root"])[1].role
+        'nsubj'
+        """
+        heads = checked_governors(govrs)[1:]
+        columns = (
+            _one_for_each_word(name, values, len(heads))
+            for name, values in (("words", words), ("roles", roles), ("tags", tags))
+        )
+        return cls(Word(form, govr=head, role=role, xpos=tag) for head, form, role, tag in zip(heads, *columns))
 
     @property
     def words(self) -> list[Word]:
@@ -117,6 +145,18 @@ class Sentence:
         from treewright.draw import to_svg
 
         return to_svg(self)
+
+
+def _one_for_each_word(name: str, values: Sequence[Any] | None, count: int) -> Sequence[Any]:
+    if values is None:
+        return [None] * count
+    if isinstance(values, str):
+        raise wrong_type(values, f"a list of {name}")
+    if len(values) == count + 1 and values[0] in (None, ROOT_FORM):
+        return values[1:]
+    if len(values) != count:
+        raise StructureError(f"the governor list is for {count} words, but there are {len(values)} {name}")
+    return values
 
 
 def aligned(rows: Iterable[Sequence[str]]) -> str:

@@ -10,7 +10,8 @@ STANDARD_COLUMNS = ("ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEP
 PROJECTIVE_COLUMNS = (*STANDARD_COLUMNS[:DEPS], "PHEAD", "PDEPREL")
 # What pickles, saved Docs and graphs call those two layouts.
 STORED_COLUMNS = {"conllu": STANDARD_COLUMNS, "conllx": PROJECTIVE_COLUMNS}
-ROOT_ROW = "0\t*root*" + "\t_" * 8
+ROOT_FORM = "*root*"
+ROOT_ROW = f"0\t{ROOT_FORM}" + "\t_" * 8
 
 _NUMERALS = list(map(str, range(500)))
 _Value = TypeVar("_Value")

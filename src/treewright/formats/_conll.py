@@ -42,17 +42,17 @@ _OTHER_LINE = re.compile(
 )
 _ONLY_CONLLU = re.compile(r"^(?:#|[0-9]+[-.][0-9]+\s)|\t[0-9.]+:\S+\t\S+$|\t\S+=\S*$", re.MULTILINE)
 _ONLY_CONLLX = re.compile(r"^(?:[^\t\n]*\t){8}[0-9]+\t", re.MULTILINE)
-_DECLARED_COLUMNS = re.compile(r"^# global\.columns *=(.*)", re.MULTILINE)
+DECLARATION = re.compile(r"^# ?global\.columns *=(.*)", re.MULTILINE)
 
 
-def _split(blocks: Iterator[str], limits: Limits) -> Iterator[Piece]:
+def split(blocks: Iterator[str], limits: Limits) -> Iterator[Piece]:
     """Paragraphs, where comments that a blank line parts from their words stay with those words."""
     held: tuple[int, str] | None = None
     for line, text in _paragraphs(blocks, limits):
         if held is not None:
             gap = "\n" * (line - held[0] - held[1].count("\n"))
             line, text, held = held[0], held[1] + gap + text, None
-        if len(text) <= limits.max_bytes and _is_comment(text.rpartition("\n")[2]) and _ONLY_COMMENTS.fullmatch(text):
+        if len(text) <= limits.max_bytes and is_comment(text.rpartition("\n")[2]) and _ONLY_COMMENTS.fullmatch(text):
             held = line, text
         else:
             yield line, text
@@ -60,7 +60,7 @@ def _split(blocks: Iterator[str], limits: Limits) -> Iterator[Piece]:
         yield held
 
 
-def _is_comment(line: str) -> bool:
+def is_comment(line: str) -> bool:
     return line.lstrip(" \t").startswith("#")
 
 
@@ -94,13 +94,18 @@ def _paragraphs(blocks: Iterator[str], limits: Limits) -> Iterator[tuple[int, st
 
 
 def _parse(chunk: Chunk, limits: Limits, columns: tuple[str, ...]) -> Sentence:
-    declared = "# global.columns" in chunk.text and _DECLARED_COLUMNS.search(chunk.text)
+    declared = "global.columns" in chunk.text and DECLARATION.search(chunk.text)
     if declared and tuple(declared[1].split()) != STANDARD_COLUMNS:
-        raise FormatError("CoNLL-U Plus columns are not supported; the ten standard ones are")
+        raise FormatError("these are CoNLL-U Plus columns, which are read as conllup, from a file's first line")
+    return standard_sentence(chunk.text, chunk.origin, columns)
+
+
+def standard_sentence(text: str, origin: Origin, columns: tuple[str, ...]) -> Sentence:
+    """The sentence of lines with ten columns."""
     # Nearly all input is clean, so the work of tidying, and of naming faults, is done only when it is not.
-    sentence = _sentence(chunk.text, chunk.origin, columns)
+    sentence = _sentence(text, origin, columns)
     if sentence is None:
-        sentence = _sentence("\n".join(_tidied(chunk.text.split("\n"), chunk.origin.line)), chunk.origin, columns)
+        sentence = _sentence("\n".join(_tidied(text.split("\n"), origin.line)), origin, columns)
     assert sentence is not None
     return sentence
 
@@ -144,9 +149,9 @@ def _tidied(lines: list[str], first_line: int) -> list[str]:
     """The lines with ten tab-separated columns each, or an error that says why they cannot be read."""
     tidy = []
     words = 0
-    short = all(len(_columns(line)) == 8 for line in lines if line.strip() and not _is_comment(line))
+    short = all(len(_columns(line)) == 8 for line in lines if line.strip() and not is_comment(line))
     for number, line in enumerate(lines, first_line):
-        if not line.strip() or _is_comment(line):
+        if not line.strip() or is_comment(line):
             tidy += [line.lstrip()] if line.strip() else []
             continue
         cells = _columns(line) + ["_", "_"] * short
@@ -172,12 +177,8 @@ def _columns(line: str) -> list[str]:
 
 
 def _render(sentence: Sentence, writing: Writing, columns: tuple[str, ...]) -> str:
-    if columns_of(sentence) != columns:
-        sentence = _as_conllx(sentence, writing) if columns == PROJECTIVE_COLUMNS else _as_conllu(sentence, writing)
-    check_readable(sentence)
-    for comment in sentence.comments:
-        if comment[:1] != "#" or "\n" in comment or "\r" in comment:
-            raise StructureError(f"a comment must be one line that starts with #, unlike {comment!r}")
+    sentence = in_columns(sentence, columns, writing)
+    check_writable(sentence)
     lines = lines_of(sentence)
     if not lines:
         writing.lose("sentences with nothing in them")
@@ -186,22 +187,47 @@ def _render(sentence: Sentence, writing: Writing, columns: tuple[str, ...]) -> s
     return "\n".join(lines)
 
 
-def _as_conllx(sentence: Sentence, writing: Writing) -> Sentence:
-    rows = [row.split("\t") for row in rows_of(sentence)]
-    writing.lose("comment lines", len(sentence.comments))
-    writing.lose("ranges and empty nodes", len(frame_of(sentence).others))
+def check_writable(sentence: Sentence) -> None:
+    check_readable(sentence)
+    for comment in sentence.comments:
+        if comment[:1] != "#" or "\n" in comment or "\r" in comment:
+            raise StructureError(f"a comment must be one line that starts with #, unlike {comment!r}")
+
+
+def in_columns(sentence: Sentence, columns: tuple[str, ...], writing: Writing) -> Sentence:
+    """The sentence in its own columns, or in one of the two sets of ten. What is left out is counted."""
+    if columns_of(sentence) == columns:
+        return sentence
+    standard = _in_standard_columns(sentence, writing)
+    if columns == STANDARD_COLUMNS:
+        return standard
+    rows = [row.split("\t") for row in rows_of(standard)]
+    writing.lose("comment lines", len(standard.comments))
+    writing.lose("ranges and empty nodes", len(frame_of(standard).others))
     writing.lose("DEPS values", sum(cells[DEPS] != "_" for cells in rows))
     writing.lose("MISC values", sum(cells[MISC] != "_" for cells in rows))
-    return from_rows(["\t".join([*cells[:DEPS], "_", "_"]) for cells in rows], Frame(columns=PROJECTIVE_COLUMNS))
+    return from_rows(["\t".join([*cells[:DEPS], "_", "_"]) for cells in rows], Frame(columns=columns), sentence.origin)
 
 
-def _as_conllu(sentence: Sentence, writing: Writing) -> Sentence:
-    plain = sentence.copy()
-    for word in plain:
-        if word.pgovr is not None:
-            word.deps = word.misc = None
+def _in_standard_columns(sentence: Sentence, writing: Writing) -> Sentence:
+    comments, others, columns = frame_of(sentence)
+    more = [name for name in columns if name not in STANDARD_COLUMNS]
+
+    def standard(line: str) -> str:
+        cells = line.split("\t")
+        if line.startswith("#"):
+            return line
+        if columns == PROJECTIVE_COLUMNS and cells[DEPS].isdecimal():
             writing.lose("PHEAD and PDEPREL values")
-    return plain
+            cells[DEPS:] = ["_", "_"]
+        for name, value in zip(more, cells[MISC + 1 :]):
+            writing.lose(f"{name} values", value != "_")
+        return "\t".join(cells[: MISC + 1])
+
+    if columns != STANDARD_COLUMNS:
+        comments = [comment for comment in comments if not DECLARATION.match(comment)]
+    frame = Frame(comments, tuple((at, standard(line)) for at, line in others))
+    return from_rows(map(standard, rows_of(sentence)), frame, sentence.origin)
 
 
 def _is_conllx(sample: Sample) -> bool:
@@ -220,7 +246,7 @@ CONLLU: Format[Sentence] = Format(
     look=re.compile(r"\s*[0-9]+(?:[-.][0-9]+)?(?:\t[^(].*\t|\t\(\t|(?: +\S+){6} +\S)"),
     preamble=("#",),
     owns=lambda _: True,
-    split=_split,
+    split=split,
     parse=partial(_parse, columns=STANDARD_COLUMNS),
     render=partial(_render, columns=STANDARD_COLUMNS),
     item_end="\n\n",

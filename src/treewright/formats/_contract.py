@@ -71,6 +71,10 @@ class Format(Generic[_Item]):
     # What opens and closes it.
     # How much of the remarks above the first item is the file's header. Every chunk gets that header.
     header_length: Callable[[str], int] = lambda _: 0
+    # The header that an item calls for, where the item itself tells.
+    header_of: Callable[[_Item], str] | None = None
+    # Do items mean something else under another header? Then those with different ones cannot share a file.
+    header_binds: bool = False
     # The text above the first item, given the input's header, or None if the input is in another dialect.
     opening: Callable[[str | None], str] = lambda header: header or ""
     closing: str = ""

@@ -1,8 +1,14 @@
 """What stands around the items of one output: a header that comes once and first, and a closing."""
 
-from treewright.errors import Report
+from treewright.errors import Report, UnwritableError
 from treewright.formats._contract import AnyFormat
 from treewright.formats._losses import lose
+from treewright.formats._table import TABLE
+
+
+def _binds(dialect: str) -> bool:
+    """Such a header only says how to read the items, so another format loses nothing with it."""
+    return any(format.header_binds for format in TABLE.values() if format.dialect == dialect)
 
 
 class Document:
@@ -17,11 +23,17 @@ class Document:
             return ""
         self._seen.add((dialect, header))
         is_own = dialect == self._format.dialect
-        if not is_own:
+        if not is_own and not _binds(dialect):
             lose("comment lines", header.count("\n"), self._format.name, self._report)
+        opening = self._format.opening(header if is_own else None)
         if self._opening is None:
-            self._opening = self._format.opening(header if is_own else None)
-            return self._opening
+            self._opening = opening
+            return opening
+        if self._format.header_binds:
+            if opening.split() != self._opening.split():
+                both = f"{self._opening.strip()!r} and {opening.strip()!r}"
+                raise UnwritableError(f"one {self._format.name} file cannot have two headers: {both}")
+            return ""
         return self._later_header(header, set(self._opening.split("\n"))) if is_own else ""
 
     def _later_header(self, header: str, said: set[str]) -> str:

@@ -4,6 +4,7 @@ from treewright._files import extension
 from treewright.dep import Sentence
 from treewright.errors import check_choice
 from treewright.formats._conll import CONLLU, CONLLX
+from treewright.formats._conllup import CONLLUP
 from treewright.formats._contract import AnyFormat
 from treewright.formats._discbracket import DISCBRACKET
 from treewright.formats._export import EXPORT
@@ -14,7 +15,7 @@ from treewright.tree import Tree
 
 # A general format stands before its special kinds.
 TABLE: dict[str, AnyFormat] = {
-    format.name: format for format in (CONLLU, CONLLX, PTB, NATIVE, TABULAR, DISCBRACKET, EXPORT)
+    format.name: format for format in (CONLLU, CONLLX, PTB, NATIVE, TABULAR, DISCBRACKET, EXPORT, CONLLUP)
 }
 KINDS = {Tree: "trees", Sentence: "dependency sentences"}
 

@@ -90,6 +90,8 @@ def _header_of(item: Item, format: AnyFormat) -> tuple[str, str]:
     """The dialect and the header of the file that an item came from."""
     if isinstance(item, BadItem):
         return format.dialect, item.header
+    if format.header_of is not None:
+        return format.dialect, format.header_of(item)
     if isinstance(item, Tree) and (known := extra(item, "header")):
         return known[0], known[1]
     return format.dialect if format.owns(item) else "", ""

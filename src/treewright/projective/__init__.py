@@ -18,6 +18,7 @@ from treewright.projective._arcs import (
     nonproj_arcs,
 )
 from treewright.projective._functions import projectivize, revert
+from treewright.projective._lifting import lift_governors
 from treewright.projective._stats import print_stats, stats
 from treewright.projective._stepwise import Projectivizer, Reverter
 
@@ -45,6 +46,7 @@ __all__ = [
     "has_nonproj_arcs",
     "is_nonproj",
     "is_well_nested",
+    "lift_governors",
     "next_nonproj_arc",
     "nonproj_arcs",
     "print_stats",

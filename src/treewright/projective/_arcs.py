@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import TypeAlias
 
-from treewright.dep import Sentence, dependents, find_fault, is_projective, top_down, tree_arcs
-from treewright.errors import StructureError, check_many
+from treewright.dep import Sentence, checked_governors, dependents, is_projective, top_down, tree_arcs
+from treewright.errors import StructureError
 
 Arc: TypeAlias = tuple[int, int]
 Governors: TypeAlias = Sequence[int | None] | Sentence
@@ -19,15 +19,7 @@ def checked_heads(govrs: Governors) -> list[int]:
     """The list with 0 in slot 0, or an error if it is no tree."""
     if isinstance(govrs, Sentence):
         return tree_arcs(govrs)[0]
-    check_many(govrs, "a governor list or a Sentence")
-    if not govrs or govrs[0] not in (None, 0):
-        raise StructureError("a governor list starts with None, for the root")
-    heads = [0, *(govr for govr in govrs[1:] if govr is not None)]
-    if len(heads) < len(govrs):
-        raise StructureError(f"word {govrs.index(None, 1)} has no governor")
-    if fault := find_fault(heads):
-        raise StructureError(fault[1])
-    return heads
+    return checked_governors(govrs)
 
 
 def yields(heads: Sequence[int]) -> list[int]:

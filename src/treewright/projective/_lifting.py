@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from heapq import heapify, heappop, heappush
 from typing import NamedTuple
 
-from treewright.projective._arcs import between, lift_order, yields
+from treewright.projective._arcs import Governors, between, checked_heads, lift_order, yields
 
 
 class Lifting(NamedTuple):
@@ -48,3 +48,12 @@ def lift_all(original: Sequence[int]) -> Lifting:
             else:
                 projective[head].append(dependent)
     return Lifting(heads, passed, steps)
+
+
+def lift_governors(govrs: Governors) -> list[int | None]:
+    """A new governor list, in which each non-projective arc has been lifted until it is projective.
+
+    >>> lift_governors([None, 3, 0, 2])
+    [None, 2, 0, 2]
+    """
+    return [None, *lift_all(checked_heads(govrs)).heads[1:]]

@@ -20,6 +20,7 @@ from treewright.dep import (
     Sentence,
     cells_of,
     columns_of,
+    require_columns,
     rows_of,
     tree_arcs,
     with_arcs,
@@ -66,10 +67,12 @@ def check_unmarked(sentence: Sentence, labels: Sequence[str], notation: str) -> 
         if word := _first_decorated(labels):
             cause = f"the input looks lifted already, as the label {labels[word]!r} would be taken for a mark"
             raise word_error(sentence, word, f"{cause}; if it is none, use --notation misc")
-    elif columns_of(sentence) == PROJECTIVE_COLUMNS and any(word.pgovr is not None for word in sentence):
+    elif columns_of(sentence) != PROJECTIVE_COLUMNS:
+        require_columns(sentence, "MISC")
+    elif any(word.pgovr is not None for word in sentence):
         raise word_error(sentence, 1, "PDEPREL is in the column that the misc notation needs; convert to conllu first")
     if word := _first_with_misc_marks(sentence):
-        raise word_error(sentence, word, "the input looks lifted already: MISC holds the marks; deprojectivize first")
+        raise word_error(sentence, word, "the input looks lifted: MISC already holds the marks; deprojectivize first")
 
 
 def _first_decorated(labels: Sequence[str]) -> int:

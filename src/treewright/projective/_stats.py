@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any, TypeAlias, overload
 
-from treewright.dep import Sentence, aligned, checked_arcs, is_projective, tree_arcs
+from treewright.dep import Sentence, aligned, checked_arcs, is_projective, require_columns, tree_arcs
 from treewright.errors import check_choice, check_many, reporting
 from treewright.projective._arcs import gap_degree, is_well_nested, nonprojective_words
 from treewright.projective._functions import is_sentence
@@ -57,6 +57,7 @@ def stats(
         for place, sentence in enumerate(x):
             if not is_sentence(sentence):  # The reader has warned of it.
                 continue
+            require_columns(sentence, "HEAD", "DEPREL")
             if checked_arcs(sentence)[0] is None:
                 report[_HEADLESS] += 1
                 continue
@@ -120,6 +121,7 @@ class Survey:
     labels: set[tuple[str, str]] = field(default_factory=set)
 
     def add(self, sentence: Sentence, max_words: int) -> None:
+        require_columns(sentence, "HEAD", "DEPREL")
         heads, labels = checked_arcs(sentence)
         if heads is None or len(heads) == 1:
             self.totals["headless"] += heads is None

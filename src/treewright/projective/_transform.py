@@ -4,7 +4,15 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from treewright.dep import Sentence, checked_arcs, find_fault, is_projective_sentence, tree_arcs, with_arcs
+from treewright.dep import (
+    Sentence,
+    checked_arcs,
+    find_fault,
+    is_projective_sentence,
+    require_columns,
+    tree_arcs,
+    with_arcs,
+)
 from treewright.errors import ALERT, LimitError, OptionError, Report, check_choice, located
 from treewright.projective._arcs import between, is_above, yields
 from treewright.projective._classic import ClassicSearch
@@ -80,6 +88,7 @@ class Lifter:
 
     def __call__(self, sentence: Sentence, report: Report) -> Sentence:
         """The lifted sentence, which is the given one itself if there is nothing to lift."""
+        require_columns(sentence, "HEAD", "DEPREL")
         heads, labels = checked_arcs(sentence)
         if heads is None:
             report[NO_HEADS] += 1
@@ -139,6 +148,7 @@ class Lowerer:
 
     def __call__(self, sentence: Sentence, report: Report) -> Sentence:
         """The lowered sentence, which is the given one itself if it has no marks."""
+        require_columns(sentence, "HEAD", "DEPREL")
         if checked_arcs(sentence)[0] is None:
             report[NO_HEADS] += 1
             return sentence
