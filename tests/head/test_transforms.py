@@ -2,7 +2,20 @@ import pytest
 from hypothesis import given, strategies as st
 
 from tests.helpers import brackets, chain, penn, phrase_trees
-from treewright import Report, Tree, TreewrightError, head, loads
+from treewright import (
+    Report,
+    Tree,
+    TreewrightError,
+    binarize,
+    find_head,
+    head,
+    head_word,
+    loads,
+    mark_heads,
+    to_sentence,
+    unbinarize,
+)
+from treewright.head import HeadRules
 from treewright.tree import copy_tree, getroot, head_child, is_phrase, parse_tree, same_tree, set_parents, words
 
 PUNCTUATION = {",", ".", ":", "``", "''", "-LRB-", "-RRB-", "HYPH"}
@@ -160,3 +173,22 @@ def test_deep_and_wide_trees():
         for function in (head.decoordinate, head.remove_traces, head.mark_heads, head.binarize, head.unbinarize):
             function(tree)
         assert head.head_word(tree) == "end"
+
+
+def test_heads_after_binarizing_are_the_heads_before(ptb):
+    for tree in [penn("(NP (NNP North) (NNP Sea) (NNP Ferries))"), *ptb]:
+        marked, binary = copy_tree(tree), binarize(copy_tree(tree))
+        assert to_sentence(binary) == to_sentence(tree)
+        mark_heads(marked)
+        mark_heads(binary)
+        assert same_tree(unbinarize(binary), marked)
+
+
+def test_parent_annotation_ends_the_category():
+    tree = penn("(S^ROOT (NP^S (NNS Gulls)) (VP^S (VBP dive)) (ADVP^S (RB now)))")
+    assert head_word(tree) == "dive"
+    assert find_head(tree, HeadRules("S^ROOT left NP^S\nS right")) == 0
+
+
+def test_a_tag_with_a_plus_is_no_collapsed_chain():
+    assert find_head(penn("(PP (P+D du) (P de) (NP (N x)))"), HeadRules("PP left P")) == 1

@@ -6,12 +6,13 @@ from treewright.convert._to_tree import to_dependency_tree, to_phrase_tree
 # isort: split
 
 # For the other packages, and not promised to users.
-from treewright.convert._arcs import find_arcs as find_arcs
+from treewright.convert._arcs import FOREST as FOREST, find_arcs as find_arcs
 from treewright.convert._labellers import LABELLERS as LABELLERS
 from treewright.convert._to_sentence import (
     RELATIONS as RELATIONS,
     SENTENCE_HOLDS as SENTENCE_HOLDS,
     sentence_from as sentence_from,
+    upos_of as upos_of,
 )
 
 __all__ = ["to_dependency_tree", "to_phrase_tree", "to_sentence"]

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from treewright.convert._labellers import Labeller, by_function, own_relation, relation
 from treewright.errors import Report, StructureError
-from treewright.head import Chooser, Shape, marked_head
-from treewright.tree import TRACE, Tree, label_text, word_nodes
+from treewright.head import Chooser, Shape, marked_head, unbinarize
+from treewright.tree import TRACE, Tree, copy_tree, label_text, word_nodes
 
 # The category of the wordless node that holds the several roots of one sentence.
 FOREST = "*root*"
@@ -28,6 +28,9 @@ class Arcs(NamedTuple):
 def find_arcs(tree: Tree, chooser: Chooser, labeller: Labeller, strict: bool, report: Report | None) -> Arcs:
     """Find each phrase's head word from the bottom up, and attach its other children's head words to that."""
     words, phrases, governing_words = _sorted_nodes(tree)
+    if "|<" in "".join([phrase.cat for phrase in phrases if type(phrase.cat) is str]):  # It has been binarized.
+        tree = unbinarize(copy_tree(tree))
+        words, phrases, governing_words = _sorted_nodes(tree)
     if not words:
         raise StructureError(f"tree{f' {tree.origin.number}' if tree.origin else ''} has no words")
     # The number of each node's head word. A node that has only traces never gets one.

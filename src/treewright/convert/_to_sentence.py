@@ -89,6 +89,12 @@ def _tag_columns(tag: str) -> str:
     return f"{UPOS_OF_PENN_TAG.get(bare_category(tag), '_')}\t{cell(tag)}"
 
 
+def upos_of(word: Tree) -> str:
+    """The UPOS that conversion gives a word, or ``_``."""
+    old = extra(word, "columns")
+    return str(old[UPOS]) if old else _any_tag(word).partition("\t")[0]
+
+
 def _any_tag(word: Tree) -> str:
     return _tag_columns(label_text(word.cat))
 

@@ -11,9 +11,10 @@ import re
 from treewright.errors import OptionError, Report, StructureError, located
 from treewright.head._marking import choices
 from treewright.head._rules import Rules
+from treewright.head._seeing_through import is_added
 from treewright.tree import HEAD, Tree, adopt, bare_category, check_tree, group, is_governor, label_text, splice
 
-_ADDED = re.compile(r"\|<.*>\Z", re.DOTALL)
+_PARENTS = re.compile(r"\^<[^<>]*>")
 
 
 def binarize(tree: Tree, rules: Rules = "default", *, horizontal: int | None = 2, report: Report | None = None) -> Tree:
@@ -37,9 +38,9 @@ def binarize(tree: Tree, rules: Rules = "default", *, horizontal: int | None = 2
     for node in tree:
         if is_governor(node):
             raise located(StructureError("a dependency tree cannot be binarized; convert it to phrases"), tree.origin)
-        if node.children and _is_added(node):
+        if node.children and is_added(node):
             raise located(StructureError(f"the tree is already binarized: it has a node {node.cat}"), tree.origin)
-    for node, choice in list(choices(tree, rules, False, report)):
+    for node, choice in choices(tree, rules, False, report):
         if len(node.children or ()) > 2:
             _binarize_node(node, choice.at, horizontal)
     return tree
@@ -62,12 +63,15 @@ def _binarize_node(node: Tree, head: int, horizontal: int | None) -> None:
     adopt(node)
 
 
-def _is_added(node: Tree) -> bool:
-    return isinstance(node.cat, str) and bool(_ADDED.search(node.cat))
+def unbinarize(tree: Tree, *, strip_parents: bool = False) -> Tree:
+    """Take out the nodes that `binarize`, or NLTK's ``chomsky_normal_form``, added. In place; returns the tree.
 
-
-def unbinarize(tree: Tree) -> Tree:
-    """Take out the nodes that `binarize` added. Changes the tree in place, and returns it."""
+    ``strip_parents`` also takes off the annotation of NLTK's vertical markovization, as in ``NP^<S>``.
+    """
     check_tree(tree)
-    splice(tree, lambda _, node: _is_added(node))
+    splice(tree, lambda _, node: is_added(node))
+    if strip_parents:
+        for node in tree:
+            if node.children and isinstance(node.cat, str):
+                node.cat = _PARENTS.sub("", node.cat)
     return tree

@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeAlias
 from treewright.errors import Report, RuleError
 from treewright.head._conjuncts import first_conjunct
 from treewright.head._patterns import matches, rank, with_tags
+from treewright.head._seeing_through import chain
 from treewright.head._table import ANY_PARENT, Step, Table
 from treewright.tree import TRACE, bare_category, function_tags, label_text
 
@@ -48,7 +49,10 @@ class Chooser:
         self._tiers = {parent: avoided | dict.fromkeys(allowed, 0) for parent, allowed in table.allow.items()}
         self._usual_tiers = avoided
         allowed_anywhere = [cat for allowed in table.allow.values() for cat in allowed]
-        self._tagged = with_tags([*table.rows, *table.same, *avoided, *table.allow, *allowed_anywhere, *table.skip])
+        listed = [*table.rows, *table.same, *avoided, *table.allow, *allowed_anywhere, *table.skip]
+        self._tagged = with_tags(listed)
+        searched = (cat for steps in table.rows.values() for step in steps for cat in step.cats)
+        self._named_chains = {name for name in [*listed, *searched] if "+" in name}
 
     def choose(self, expansion: Expansion, strict: bool = False, report: Report | None = None) -> Choice:
         """The head. A parent with no rule is counted in ``report``, or with ``strict`` is an error."""
@@ -84,7 +88,20 @@ class Chooser:
             name = table.same.get(name, name)
         return name if name in table.rows else ANY_PARENT
 
+    def _top_of_chain(self, shape: Shape) -> Shape:
+        """A collapsed chain as its top phrase. A tag such as French ``P+D`` is no chain, as P is no phrase."""
+        label = shape if isinstance(shape, str) else shape[0]
+        if "+" not in label or bare_category(label) in self._named_chains:
+            return shape
+        top = chain(label)[0]
+        if isinstance(shape, str):
+            return (top,) if top != label and self._row(top) != ANY_PARENT else shape
+        return (top,) if len(shape) == 1 else (top, False)
+
     def _work_out(self, label: str, shapes: Sequence[Shape]) -> Choice:
+        if "+" in label and bare_category(label) not in self._named_chains:
+            label = chain(label)[-1]
+        shapes = [self._top_of_chain(shape) for shape in shapes]
         parent, row = bare_category(label), self._row(label)
         has_rule = row in self._table.rows
         labels = [shape if isinstance(shape, str) else shape[0] for shape in shapes]

@@ -1,11 +1,14 @@
 """Finding and marking heads."""
 
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Mapping, Sequence
 
 from treewright.errors import Report, RuleError, StructureError, located
 from treewright.head._choosing import Choice, Expansion, Shape
 from treewright.head._rules import Rules, chooser_for
-from treewright.tree import HEAD, HEAD_EDGES, TRACE, Tree, check_tree, is_phrase, label_text
+from treewright.head._seeing_through import is_added, real_children
+from treewright.tree import HEAD, HEAD_EDGES, TRACE, Tree, check_tree, child_index, is_phrase, label_text
+
+_MARKED = "Already marked"
 
 
 def marked_head(children: Sequence[Tree]) -> int:
@@ -38,27 +41,56 @@ def _has_word(node: Tree) -> bool:
     return False
 
 
-def _expansion(node: Tree, wordless: Container[Tree]) -> Expansion:
+def _expansion(node: Tree, children: Sequence[Tree], wordless: Container[Tree]) -> Expansion:
     shapes: list[Shape] = [label_text(node.cat)]
-    for child in node.children or ():
+    for child in children:
         label = label_text(child.cat)
         shapes.append((label, not child.children) if child in wordless else label if child.word else (label,))
     return tuple(shapes)
 
 
-def choices(tree: Tree, rules: Rules, strict: bool, report: Report | None) -> Iterator[tuple[Tree, Choice]]:
+def _way_down(head: Tree, phrase: Tree, parents: Mapping[Tree, Tree], why: str) -> dict[Tree, Choice]:
+    """The choices that lead from a phrase to its head, through any nodes that binarization added."""
+    found = {}
+    while head is not phrase:
+        found[parents[head]] = Choice(child_index(parents[head], head), why)
+        head = parents[head]
+    return found
+
+
+class _Finder:
+    """Finds the heads of one tree's phrases, which must be asked for from the top down."""
+
+    def __init__(self, tree: Tree, rules: Rules, strict: bool = False, report: Report | None = None) -> None:
+        self._chooser, self._strict, self._report = chooser_for(rules), strict, report
+        self._wordless = _wordless(tree)
+        self._decided: dict[Tree, Choice] = {}  # The added nodes on the way to a head that has been found.
+
+    def choice(self, phrase: Tree) -> Choice:
+        children = phrase.children or []
+        if (marked := marked_head(children)) >= 0:
+            return Choice(marked, _MARKED)
+        if phrase in self._decided:
+            return self._decided[phrase]
+        if not any(map(is_added, children)):
+            return self._by_rules(phrase, children)
+        children, parents = real_children(phrase)
+        marked = marked_head(children)
+        choice = Choice(marked, _MARKED) if marked >= 0 else self._by_rules(phrase, children)
+        self._decided |= _way_down(children[choice.at], phrase, parents, choice.why)
+        return self._decided[phrase]
+
+    def _by_rules(self, phrase: Tree, children: Sequence[Tree]) -> Choice:
+        return self._chooser.choose(_expansion(phrase, children, self._wordless), self._strict, self._report)
+
+
+def choices(tree: Tree, rules: Rules, strict: bool, report: Report | None) -> list[tuple[Tree, Choice]]:
     """Each phrase in preorder, with the head that it has or that the rules would give it."""
-    chooser, wordless = chooser_for(rules), _wordless(tree)
-    for node in tree:
-        if node.children and not node.word:
-            marked = marked_head(node.children)
-            if marked >= 0:
-                yield node, Choice(marked, "Already marked")
-                continue
-            try:
-                yield node, chooser.choose(_expansion(node, wordless), strict, report)
-            except RuleError as error:
-                raise located(error, tree.origin) from None
+    finder = _Finder(tree, rules, strict, report)
+    try:
+        return [(node, finder.choice(node)) for node in tree if node.children and not node.word]
+    except RuleError as error:
+        raise located(error, tree.origin) from None
 
 
 def mark_heads(tree: Tree, rules: Rules = "default", *, strict: bool = False, report: Report | None = None) -> None:
@@ -77,7 +109,7 @@ def mark_heads(tree: Tree, rules: Rules = "default", *, strict: bool = False, re
     'head'
     """
     check_tree(tree)
-    for node, choice in list(choices(tree, rules, strict, report)):
+    for node, choice in choices(tree, rules, strict, report):
         (node.children or [])[choice.at].role = HEAD
 
 
@@ -98,7 +130,9 @@ def find_head(node: Tree, rules: Rules = "default", *, trace: bool = False) -> i
     chooser = chooser_for(rules)
     if len(node.children) == 1 and not trace:
         return 0
-    choice = chooser.choose(_expansion(node, {child for child in node.children if not _has_word(child)}))
+    children, parents = real_children(node)
+    choice = chooser.choose(_expansion(node, children, {child for child in children if not _has_word(child)}))
+    choice = _way_down(children[choice.at], node, parents, choice.why)[node]
     if trace:
         print(f"{choice.why}: h={choice.at}")
     return choice.at
@@ -106,11 +140,9 @@ def find_head(node: Tree, rules: Rules = "default", *, trace: bool = False) -> i
 
 def head_path(tree: Tree, rules: Rules) -> list[int]:
     """The child indices that lead down the chain of heads."""
-    chooser, wordless = chooser_for(rules), _wordless(tree)
-    path = []
+    finder, path = _Finder(tree, rules), []
     while tree.children and not tree.word:
-        at = marked_head(tree.children)
-        path.append(at if at >= 0 else chooser.choose(_expansion(tree, wordless)).at)
+        path.append(finder.choice(tree).at)
         tree = tree.children[path[-1]]
     return path
 
