@@ -147,7 +147,7 @@ def located(error: _Error, origin: Origin | None) -> _Error:
 def wrong_type(given: object, wanted: str) -> StructureError:
     """The error for an argument of another type, with the way to convert it if there is one."""
     name = type(given).__name__
-    if library := _library_of(given):
+    if library := library_of(given):
         return StructureError(f"expected {wanted}, not {library}'s {name}; use treewright.adapters.{library} for that")
     hint = ""
     if name in ("Tree", "Sentence"):
@@ -157,14 +157,15 @@ def wrong_type(given: object, wanted: str) -> StructureError:
     return StructureError(f"expected {wanted}, not a {name}{hint}")
 
 
-def _library_of(given: object) -> str | None:
+def library_of(given: object) -> str | None:
+    """The library, among those that have an adapter, whose object this is. It is not imported to find out."""
     libraries = (base.__module__.partition(".")[0] for base in type(given).__mro__)
     return next((library for library in libraries if library in _ADAPTED), None)
 
 
 def check_many(items: object, wanted: str) -> None:
     """Refuse what is no stream of items. Another library's tree or sentence iterates, but over its parts."""
-    if not isinstance(items, Iterable) or isinstance(items, str | bytes) or _library_of(items):
+    if not isinstance(items, Iterable) or isinstance(items, str | bytes) or library_of(items):
         raise wrong_type(items, wanted)
 
 

@@ -76,3 +76,13 @@ def test_token_trees(ferry):
 def test_a_cycle_is_an_error():
     with pytest.raises(TreewrightError, match=r"sentence s1, token 2: .*cycle"):
         from_conllu(conllu.parse(conll("# sent_id = s1", "1 a 0 root", "2 b 3 x", "3 c 2 x"))[0])
+
+
+def test_conllu_plus_keeps_its_columns():
+    text = (FIXTURES / "sentences.conllup").read_text()
+    theirs = conllu.parse(text)
+    assert dumps(map(from_conllu, theirs), "conllup") == text
+    assert "".join(to_conllu(sentence).serialize() for sentence in loads(text)) == text
+    assert "".join(tokens.serialize() for tokens in deprojectivize(projectivize(theirs))) == text
+    with pytest.raises(TreewrightError, match="no MISC column"):
+        projectivize(theirs[0], notation="misc")

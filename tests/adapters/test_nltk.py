@@ -1,5 +1,6 @@
 import contextlib
 import copy
+import pickle
 
 import nltk
 import pytest
@@ -156,3 +157,117 @@ def test_reading_a_folder_leaves_nltks_path_alone():
         nltk.corpus.reader.BracketParseCorpusReader(str(FIXTURES), r"trees\.ptb").parsed_sents()[0]
     assert tw.to_nltk(penn((FIXTURES / "trees.ptb").read_text().split("\n")[2])).leaves()[6] == "("
     assert nltk.data.path == before
+
+
+DEPENDENCY = T.fromstring("(VBP (NNS:subj dogs) chase (NNS:obj cats))")
+CLAUSE = "(CLAUSE (CORE (NP (PRO we)) (OP-NEG not) (NUC (V sail)) (NUC (V sail)) (ADVP-PERI (ADV now))))"
+
+
+def test_words_beside_subtrees_are_governors_or_counted():
+    assert tw.head_word(DEPENDENCY, dependency=True) == "chase"
+    assert tw.to_dependency_graph(DEPENDENCY, dependency=True).root["word"] == "chase"
+    with pytest.warns(TreewrightWarning, match="dependency=True: 1"):
+        tw.head_word(DEPENDENCY)
+    report = treewright.Report()
+    tw.to_dependency_graph(DEPENDENCY, report=report)
+    assert "words beside subtrees" in str(report)
+    with pytest.raises(TreewrightError, match="no head rule"):
+        tw.to_dependency_graph(T.fromstring("(FOO (A a) (B b))"), strict=True)
+
+
+@pytest.mark.parametrize("text", ["(dive Gulls)", "(saw (dog the) it)"])
+def test_a_graphs_tree_has_words_for_labels(text):
+    with pytest.raises(TreewrightError, match="seems to be a word"):
+        tw.from_nltk(T.fromstring(text), dependency=True)
+    assert tw.from_nltk(T.fromstring("(Verb (Noun dogs) bark)"), dependency=True).word == "bark"
+
+
+@pytest.mark.parametrize("scheme", ["head", "path", "exact"])
+@pytest.mark.parametrize("tags", [None, ["subst:sg", ":", "fin"]])
+@pytest.mark.parametrize("roles", [None, ["obl:tmod", "ROOT", "xcomp"]])
+def test_lifting_and_lowering_a_dependency_tree(scheme, tags, roles):
+    tree = ParentedTree.convert(tw.from_governors([None, 3, 0, 2], ["a", "b", "c"], roles=roles, tags=tags))
+    [lifted] = tw.projectivize([tree], scheme)
+    assert (tw.governors(lifted), lifted.leaves(), type(lifted)) == ([None, 2, 0, 2], ["a", "b", "c"], ParentedTree)
+    assert tw.deprojectivize(pickle.loads(pickle.dumps(T.convert(lifted)))) == T.convert(tree)
+
+
+def test_a_phrase_structure_tree_is_not_lifted():
+    with pytest.raises(TreewrightError, match="no dependency tree"):
+        tw.projectivize(T.fromstring("(S (N a) (V b))"))
+
+
+def test_a_graph_with_only_deps():
+    grammar = nltk.DependencyGrammar.fromstring("'b' -> 'c'\n'c' -> 'a'")
+    [graph] = nltk.NonprojectiveDependencyParser(grammar).parse(["a", "b", "c"])
+    assert tw.from_nltk(graph).column("govr") == tw.governors(graph) == [None, 3, 0, 2]
+    assert tw.governors(tw.projectivize(graph)) == [None, 2, 0, 2]
+    graph.add_arc(2, 1)
+    with pytest.raises(TreewrightError, match="two governors"):
+        tw.from_nltk(graph)
+
+
+def test_graphs_without_relations_or_heads():
+    graph = DependencyGraph("a\tN\t3\nb\tV\t0\nc\tV\t2\n")
+    assert tw.deprojectivize(tw.projectivize(graph)).to_conll(4) == graph.to_conll(4)
+    for node in graph.nodes.values():
+        node.update(head="_", deps={})
+    assert tw.from_nltk(graph).column("govr") == [None] * 4
+
+
+def test_escaped_trees_print_as_nltk_reads_them():
+    tree = tw.to_nltk(penn("(NP (-LRB- -LRB-) (NN f-LRB-s-RRB-))"), escape=True)
+    assert T.fromstring(str(tree)) == tree
+    assert tw.to_dependency_graph(tree).nodes[2]["word"] == "f(s)"
+
+
+@pytest.mark.parametrize(
+    "transform",
+    [
+        lambda tree: tree.chomsky_normal_form(),
+        lambda tree: tree.chomsky_normal_form("left", horzMarkov=1, vertMarkov=2),
+        lambda tree: tree.collapse_unary(collapsePOS=True, collapseRoot=True),
+        lambda tree: (tree.collapse_unary(), tree.chomsky_normal_form(vertMarkov=1)),
+    ],
+)
+def test_nltks_own_transforms_change_no_head(transform, ptb):
+    for native in ptb[::8]:
+        tree = tw.remove_traces(tw.to_nltk(native))[0]
+        before = tw.head_word(tree)
+        transform(tree)
+        assert tw.head_word(tree) == before
+
+
+def test_parent_annotation_goes_only_on_request():
+    tree = T.fromstring("(S (NP (DT a) (JJ b) (NN c)) (VP (V d)) (. .))")
+    binary = tree.copy(deep=True)
+    binary.chomsky_normal_form(vertMarkov=1)
+    assert (tw.unbinarize(binary)[0].label(), tw.unbinarize(binary, strip_parents=True)) == ("NP^<S>", tree)
+
+
+def test_a_lexicalized_grammar_parses_its_sentence():
+    tree = T.fromstring("(S (NP-SBJ-1 (NNS Gulls)) (VP (VBD tried) (S (NP (-NONE- *-1)) (VP (VB dive)))))")
+    tree = tw.lexicalize(tw.mark_heads(tw.remove_function_tags(tw.remove_traces(tree))))
+    grammar = nltk.induce_pcfg(nltk.Nonterminal("S[tried]"), tree.productions())
+    [parse] = nltk.ViterbiParser(grammar).parse(["Gulls", "tried", "dive"])
+    assert (T.convert(parse), tree[0].label(), tree[1, 1].label()) == (tree, "NP[Gulls]", "S[dive]")
+    assert tw.lexicalize(T.fromstring("(NP (NN a))"), tags=False) == T.fromstring("(NP[a] (NN a))")
+
+
+def test_spines_are_the_users_own_subtrees():
+    tree = T.fromstring(CLAUSE)
+    assert [id(part) for part in tw.spine(tree, tree[0, 3])] == [id(tree), id(tree[0]), id(tree[0, 3])]
+    assert tw.operator_projection(tree, (0, 2)) == tw.periphery_projection(tree, tree[0, 2]) == [tree, tree[0]]
+    with pytest.raises(TreewrightError, match="own subtrees"):
+        tw.spine(tree, tree[0, 2].copy())
+
+
+def test_restructuring_to_plain_words():
+    assert tw.restructure(T.fromstring("(NP (OP the) (CORE (N a)))"), plain=True).leaves() == ["the", "a"]
+    with pytest.raises(TreewrightError, match="discontinuous"):
+        tw.restructure(T.fromstring(CLAUSE), plain=True)
+
+
+def test_pretty_refuses_what_nltk_cannot_draw():
+    with pytest.raises(TreewrightError, match="too deep"):
+        tw.pretty(tw.to_nltk(chain(3000)))

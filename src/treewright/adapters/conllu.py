@@ -16,18 +16,30 @@ from conllu.exceptions import ParseException
 from conllu.parser import parse_id_value, parse_paired_list_value
 from conllu.serializer import serialize_field
 
-from treewright import projective
-from treewright.dep import Sentence, cell, lines_of
-from treewright.errors import Origin, Report, StructureError, TreewrightError, warn
-from treewright.formats import CONLLU, Chunk, Limits
+from treewright import convert, projective
+from treewright.dep import PROJECTIVE_COLUMNS, STANDARD_COLUMNS, Sentence, cell, check_sentence, columns_of, lines_of
+from treewright.errors import Origin, Report, StructureError, TreewrightError, library_of, warn
+from treewright.formats import declaration, in_own_columns, parse_columns
+from treewright.head import Rules
 from treewright.projective import MAX_WORDS, checked_heads
+from treewright.tree import Tree
 
-__all__ = ["deprojectivize", "from_conllu", "governors", "projectivize", "to_conllu", "with_governors"]
+__all__ = [
+    "deprojectivize",
+    "from_conllu",
+    "from_governors",
+    "governors",
+    "projectivize",
+    "to_conllu",
+    "to_tree",
+    "with_governors",
+]
 
 _Tokens: TypeAlias = TokenList | TokenTree
 
-_FIELDS = ("id", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "deps", "misc")
-_OLD_NAMES = {"upostag", "xpostag"}
+_FIELDS = tuple(name.lower() for name in STANDARD_COLUMNS)
+_OLD_NAMES = {"upostag": "upos", "xpostag": "xpos"}
+_DECLARATION = "global.columns"
 
 
 def _flat(tokens: _Tokens) -> TokenList:
@@ -40,22 +52,33 @@ def _flat(tokens: _Tokens) -> TokenList:
     for branch in branches:
         branches += branch.children
     found = sorted((branch.token for branch in branches if branch.token["id"] != 0), key=lambda token: token["id"])
-    return TokenList(found, tokens.metadata)
+    # A TokenTree does not know its file's columns, but all its tokens have them.
+    fields = list(found[0]) if len({tuple(token) for token in found}) == 1 else None
+    return TokenList(found, tokens.metadata, fields)
 
 
 def _words(tokens: TokenList) -> list[Token]:
-    return [token for token in tokens if isinstance(token.get("id"), int)]
+    return [token for token in tokens if isinstance(token.get("id", 0), int)]
 
 
 def _cell(value: object) -> str:
     return "_" if value is None or value in ([], {}) else cell(serialize_field(value))
 
 
+def _columns(tokens: TokenList) -> tuple[str, ...]:
+    """Those that the sentence or, as its reader has noted, its file declares."""
+    declared = tokens.metadata.get(_DECLARATION)
+    names = declared.split() if declared else tokens.default_fields or _FIELDS
+    return tuple(_OLD_NAMES.get(name.lower(), name).upper() for name in names)
+
+
 def _sentence(tokens: TokenList) -> Sentence:
     lines = [f"# {key}" if value in (None, "") else f"# {key} = {value}" for key, value in tokens.metadata.items()]
-    rows = ["\t".join(_cell(token.get(field)) for field in _FIELDS) for token in tokens]
+    columns = _columns(tokens)
+    fields = [name.lower() for name in columns]
+    text = "\n".join("\t".join(_cell(token.get(field)) for field in fields) for token in tokens)
     try:
-        sentence = CONLLU.parse(Chunk("\n".join(rows), Origin(None, 1, 1)), Limits()) if rows else Sentence()
+        sentence = parse_columns(text, columns, Origin(None, 1, 1)) if text else Sentence()
     except TreewrightError as error:
         name = tokens.metadata.get("sent_id")
         raise type(error)(f"{f'sentence {name}, ' if name else ''}token {error.line}: {error.cause}") from None
@@ -64,21 +87,70 @@ def _sentence(tokens: TokenList) -> Sentence:
 
 
 def from_conllu(tokens: _Tokens) -> Sentence:
-    """The sentence, with its ranges, empty nodes, metadata and ten fields. Other fields get a warning."""
+    """The sentence, with its ranges, empty nodes, metadata and columns, those of CoNLL-U Plus included.
+
+    A field that is none of the declared columns is left out, with a warning.
+    """
     flat = _flat(tokens)
-    if others := {field for token in flat for field in token} - {*_FIELDS, *_OLD_NAMES}:
+    held = {name.lower() for name in _columns(flat)} | _OLD_NAMES.keys()
+    if others := {field for token in flat for field in token} - held:
         warn(f"fields left out, which a Sentence cannot hold: {', '.join(sorted(others))}")
     return _sentence(flat)
 
 
-def to_conllu(sentence: Sentence) -> TokenList:
-    """A TokenList that serializes to the same text.
+def to_tree(tokens: _Tokens) -> Tree:
+    """A native dependency tree, from which `to_conllu` gives the same tokens back."""
+    return convert.to_dependency_tree(from_conllu(tokens))
 
-    Where a dict would lose something (``K=1|K=2``), the field stays a string. A comment that is not
-    ``key = value``, or that repeats a key, becomes a key without a value.
+
+def from_governors(
+    govrs: Sequence[int | None],
+    words: Sequence[str],
+    *,
+    roles: Sequence[str | None] | None = None,
+    tags: Sequence[str | None] | None = None,
+) -> TokenList:
+    """The TokenList of a governor list. The arguments are those of `Sentence.from_governors`."""
+    return to_conllu(Sentence.from_governors(govrs, words, roles=roles, tags=tags))
+
+
+def to_conllu(
+    sentence: Any,
+    rules: Rules = "default",
+    *,
+    relations: str = "function",
+    dependency: bool | None = None,
+    strict: bool = False,
+    report: Report | None = None,
+) -> TokenList:
+    """The TokenList of a `Sentence`, a `Tree`, an ``nltk.Tree`` or a ``DependencyGraph``.
+
+    A sentence serializes to the same text. Where a dict would lose something (``K=1|K=2``), the field stays a
+    string. A comment that is not ``key = value``, or that repeats a key, becomes a key without a value.
+
+    A tree is converted with the options of `treewright.to_sentence`. ``dependency`` says whether an
+    ``nltk.Tree`` is a dependency tree; by default it is if each of its subtrees has one word of its own.
     """
-    metadata = Metadata()
+    if isinstance(sentence, Tree):
+        sentence = convert.to_sentence(sentence, rules, relations=relations, strict=strict, report=report)
+    elif library_of(sentence) == "nltk":
+        from treewright.adapters.nltk import from_nltk, sentence_of_tree
+
+        if isinstance(sentence, list):
+            sentence = sentence_of_tree(sentence, rules, relations, None, dependency, strict, report)
+        else:
+            sentence = from_nltk(sentence)
+    check_sentence(sentence)
+    columns = STANDARD_COLUMNS if columns_of(sentence) == PROJECTIVE_COLUMNS else columns_of(sentence)
     lines = lines_of(sentence)
+    if columns != STANDARD_COLUMNS and sentence.index() == 0:  # It stands for the start of its file.
+        lines.insert(0, declaration(columns))
+    tokens = [_token(line, columns) for line in lines if not line.startswith("#")]
+    return TokenList(tokens, _metadata(lines), [name.lower() for name in columns])
+
+
+def _metadata(lines: Iterable[str]) -> Metadata:
+    metadata = Metadata()
     for comment in (line[1:].strip() for line in lines if line.startswith("#")):
         key, _, value = (part.strip() for part in comment.partition("="))
         if value and key not in metadata:
@@ -87,13 +159,13 @@ def to_conllu(sentence: Sentence) -> TokenList:
             warn(f"a repeated comment is left out, which a TokenList cannot hold: {comment!r}")
         else:
             metadata[comment] = None
-    return TokenList([_token(line) for line in lines if not line.startswith("#")], metadata)
+    return metadata
 
 
-def _token(line: str) -> Token:
-    token = Token(zip(_FIELDS, line.split("\t")))
-    for field, parse in _PARSERS.items():
-        token[field] = _parsed(token[field], parse)
+def _token(line: str, columns: tuple[str, ...]) -> Token:
+    token = Token(zip(map(str.lower, columns), in_own_columns(line, columns)))
+    for field in token.keys() & _PARSERS.keys():
+        token[field] = _parsed(token[field], _PARSERS[field])
     return token
 
 

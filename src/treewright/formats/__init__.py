@@ -10,6 +10,11 @@ from treewright.formats._writing import dumps, write
 # For the other packages, and not promised to users.
 from treewright.formats._chunks import MAX_BYTES as MAX_BYTES, MAX_DEPTH as MAX_DEPTH, Chunk as Chunk, Limits as Limits
 from treewright.formats._conll import CONLLU as CONLLU
+from treewright.formats._conllup import (
+    declaration as declaration,
+    in_own_columns as in_own_columns,
+    parse_columns as parse_columns,
+)
 from treewright.formats._contract import AnyFormat as AnyFormat, Writing as Writing
 from treewright.formats._discbracket import LEAF as LEAF
 from treewright.formats._document import Document as Document
@@ -19,6 +24,7 @@ from treewright.formats._losses import (
     lose as lose,
 )
 from treewright.formats._native_writer import native_lines as native_lines
+from treewright.formats._ptb_writer import escape_brackets as escape_brackets
 from treewright.formats._reading import BAD_ITEMS as BAD_ITEMS, ON_ERROR as ON_ERROR, read_undetected as read_undetected
 from treewright.formats._sources import (
     Input as Input,

@@ -80,6 +80,8 @@ def _parse(chunk: Chunk, _limits: Limits) -> Sentence:
 
 def parse_columns(text: str, columns: tuple[str, ...], origin: Origin) -> Sentence:
     """The sentence of lines that have those columns."""
+    if columns == STANDARD_COLUMNS:
+        return standard_sentence(text, origin, columns)
     if len(set(columns)) < len(columns):
         raise FormatError(f"a column is declared twice in {' '.join(columns)}")
     standard: list[str] = []  # Each line, without the other columns.

@@ -12,7 +12,7 @@ _BAD_IN_WORD = re.compile(f"[{LAYOUT}]")
 _BAD_IN_LABEL = re.compile(r"[\s()]")
 
 
-def escape(word: str) -> str:
+def escape_brackets(word: str) -> str:
     return word.replace("(", "-LRB-").replace(")", "-RRB-")
 
 
@@ -56,7 +56,7 @@ def _check_untagged(children: list[Tree], label: str, writing: Writing) -> None:
 def _label(node: Tree, writing: Writing) -> str:
     label = label_text(node.cat)
     if _BAD_IN_LABEL.search(label) or (label.endswith(HEAD_SUFFIX) and node.role != HEAD):
-        label = writing.respell("label", label, re.sub(r"\s|:(?=head$)", "_", escape(label)))
+        label = writing.respell("label", label, re.sub(r"\s|:(?=head$)", "_", escape_brackets(label)))
     return label + HEAD_SUFFIX if node.role == HEAD else label
 
 
@@ -65,9 +65,9 @@ def _word(word: str, tagged: bool, writing: Writing) -> str:
         return word
     if _BAD_IN_WORD.search(word) or (not tagged and word.isspace()):
         word = writing.respell("word", word, "_" * len(word) if word.isspace() else _BAD_IN_WORD.sub("_", word))
-    spelled = escape(word)
+    spelled = escape_brackets(word)
     if "RB" in word and unescape(spelled) != word:
         if unescape(spelled) != unescape(word):
-            return escape(writing.respell("word", word, re.sub("[()]", "_", word)))
+            return escape_brackets(writing.respell("word", word, re.sub("[()]", "_", word)))
         writing.report[f"words with -LRB- or -RRB- in them, which {writing.format.name} reads as brackets"] += 1
     return spelled

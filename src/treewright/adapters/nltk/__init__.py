@@ -1,35 +1,56 @@
 """Treewright over ``nltk.Tree`` and ``DependencyGraph``. No function changes its argument."""
 
+from treewright.adapters.nltk._dependencies import (
+    deprojectivize,
+    from_governors,
+    governors,
+    projectivize,
+    to_dependency_graph,
+)
 from treewright.adapters.nltk._functions import (
     binarize,
     decoordinate,
-    deprojectivize,
     find_head,
     from_nltk,
     head_word,
+    lexicalize,
     mark_heads,
     pretty,
-    projectivize,
+    remove_function_tags,
+    remove_traces,
     restore,
     restructure,
-    to_dependency_graph,
     to_nltk,
     unbinarize,
     unmark_heads,
 )
+from treewright.adapters.nltk._spines import operator_projection, periphery_projection, spine
+
+# isort: split
+
+# For the other packages, and not promised to users.
+from treewright.adapters.nltk._dependencies import sentence_of_tree as sentence_of_tree
 
 __all__ = [
     "binarize",
     "decoordinate",
     "deprojectivize",
     "find_head",
+    "from_governors",
     "from_nltk",
+    "governors",
     "head_word",
+    "lexicalize",
     "mark_heads",
+    "operator_projection",
+    "periphery_projection",
     "pretty",
     "projectivize",
+    "remove_function_tags",
+    "remove_traces",
     "restore",
     "restructure",
+    "spine",
     "to_dependency_graph",
     "to_nltk",
     "unbinarize",

@@ -1,4 +1,4 @@
-"""The public functions. Each converts to the native model, calls the one implementation, and converts back."""
+"""The functions over phrase-structure trees. Each calls the native function of its name."""
 
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
@@ -7,14 +7,24 @@ import nltk
 from nltk.parse import DependencyGraph
 from nltk.tree import TreePrettyPrinter
 
-from treewright import convert, head, projective, rrg
-from treewright.adapters.nltk._graphs import graph_of, sentence_from, updated_graph
-from treewright.adapters.nltk._trees import tree_from, tree_to
+from treewright import head, rrg
+from treewright.adapters.nltk._graphs import graph_of, sentence_from
+from treewright.adapters.nltk._trees import count_words_beside_subtrees, subtrees, tree_from, tree_to
 from treewright.dep import Sentence
-from treewright.errors import OptionError, Report, StructureError, reporting
+from treewright.errors import LimitError, OptionError, Report, reporting
+from treewright.formats import escape_brackets
 from treewright.head import Rules, head_path
-from treewright.projective import MAX_WORDS
-from treewright.tree import Tree, is_governor, set_extras, sort_children, word_nodes
+from treewright.tree import (
+    Tree,
+    check_tree,
+    copy_tree,
+    head_child,
+    is_governor,
+    label_text,
+    set_extras,
+    sort_children,
+    word_nodes,
+)
 
 
 def from_nltk(x: nltk.Tree | DependencyGraph, dependency: bool = False, *, words: Sequence[str] | None = None) -> Any:
@@ -30,21 +40,28 @@ def from_nltk(x: nltk.Tree | DependencyGraph, dependency: bool = False, *, words
     return sentence_from(x)
 
 
-def to_nltk(x: Tree | Sentence, cls: type | None = None, *, report: Report | None = None) -> Any:
+def to_nltk(x: Tree | Sentence, cls: type | None = None, *, escape: bool = False, report: Report | None = None) -> Any:
     """An ``nltk.Tree`` from a `Tree`, or a ``DependencyGraph`` from a `Sentence`.
 
     The tree has the class that it came from, unless ``cls`` names another. A role becomes a suffix of the
     label, and a word with a position becomes ``3=word``. What NLTK cannot hold is counted in ``report``,
-    or else in a warning.
+    or else in a warning. ``escape`` spells parentheses ``-LRB-`` and ``-RRB-``, as NLTK's own readers leave them
+    and as its printed trees need them.
 
     >>> from treewright.tree import parse_tree
     >>> print(to_nltk(parse_tree("(V (N:subj dogs) bark)")))
     (V (N:subj dogs) bark)
     """
     if isinstance(x, Sentence):
-        if cls is not None:
-            raise OptionError("cls= is for a Tree, not a Sentence")
+        if cls is not None or escape:
+            raise OptionError("cls= and escape= are for a Tree, not a Sentence")
         return graph_of(x)
+    check_tree(x)
+    if escape:
+        x = copy_tree(x)
+        for node in x:
+            node.word = node.word and escape_brackets(node.word)
+            node.cat = escape_brackets(node.cat) if isinstance(node.cat, str) else node.cat
     with reporting(report) as counts:
         return tree_to(x, cls, "all" if any(map(is_governor, x)) else "lower", counts)
 
@@ -78,11 +95,53 @@ def find_head(tree: nltk.Tree, rules: Rules = "default", *, trace: bool = False)
     return 0 if native.word else head.find_head(native, rules, trace=trace)
 
 
-def head_word(tree: nltk.Tree, rules: Rules = "default") -> Any:
-    """The leaf at the end of the chain of heads, as it stands in the tree, or None if there is none."""
-    for at in head_path(tree_from(tree, "head"), rules):
-        tree = tree[at]
-    return (tree[0] if tree else None) if isinstance(tree, nltk.Tree) else tree
+def head_word(
+    tree: nltk.Tree, rules: Rules = "default", *, dependency: bool = False, report: Report | None = None
+) -> Any:
+    """The leaf at the end of the chain of heads, as it stands in the tree, or None if there is none.
+
+    With ``dependency``, a word beside subtrees is their governor. Without it, such words are counted in
+    ``report``, or else in a warning.
+    """
+    native = tree_from(tree, "all" if dependency else "head", dependency)
+    if not dependency:
+        with reporting(report) as counts:
+            count_words_beside_subtrees(tree, counts)
+    for at in head_path(native, rules):
+        tree, native = tree[at], (native.children or [])[at]
+    return (tree[native.nld or 0] if tree else None) if isinstance(tree, nltk.Tree) else tree
+
+
+def lexicalize(tree: nltk.Tree, rules: Rules = "default", *, tags: bool = True) -> nltk.Tree:
+    """A new tree with each phrase's head word on its label, ready for ``nltk.induce_pcfg``.
+
+    Marked heads are followed, and their marks taken off. Without ``tags``, the tags stay as they are.
+
+    >>> print(lexicalize(nltk.Tree.fromstring("(NP (DT the) (NN dog))")))
+    (NP[dog] (DT[the] the) (NN[dog] dog))
+    """
+
+    def add_words(native: Tree) -> None:
+        head.mark_heads(native, rules)
+        words: dict[Tree, str | None] = {}
+        for node in reversed(list(native)):
+            words[node] = words[head_child(node)] if node.children else node.word
+        head.unmark_heads(native)
+        for node, word in words.items():
+            if word and (node.children or (tags and node.cat is not None)):
+                node.cat = f"{label_text(node.cat)}[{word}]"
+
+    return _transformed(tree, add_words)
+
+
+def remove_traces(tree: nltk.Tree) -> nltk.Tree:
+    """A new tree without ``-NONE-`` elements, nor the nodes that they leave empty."""
+    return _transformed(tree, head.remove_traces)
+
+
+def remove_function_tags(tree: nltk.Tree) -> nltk.Tree:
+    """A new tree without function tags and indices: ``NP-SBJ-1`` becomes ``NP``."""
+    return _transformed(tree, head.remove_function_tags)
 
 
 def decoordinate(tree: nltk.Tree) -> nltk.Tree:
@@ -97,22 +156,12 @@ def binarize(
     return _transformed(tree, lambda native: head.binarize(native, rules, horizontal=horizontal, report=report))
 
 
-def unbinarize(tree: nltk.Tree) -> nltk.Tree:
-    """A new tree without the nodes that `binarize` added."""
-    return _transformed(tree, head.unbinarize)
+def unbinarize(tree: nltk.Tree, *, strip_parents: bool = False) -> nltk.Tree:
+    """A new tree without the nodes that `binarize` or ``chomsky_normal_form`` added.
 
-
-def to_dependency_graph(
-    x: nltk.Tree | Sentence,
-    rules: Rules = "default",
-    *,
-    relations: str = "function",
-    words: Sequence[str] | None = None,
-) -> DependencyGraph:
-    """The dependencies of a phrase-structure tree, as `treewright.to_sentence` finds them, or of a `Sentence`."""
-    if isinstance(x, Sentence):
-        return graph_of(x)
-    return graph_of(convert.to_sentence(from_nltk(x, words=words), rules, relations=relations))
+    ``strip_parents`` also takes off the annotation of ``vertMarkov``, as in ``NP^<S>``.
+    """
+    return _transformed(tree, lambda native: head.unbinarize(native, strip_parents=strip_parents))
 
 
 def restructure(
@@ -122,14 +171,19 @@ def restructure(
     operators: bool = True,
     peripheries: bool = True,
     features: bool = True,
+    plain: bool = False,
     report: Report | None = None,
 ) -> nltk.Tree:
-    """`treewright.restructure`. Integer and ``3=word`` leaves keep their form; plain words become ``3=word``."""
+    """`treewright.restructure`. Integer and ``3=word`` leaves keep their form; plain words become ``3=word``.
+
+    ``plain`` gives plain words, and is an error where branches cross.
+    """
     return _transformed(
         tree,
         lambda native: rrg.restructure(
             native, top, operators=operators, peripheries=peripheries, features=features, report=report
         ),
+        plain,
     )
 
 
@@ -139,7 +193,10 @@ def restore(tree: nltk.Tree, plain: bool = False, *, report: Report | None = Non
 
 
 def pretty(tree: nltk.Tree, words: Sequence[str] | None = None) -> str:
-    """The tree as NLTK's ``TreePrettyPrinter`` draws it, with crossing branches where leaves have positions."""
+    """The tree as NLTK's ``TreePrettyPrinter`` draws it, with crossing branches where leaves have positions.
+
+    ``words`` gives the words of a tree whose leaves are integers.
+    """
     native = tree_from(tree, "head", words=words)
     sort_children(native)
     nodes = word_nodes(native)
@@ -149,40 +206,11 @@ def pretty(tree: nltk.Tree, words: Sequence[str] | None = None) -> str:
         node.position = None
         node.word = str(number)
     drawn = tree_to(native, nltk.Tree, "lower", Report())
-    for place in drawn.treepositions("leaves"):
-        drawn[place] = int(drawn[place])
+    for part in subtrees(drawn):
+        part[:] = [child if isinstance(child, nltk.Tree) else int(child) for child in part]
     # Wide enough to wrap nothing; NLTK before 3.10 does not take None.
-    widest = max(len(str(label)) for label in [*text, *(part.label() for part in drawn.subtrees())])
-    return str(TreePrettyPrinter(drawn, text).text(unicodelines=True, maxwidth=widest + 16))
-
-
-def _sentence(graph: DependencyGraph) -> Sentence:
-    if not isinstance(graph, DependencyGraph):
-        raise StructureError(f"expected a DependencyGraph, not a {type(graph).__name__}")
-    return sentence_from(graph)
-
-
-def projectivize(
-    graph: DependencyGraph,
-    scheme: str = "head",
-    *,
-    notation: str = "treewright",
-    max_words: int = MAX_WORDS,
-    report: Report | None = None,
-) -> DependencyGraph:
-    """`treewright.projectivize`, giving a new graph."""
-    lifted = projective.projectivize(_sentence(graph), scheme, notation=notation, max_words=max_words, report=report)
-    return updated_graph(graph, lifted)
-
-
-def deprojectivize(
-    graph: DependencyGraph,
-    notation: str = "treewright",
-    *,
-    search: str = "guided",
-    max_words: int = MAX_WORDS,
-    report: Report | None = None,
-) -> DependencyGraph:
-    """`treewright.deprojectivize`, giving a new graph."""
-    lowered = projective.revert(_sentence(graph), notation, search=search, max_words=max_words, report=report)
-    return updated_graph(graph, lowered)
+    widest = max(len(str(label)) for label in [*text, *(part.label() for part in subtrees(drawn))])
+    try:
+        return str(TreePrettyPrinter(drawn, text).text(unicodelines=True, maxwidth=widest + 16))
+    except RecursionError:
+        raise LimitError("the tree is too deep for NLTK to draw; treewright.draw.to_text can") from None

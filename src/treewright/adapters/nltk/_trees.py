@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 import nltk
 from nltk.probability import ProbabilisticMixIn
 
-from treewright.adapters.nltk._labels import join_label, split_label
+from treewright.adapters.nltk._labels import is_split, join_label, looks_like_a_word, split_label
+from treewright.convert import FOREST
 from treewright.errors import Report, StructureError
 from treewright.formats import LEAF, count_losses, lose
 from treewright.tree import Tree, extra, in_order, label_text, set_extra, word_nodes
@@ -29,6 +30,11 @@ def _was(node: Tree) -> _Was:
 def tree_from(source: nltk.Tree, roles: str, dependency: bool = False, words: Sequence[str] | None = None) -> Tree:
     if not isinstance(source, nltk.Tree):
         raise StructureError(f"expected an nltk.Tree, not a {type(source).__name__}")
+    if dependency and _has_words_for_labels(source):
+        raise StructureError(
+            f"the label {source.label()!r} seems to be a word, as in DependencyGraph.tree(), which has lost the "
+            "order of the words; pass the graph itself, or if it is a tag, give it a relation as in 'tag:root'"
+        )
     top = Tree()
     pairs = [(source, top)]
     for tree, node in pairs:
@@ -52,6 +58,38 @@ def tree_from(source: nltk.Tree, roles: str, dependency: bool = False, words: Se
     return top
 
 
+def subtrees(tree: nltk.Tree) -> list[nltk.Tree]:
+    """All subtrees, level by level. NLTK's own method recurses."""
+    found = [tree]
+    for one in found:
+        found += (child for child in one if isinstance(child, nltk.Tree))
+    return found
+
+
+def _bare_words(tree: nltk.Tree) -> int:
+    return sum(not isinstance(child, nltk.Tree) and not _is_pair(child) for child in tree)
+
+
+def _has_words_for_labels(tree: nltk.Tree) -> bool:
+    if not looks_like_a_word(tree.label()) or is_split(tree.label()):
+        return False
+    return not any(split_label(one.label(), "all")[1] for one in subtrees(tree))
+
+
+def is_dependency_shaped(tree: nltk.Tree) -> bool:
+    """Has every subtree one word of its own, but for a top that only gathers several roots?"""
+    if not isinstance(tree, nltk.Tree):
+        return False
+    parts = subtrees(tree)[tree.label() == FOREST :]
+    return all(_bare_words(part) == 1 for part in parts)
+
+
+def count_words_beside_subtrees(tree: nltk.Tree, report: Report) -> None:
+    beside = sum(_bare_words(one) for one in subtrees(tree) if any(isinstance(child, nltk.Tree) for child in one))
+    if beside:
+        report["words beside subtrees, taken for untagged words; if they are governors, pass dependency=True"] += beside
+
+
 def _is_pair(leaf: object) -> bool:
     return type(leaf) is tuple and len(leaf) == 2 and isinstance(leaf[1], str)
 
@@ -71,6 +109,10 @@ def _set_word(node: Tree, leaf: Any) -> None:
         set_extra(node, "nltk", _was(node)._replace(leaf=(leaf,)))
 
 
+def has_integer_leaf(node: Tree) -> bool:
+    return any(type(leaf) is int for leaf in _was(node).leaf)
+
+
 def _read_positions(tree: Tree, words: Sequence[str] | None) -> None:
     """Leaves are positions if all are different integers, or all have the form ``3=word``."""
     nodes = word_nodes(tree)
@@ -87,7 +129,7 @@ def _read_positions(tree: Tree, words: Sequence[str] | None) -> None:
 
 
 def tree_to(tree: Tree, kind: type | None, roles: str, report: Report, plain: bool = False) -> nltk.Tree:
-    """``plain`` gives the words without their positions."""
+    """``plain`` gives the words without their positions. With the ``roles`` "all" it is a dependency tree."""
     count_losses(tree, ("role", "prob"), "an nltk.Tree", report)
     if plain:
         ordered = in_order(tree)
@@ -103,7 +145,8 @@ def tree_to(tree: Tree, kind: type | None, roles: str, report: Report, plain: bo
         children = [built.pop(child) for child in node.children or ()]
         if node.word:
             children.insert(node.nld or 0, _word(node, was, plain))
-        if node is not tree and not node.children and node.word and (was.is_pair or _is_bare(node, was)):
+        is_leaf = was.is_pair or (roles != "all" and _is_bare(node, was))
+        if is_leaf and node is not tree and not node.children and node.word:
             built[node] = (children[0], label) if was.is_pair else children[0]
             continue
         own_kind = kind or was.kind or default
