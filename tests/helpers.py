@@ -3,6 +3,7 @@
 import itertools
 import subprocess
 import sys
+from pathlib import Path
 
 from hypothesis import strategies as st
 
@@ -92,3 +93,15 @@ def chain(depth, cat="NP"):
     for _ in range(depth):
         tree = Tree(cat, [Tree("DT", word="a"), tree])
     return tree
+
+
+def tool(name, *arguments):
+    """Run another package's command, such as the official UD validator."""
+    return subprocess.run([Path(sys.executable).with_name(name), *map(str, arguments)], capture_output=True, text=True)
+
+
+def udeval(gold, system):
+    """The official scorer's F1 for each metric."""
+    done = tool("udeval", "-v", gold, system)
+    assert done.returncode == 0, done.stderr
+    return {row[0].strip(): float(row[3]) for row in (line.split("|") for line in done.stdout.splitlines()[2:])}

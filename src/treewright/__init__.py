@@ -20,6 +20,7 @@ __all__ = [
     "TreewrightWarning",
     "Word",
     "binarize",
+    "compare",
     "decoordinate",
     "deprojectivize",
     "dumps",
@@ -56,6 +57,7 @@ if TYPE_CHECKING:
     )
     from treewright.projective import deprojectivize, projectivize, revert
     from treewright.rrg import restore, restructure
+    from treewright.scoring import compare
     from treewright.tree import Tree
 else:
     # Every spaCy process imports this package through its entry point, so it loads nothing up front.
@@ -69,6 +71,7 @@ else:
         "head": "binarize decoordinate find_head head_word mark_heads unbinarize unmark_heads",
         "projective": "deprojectivize projectivize revert",
         "rrg": "restore restructure",
+        "scoring": "compare",
         "tree": "Tree",
     }
     __getattr__ = _lazy_attributes(
