@@ -1,4 +1,6 @@
+import importlib.util
 import os
+from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -34,3 +36,27 @@ def ptb(corpora):
 @pytest.fixture(scope="session")
 def rrg(corpora):
     return list(treewright.read(rrg_files()))
+
+
+def trained_pipeline(name):
+    """The folder of a spaCy pipeline: under TREEWRIGHT_MODELS, or else an installed package's."""
+    installed = importlib.util.find_spec(name)
+    folders = [
+        *filter(None, [os.environ.get("TREEWRIGHT_MODELS")]),
+        *(installed.submodule_search_locations if installed else ()),
+    ]
+    for folder in folders:
+        for config in Path(folder).glob(f"**/{name}-*/config.cfg"):
+            return config.parent
+    reason = f"the spaCy pipeline {name} is neither installed nor under TREEWRIGHT_MODELS (see docs/architecture.md)"
+    return (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
+@pytest.fixture(scope="session")
+def english_model():
+    return trained_pipeline("en_core_web_sm")
+
+
+@pytest.fixture(scope="session")
+def german_model():
+    return trained_pipeline("de_core_news_sm")

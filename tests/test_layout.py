@@ -34,5 +34,6 @@ def test_no_package_touches_anothers_private_names(package):
 @pytest.mark.parametrize("package", sorted(PACKAGES.keys() - {"formats"}))
 def test_only_formats_tests_a_formats_name(package):
     comparisons = [node for node in PACKAGES[package] if isinstance(node, ast.Compare | ast.MatchValue)]
+    comparisons = [node for node in comparisons if "library_of" not in ast.unparse(node)]  # conllu is one too.
     constants = [part for node in comparisons for part in ast.walk(node) if isinstance(part, ast.Constant)]
     assert [constant.value for constant in constants if constant.value in FORMATS] == []

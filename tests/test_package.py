@@ -1,4 +1,5 @@
 import importlib
+import shutil
 import subprocess
 import sys
 import tomllib
@@ -9,7 +10,7 @@ import pytest
 
 from tests.corpora import FIXTURES, REPOSITORY
 
-MODULES = """tree dep formats head convert projective rrg draw errors commands
+MODULES = """tree dep formats head convert projective rrg draw errors commands scoring
     adapters.nltk adapters.conllu adapters.spacy"""
 
 
@@ -51,7 +52,11 @@ def test_the_spacy_entry_point_loads_next_to_nothing():
 
 
 def test_a_wheel_holds_all_that_the_command_needs(tmp_path):
-    build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "-o", tmp_path, REPOSITORY]
+    project = tmp_path / "project"  # Building leaves files behind.
+    shutil.copytree(REPOSITORY / "src", project / "src", ignore=shutil.ignore_patterns("*.egg-info"))
+    for name in ("pyproject.toml", "README.md", "LICENSE"):
+        shutil.copy(REPOSITORY / name, project)
+    build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "-o", tmp_path, project]
     subprocess.run(build, check=True, capture_output=True)
     [wheel] = tmp_path.glob("*.whl")
     with zipfile.ZipFile(wheel) as archive:

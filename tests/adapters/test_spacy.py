@@ -55,7 +55,10 @@ def test_exact_in_a_pipeline_restores_the_corpus(corpora):
         doc = nlp.get_pipe("treewright_deprojectivize")(doc)
         for span, original in zip(doc.sents, gold, strict=True):
             for token, word in zip(span, original.words, strict=True):
-                assert (token.head.i - span.start + 1, token.dep_) == (word.govr or word.index, word.role)
+                assert (token.head.i - span.start + 1, token.dep_) == (
+                    word.govr or word.index,
+                    word.role if word.govr else "ROOT",
+                )
                 dependents = [at for at, govr in enumerate(original.column("govr")) if govr == word.index]
                 assert [child.i - span.start + 1 for child in token.children] == dependents
 

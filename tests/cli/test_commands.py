@@ -12,7 +12,18 @@ from treewright.tree import same_tree
 CONLLU, PTB, RRG, EXPORT = (
     FIXTURES / name for name in ("sentences.conllu", "trees.ptb", "rrg.discbracket", "sample.export")
 )
-COMMANDS = ["projectivize", "deprojectivize", "stats", "heads", "convert", "binarize", "rrg", "draw"]
+COMMANDS = [
+    "projectivize",
+    "deprojectivize",
+    "stats",
+    "heads",
+    "convert",
+    "binarize",
+    "rrg",
+    "draw",
+    "parse",
+    "compare",
+]
 WHAT = conll("1 a 3 d", "2 b 0 root", "3 c 2 h")
 
 

@@ -74,3 +74,18 @@ def stats(files: Sequence[str], output: str | None, quiet: bool, **flags: Any) -
     with session(output, quiet) as (target, callbacks):
         commands.stats(sources(files), target, report=report, **callbacks, **flags)
     tell(report, quiet)
+
+
+@click.command()
+@click.option("--model", required=True, metavar="FOLDER", help="A trained spaCy pipeline, or an installed one's name.")
+@common(Sentence, trees=False)
+def parse(**flags: Any) -> None:
+    """Parse gold tokens with a trained spaCy pipeline.
+
+    The output is the input with new HEAD and DEPREL. Lifted arcs are lowered, and DEPS is emptied.
+
+    \b
+    Example:
+      treewright parse --model model/model-best test.conllu -o parsed.conllu
+    """
+    run(commands.parse, **flags)

@@ -14,8 +14,8 @@ from treewright.cli._signals import Stopped, stop_on_signals
 from treewright.errors import OptionError, TreewrightError
 
 _HOMES = {
-    **dict.fromkeys(["projectivize", "deprojectivize", "stats"], "_dependency_commands"),
-    **dict.fromkeys(["heads", "convert", "binarize", "rrg", "draw"], "_tree_commands"),
+    **dict.fromkeys(["projectivize", "deprojectivize", "stats", "parse"], "_dependency_commands"),
+    **dict.fromkeys(["heads", "convert", "binarize", "rrg", "draw", "compare"], "_tree_commands"),
 }
 
 

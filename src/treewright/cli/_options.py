@@ -19,18 +19,16 @@ def _format_option(flag: str, keyword: str, model: type | None, help: str) -> Ca
 
 
 def common(
-    model: type | None, *, trees: bool, writes_items: bool = True, parallel: bool = True
+    model: type | None, *, trees: bool, writes_items: bool = True, parallel: bool = True, is_filter: bool = True
 ) -> Callable[[_Command], _Command]:
     """Add the shared flags that make sense for a command over that kind of item. None is either kind."""
     on_error_help = "Stop at a bad item, or report it and skip it" + (" or keep it as it is." if writes_items else ".")
-    options: list[Any] = [
-        click.argument("files", nargs=-1, type=click.Path(allow_dash=True)),
-        click.option(
-            "-o",
-            "--output",
-            type=click.Path(readable=False),
-            help="A file, replaced only on success; or a folder/, for one file for each input file.",
-        ),
+    output_help = "A file, replaced only on success" + (
+        "; or a folder/, for a file for each input." if is_filter else "."
+    )
+    options: list[Any] = [click.argument("files", nargs=-1, type=click.Path(allow_dash=True))] if is_filter else []
+    options += [
+        click.option("-o", "--output", type=click.Path(readable=False), help=output_help),
         _format_option("--from", "from_", model, "Input format.  [default: detected]"),
     ]
     if writes_items:

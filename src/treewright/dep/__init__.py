@@ -34,8 +34,10 @@ from treewright.dep._rows import (
 )
 from treewright.dep._sentence import aligned as aligned, check_sentence as check_sentence
 from treewright.dep._word import (
+    DEPREL as DEPREL,
     DEPS as DEPS,
     FORM as FORM,
+    HEAD as HEAD,
     ID as ID,
     MISC as MISC,
     PROJECTIVE_COLUMNS as PROJECTIVE_COLUMNS,

@@ -1,6 +1,8 @@
 """A batch of chunks, and the work on it: parse each, take the step, and render the result."""
 
-from collections.abc import Callable
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeAlias
 
@@ -23,6 +25,17 @@ class Context:
 
 # Gives an item to write, or a value to collect. Workers are sent it, so it must pickle.
 Step: TypeAlias = Callable[[Any, Context], Any]
+
+
+class BatchStep(ABC):
+    """A step that gains from seeing many items at once, as a neural network does."""
+
+    @abstractmethod
+    def prepare(self, items: Sequence[Any]) -> Sequence[Any]:
+        """One value for each item. The step then gets that value in the item's place."""
+
+    @abstractmethod
+    def __call__(self, prepared: Any, context: Context) -> Any: ...
 
 
 def on_item(function: Callable[[Any], Any], item: object, _context: Context) -> Any:
@@ -75,9 +88,11 @@ class Work:
         # The report holds one item's counts at a time, so that an item that fails counts nothing.
         context = Context(TABLE[batch.format], TABLE[batch.target or batch.format], Report())
         results = []
+        prepared = self._prepared(batch) if isinstance(self.step, BatchStep) else {}
         for context.number, chunk in enumerate(batch.chunks, batch.first_number):
             try:
-                result = self.step(context.source.item(chunk, self.limits), context)
+                item = prepared[chunk] if prepared and chunk in prepared else context.source.item(chunk, self.limits)
+                result = self.step(item, context)
                 if batch.target:
                     result = context.target.text(
                         result, Writing(context.target, context.number, context.report, self.replace)
@@ -98,6 +113,14 @@ class Work:
         else:
             outcome.values = results
         return outcome
+
+    def _prepared(self, batch: Batch) -> dict[Chunk, Any]:
+        assert isinstance(self.step, BatchStep)
+        items = {}
+        for chunk in batch.chunks:
+            with suppress(TreewrightError):  # A bad item fails again when its turn comes.
+                items[chunk] = TABLE[batch.format].item(chunk, self.limits)
+        return dict(zip(items, self.step.prepare(list(items.values())), strict=True))
 
     def _pass_over(self, error: TreewrightError, chunk: Chunk, source: AnyFormat, outcome: Outcome) -> list[str]:
         """Note the error of a bad item, and give the text that stands in for it, if any."""

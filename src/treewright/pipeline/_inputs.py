@@ -1,14 +1,15 @@
 """The input of a run, as batches."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import chain
+from typing import Any
 
-from treewright._files import source_name
-from treewright.errors import LimitError, Report, TreewrightError
-from treewright.formats import AnyFormat, Input, formats_of, open_input, require
+from treewright._files import Source, source_name
+from treewright.errors import BadItem, LimitError, Report, TreewrightError
+from treewright.formats import TABLE, AnyFormat, Input, formats_of, open_input, require
 from treewright.pipeline._batches import NO_MEMORY, Batch
-from treewright.pipeline._layout import File
+from treewright.pipeline._layout import File, input_files
 from treewright.pipeline._options import Options
 
 _BATCH_SIZE = 1 << 18
@@ -76,3 +77,20 @@ class Inputs:
                 yield batch  # The items before the fault are still done.
                 raise
             yield batch
+
+
+def items_of(
+    source: Source | Iterable[Source], target: Source | None, options: Options, report: Report
+) -> Iterator[Any]:
+    """The items one by one, for a command that takes no step on each. One that is skipped comes as a `BadItem`."""
+    for batch in Inputs(input_files(source, target, report), options, None, None, report).batches():
+        for chunk in batch.chunks:
+            try:
+                yield TABLE[batch.format].item(chunk, options.limits)
+            except TreewrightError as error:
+                if options.on_error == "stop":
+                    raise
+                options.notify(f"Skipped: {error}")
+                yield BadItem(chunk.text, batch.format, error)
+        if options.progress:
+            options.progress(len(batch.chunks))

@@ -85,10 +85,10 @@ def _first_decorated(labels: Sequence[str]) -> int:
 def _first_with_misc_marks(sentence: Sentence) -> int:
     if "Lift" not in "".join(rows_of(sentence)):
         return 0
-    return next((word.index for word in sentence if any(map(_is_mark, cells_of(word)[MISC].split("|")))), 0)
+    return next((word.index for word in sentence if any(map(is_misc_mark, cells_of(word)[MISC].split("|")))), 0)
 
 
-def _is_mark(field: str) -> bool:
+def is_misc_mark(field: str) -> bool:
     return field.startswith(_MISC_KEYS)
 
 
@@ -136,9 +136,9 @@ def read_marks(sentence: Sentence, notation: str) -> tuple[Sentence, dict[int, M
         plain = sentence.copy()
         for word in plain[first_in_misc:] if first_in_misc else ():
             fields = cells_of(word)[MISC].split("|")
-            if any(map(_is_mark, fields)):
-                marks[word.index] = _read_misc(dict(field.split("=", 1) for field in fields if _is_mark(field)))
-                word.misc = "|".join(field for field in fields if not _is_mark(field))
+            if any(map(is_misc_mark, fields)):
+                marks[word.index] = _read_misc(dict(field.split("=", 1) for field in fields if is_misc_mark(field)))
+                word.misc = "|".join(field for field in fields if not is_misc_mark(field))
         return plain, marks
     if first_in_misc:
         raise word_error(sentence, first_in_misc, "MISC holds the marks of a lift; use --notation misc")

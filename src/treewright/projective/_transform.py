@@ -141,6 +141,7 @@ class Lowerer:
     notation: str = "treewright"
     search: str = "guided"
     max_words: int = MAX_WORDS
+    weighs_notation: bool = True  # Whether to gather the evidence for `settle`.
 
     def __post_init__(self) -> None:
         check_notation(self.notation)
@@ -160,7 +161,7 @@ class Lowerer:
         lowered, unresolved = lower_all(heads, labels, marks, self.search)
         if unresolved:
             report[UNRESOLVED] += unresolved
-        if self.notation in ("treewright", "malt"):
+        if self.weighs_notation and self.notation in ("treewright", "malt"):
             swapped = [marks[word].governor or label if word in marks else label for word, label in enumerate(labels)]
             named = [word for word, mark in marks.items() if mark.governor and mark.rank is None]
             report[FIT] += _fitting(heads, labels, {word: swapped[word] for word in named})

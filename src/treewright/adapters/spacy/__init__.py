@@ -5,21 +5,26 @@ from typing import TYPE_CHECKING
 from treewright._lazy import lazy_attributes as _lazy_attributes
 from treewright.adapters.spacy._extensions import register as _register
 
-__all__ = ["doc_from_sentences", "doc_from_trees", "sentences", "trees"]
+__all__ = ["as_doc", "doc_from_sentences", "doc_from_trees", "parse", "sentences", "trees"]
 
 if TYPE_CHECKING:
+    from treewright.adapters.spacy._docs import as_doc
+    from treewright.adapters.spacy._parsing import (
+        load_parser as load_parser,
+        parse,
+        parsed_docs as parsed_docs,
+        with_parse as with_parse,
+    )
     from treewright.adapters.spacy._sentences import doc_from_sentences, sentences
     from treewright.adapters.spacy._trees import doc_from_trees, trees
 else:
     # Every spaCy process imports this package through its entry point, so it loads nothing up front.
-    __getattr__ = _lazy_attributes(
-        __name__,
-        {
-            "doc_from_sentences": "._sentences",
-            "sentences": "._sentences",
-            "doc_from_trees": "._trees",
-            "trees": "._trees",
-        },
-    )
+    _NAMES = {
+        "._docs": "as_doc",
+        "._parsing": "load_parser parse parsed_docs with_parse",
+        "._sentences": "doc_from_sentences sentences",
+        "._trees": "doc_from_trees trees",
+    }
+    __getattr__ = _lazy_attributes(__name__, {name: home for home, names in _NAMES.items() for name in names.split()})
 
 _register()

@@ -1,26 +1,30 @@
 """Trees from benepar's ``parse_string`` extension."""
 
-from collections.abc import Iterator
+from spacy.tokens import Doc, Span
 
-from spacy.tokens import Doc, Span, Token
-
-from treewright.errors import StructureError
+from treewright.errors import Report, StructureError
 from treewright.formats import loads
 from treewright.tree import Tree, eliminate_epsilons, leaves
 
+# How benepar says that it has not seen a Doc. Its extension is global, so every Doc has it.
+_NOT_PARSED = "No constituency parse available"
 
-def benepar_trees(doc: Doc) -> Iterator[tuple[list[Token], Tree]]:
-    """Each sentence that benepar has parsed, without its white space, and its tree."""
+
+def benepar_trees(doc: Doc, report: Report) -> dict[range, Tree]:
+    """The tree of each sentence that benepar has parsed, by the indices of its tokens."""
+    trees: dict[range, Tree] = {}
     if not Span.has_extension("parse_string") or not len(doc):
-        return
+        return trees
     for span in doc.sents if doc.has_annotation("SENT_START") else [doc[:]]:
         try:
             text = span._.parse_string
-        except Exception:  # The extension is global, and raises a bare Exception for a Doc that it has not parsed.
-            return
-        tokens = [token for token in span if not token.is_space]
-        if text and tokens:
-            yield tokens, _aligned(text, span)
+            if text and not all(token.is_space for token in span):
+                trees[range(span.start, span.end)] = _aligned(text, span)
+        except Exception as error:  # benepar raises bare ones.
+            if _NOT_PARSED in str(error):
+                break
+            report["sentences whose benepar tree does not fit, perhaps as tokens were merged after it"] += 1
+    return trees
 
 
 def _aligned(text: str, span: Span) -> Tree:

@@ -1,8 +1,11 @@
 """The pipeline components."""
 
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property
+from inspect import currentframe
 from pathlib import Path
+from traceback import walk_stack
 from typing import Self
 
 from spacy.language import Language
@@ -13,12 +16,12 @@ from treewright.adapters.spacy._docs import has_stored, sentence_tokens, write_a
 from treewright.adapters.spacy._names import TREE
 from treewright.adapters.spacy._sentences import arcs_of, sentence_of, store_sentence
 from treewright.adapters.spacy._trees import store_tree, stored_tree
-from treewright.convert import to_phrase_tree
-from treewright.dep import Sentence
+from treewright.convert import to_phrase_tree, to_sentence
+from treewright.dep import Sentence, checked_arcs
 from treewright.errors import Report, warn
-from treewright.head import BUILT_IN, HeadRules, mark_heads, resolve
+from treewright.head import HeadRules, mark_heads, resolve
 from treewright.projective import FIT, FIT_SWAPPED, Lifter, Lowerer
-from treewright.tree import Tree
+from treewright.tree import Tree, extra
 
 _UNPARSED = "sentences with no parse, passed through unchanged"
 _ENOUGH_MARKS = 50
@@ -40,33 +43,41 @@ class _Component:
 
 
 class _ReadHere(str):
-    """A rule table that this process put in ``nlp.meta``, as opposed to one loaded with a pipeline."""
+    """Pipelines that the first release pickled name this class."""
 
     __slots__ = ()
+
+
+def _is_being_loaded() -> bool:
+    """Is spaCy building the pipeline from a config? It gives a component its saved files only after that."""
+    return any(frame.f_code.co_qualname == "Language.from_config" for frame, _ in walk_stack(currentframe()))
 
 
 class HeadMarker(_Component):
     """``treewright_heads``."""
 
-    def __init__(self, nlp: Language, name: str, rules: str, set_deps: bool) -> None:
+    _rules_name = "default"  # For components that were pickled without one.
+
+    def __init__(self, rules: str, set_deps: bool) -> None:
         super().__init__()
         self.set_deps = set_deps
-        # `spacy.load` builds a component before it reads the component's files, when the rule file may be
-        # long gone. The pipeline's meta data is there by then, so a copy of the table travels in it.
-        saved = nlp.meta.get("treewright_rules", {}).get(rules)
-        if saved is not None and not isinstance(saved, _ReadHere):
-            self.rules = HeadRules(saved, name=rules)
-        else:
+        self._rules_name = rules
+        # A saved pipeline brings its own table, and its rule file may be long gone.
+        if not _is_being_loaded():
             self.rules = resolve(rules)
-            if rules not in BUILT_IN:
-                nlp.meta.setdefault("treewright_rules", {})[rules] = _ReadHere(self.rules)
+
+    @cached_property
+    def rules(self) -> HeadRules:
+        return resolve(self._rules_name)
+
+    def initialize(self, get_examples: object = None, *, nlp: Language | None = None) -> None:
+        """Before training, when a missing rule file should show."""
+        self.rules = self.rules
 
     def __call__(self, doc: Doc) -> Doc:
         counts = Report()
-        has_trees = any(has_stored(token, TREE) for token in doc)
-        parsed = {} if has_trees else {tokens[0].i: (tokens, tree) for tokens, tree in benepar_trees(doc)}
         arcs: dict[int, tuple[int, str]] = {}
-        for tokens, tree in parsed.values() or [(tokens, _tree_for(tokens)) for tokens in sentence_tokens(doc)]:
+        for tokens, tree in _sentence_trees(doc, counts):
             if tree is None:
                 counts[_UNPARSED] += 1
                 continue
@@ -82,7 +93,7 @@ class HeadMarker(_Component):
         return str(self.rules).encode()
 
     def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> Self:
-        self.rules = HeadRules(data.decode(), name=self.rules.name)
+        self.rules = HeadRules(data.decode(), name=self._rules_name)
         return self
 
     def to_disk(self, path: str | os.PathLike[str], *, exclude: Iterable[str] = ()) -> None:
@@ -93,11 +104,27 @@ class HeadMarker(_Component):
         return self.from_bytes(Path(path, "head.rules").read_bytes())
 
 
+def _sentence_trees(doc: Doc, report: Report) -> Iterator[tuple[list[Token], Tree | None]]:
+    """Each sentence's tokens, with the tree that is stored, else benepar's, else one made from the parse."""
+    has_trees = any(has_stored(token, TREE) for token in doc)
+    from_benepar = {} if has_trees else benepar_trees(doc, report)
+    for indices, tree in from_benepar.items():
+        yield [doc[at] for at in indices if not doc[at].is_space], tree
+    done = {at for indices in from_benepar for at in indices}
+    for tokens in list(sentence_tokens(doc)):
+        if done.isdisjoint(token.i for token in tokens):
+            yield tokens, _tree_for(tokens)
+
+
 def _tree_for(tokens: Sequence[Token]) -> Tree | None:
     tree = stored_tree(tokens)
-    if tree is None and any(token.dep_ for token in tokens):
-        return to_phrase_tree(sentence_of(tokens))
-    return tree
+    if not any(token.dep_ for token in tokens) or (tree is not None and not extra(tree, "frame")):
+        return tree
+    # A tree that was made from a parse follows the parse.
+    parse = sentence_of(tokens)
+    if tree is not None and checked_arcs(to_sentence(tree, report=Report())) == checked_arcs(parse):
+        return tree
+    return to_phrase_tree(parse)
 
 
 def _space_arcs(doc: Doc, arcs: dict[int, tuple[int, str]]) -> dict[int, tuple[int, str]]:

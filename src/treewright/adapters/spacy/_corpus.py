@@ -35,6 +35,10 @@ def make_corpus(
         sentences = (_with_spacy_roots(sentence) for sentence in sentences if len(sentence) > 1)
         while group := list(islice(sentences, sentences_per_doc)):
             gold = doc_from_sentences(nlp.vocab, group)
+            for token in gold:  # As `spacy convert` has it: no features is an annotation, and UPOS stands in for XPOS.
+                token.tag_ = token.tag_ or token.pos_
+                if not token.has_morph():
+                    token.set_morph("")  # type: ignore[attr-defined]
             words, spaces = [token.text for token in gold], [bool(token.whitespace_) for token in gold]
             yield Example(Doc(nlp.vocab, words=words, spaces=spaces), gold)
 

@@ -1,11 +1,12 @@
 """Reading and writing a Doc's sentences and arcs, around spaCy's traps."""
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
+import zlib
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from spacy.attrs import DEP, HEAD, SENT_START
-from spacy.tokens import Doc, Token
+from spacy.tokens import Doc, Span, Token
 
 from treewright.adapters.spacy._names import SENTENCE, TREE
 from treewright.errors import StructureError, warn
@@ -22,7 +23,23 @@ def _key(token: Token, name: str) -> Any:
 def store(tokens: Sequence[Token], name: str, data: Mapping[str, Any]) -> None:
     """Keep data about a sentence on its first token."""
     record = {"version": _VERSION, "texts": [token.text for token in tokens], **data}
-    tokens[0].doc.user_data[_key(tokens[0], name)] = json.dumps(record, ensure_ascii=False)
+    text, user_data = json.dumps(record, ensure_ascii=False), tokens[0].doc.user_data
+    user_data[_key(tokens[0], name)] = text
+    digest = zlib.crc32(text.encode("utf-8", "surrogatepass"))
+    for place, keys in enumerate(_witnesses(tokens[0], name, record["texts"])):
+        for key in keys:
+            user_data.pop(key, None)
+        user_data[keys[digest >> 4 * place & 15]] = True
+
+
+def _witnesses(first: Token, name: str, texts: Sequence[str]) -> list[list[Any]]:
+    """For each of three hex digits of a record's checksum, the keys of which the record sets one.
+
+    ``Span.as_doc`` copies the data of tokens outside the span too, and ``Doc.from_docs`` then lets such a stray
+    record overwrite the right one. If both are about the same words, only the keys that both leave show it.
+    """
+    start = f"{name}_{zlib.crc32(json.dumps(texts).encode()):x}"
+    return [[("._.", f"{start}_{place}{digit:x}", first.idx, None) for digit in range(16)] for place in range(3)]
 
 
 def has_stored(token: Token, name: str) -> bool:
@@ -48,7 +65,32 @@ def stored(first: Token, name: str) -> tuple[list[Token], dict[str, Any]] | None
     if len(tokens) < len(record["texts"]):
         warn(f"the tokens of the sentence at token {first.i} have changed, so what was stored on it is not used")
         return None
+    if any(sum(map(first.doc.user_data.__contains__, keys)) > 1 for keys in _witnesses(first, name, record["texts"])):
+        warn(
+            f"the data of two sentences is stored on token {first.i}, so neither is used; "
+            "cut sentences out with treewright.adapters.spacy.as_doc"
+        )
+        return None
     return tokens, record
+
+
+def as_doc(span: Span) -> Doc:
+    """A Doc of the span's tokens, with their user data alone, so that it is safe to join with ``Doc.from_docs``."""
+    doc = span.as_doc(copy_user_data=True)
+    size = len(span.text)
+    keys: list[Any] = list(doc.user_data)
+    for key in keys:
+        is_placed = isinstance(key, tuple) and len(key) == 4 and key[0] == "._." and key[2] is not None
+        if is_placed and not (0 <= key[2] < size and (key[3] or 0) <= size):
+            del doc.user_data[key]
+    return doc
+
+
+def each_doc(docs: Iterable[Doc]) -> Iterator[Doc]:
+    for doc in docs:
+        if not isinstance(doc, Doc):
+            raise StructureError(f"expected a Doc or many, not a {type(doc).__name__}; as_doc makes a Doc of a Span")
+        yield doc
 
 
 def sentence_tokens(doc: Doc) -> Iterator[list[Token]]:

@@ -31,8 +31,15 @@ def _get_head(span: Span) -> Token | None:
     return head_of_span(span)
 
 
+def _get_constituents(span: Span) -> list[Span]:
+    from treewright.adapters.spacy._trees import constituents_of_span
+
+    return constituents_of_span(span)
+
+
 def register() -> None:
     Token.set_extension(TREE, default=None, force=True)
     Token.set_extension(SENTENCE, default=None, force=True)
     Span.set_extension("tw_tree", getter=_get_tree, force=True)
     Span.set_extension("tw_head", getter=_get_head, force=True)
+    Span.set_extension("tw_constituents", getter=_get_constituents, force=True)

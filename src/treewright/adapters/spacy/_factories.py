@@ -6,17 +6,25 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 _Component = Callable[[Doc], Doc]
-
-
-@Language.factory("treewright_heads", default_config={"rules": "default", "set_deps": False})
-def make_heads(nlp: Language, name: str, rules: str, set_deps: bool) -> _Component:
-    from treewright.adapters.spacy._components import HeadMarker
-
-    return HeadMarker(nlp, name, rules, set_deps)
+_ARCS = ["token.head", "token.dep"]
 
 
 @Language.factory(
-    "treewright_projectivize", default_config={"scheme": "head", "notation": "treewright", "max_words": 2000}
+    "treewright_heads",
+    default_config={"rules": "default", "set_deps": False},
+    assigns=["span._.tw_tree", "span._.tw_head", "span._.tw_constituents"],
+)
+def make_heads(nlp: Language, name: str, rules: str, set_deps: bool) -> _Component:
+    from treewright.adapters.spacy._components import HeadMarker
+
+    return HeadMarker(rules, set_deps)
+
+
+@Language.factory(
+    "treewright_projectivize",
+    default_config={"scheme": "head", "notation": "treewright", "max_words": 2000},
+    requires=_ARCS,
+    assigns=_ARCS,
 )
 def make_projectivize(nlp: Language, name: str, scheme: str, notation: str, max_words: int) -> _Component:
     from treewright.adapters.spacy._components import Projectivizer
@@ -27,6 +35,8 @@ def make_projectivize(nlp: Language, name: str, scheme: str, notation: str, max_
 @Language.factory(
     "treewright_deprojectivize",
     default_config={"notation": "treewright", "search": "guided", "max_words": 2000},
+    requires=_ARCS,
+    assigns=_ARCS,
 )
 def make_deprojectivize(nlp: Language, name: str, notation: str, search: str, max_words: int) -> _Component:
     from treewright.adapters.spacy._components import Deprojectivizer

@@ -1,48 +1,127 @@
 """Between a Doc and dependency sentences."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
+from typing import Any, cast, overload
 
 from spacy.parts_of_speech import IDS as UNIVERSAL_TAGS
 from spacy.tokens import Doc, Token
 from spacy.vocab import Vocab
 
-from treewright.adapters.spacy._docs import sentence_tokens, store, stored, write_arcs
+from treewright.adapters.spacy._docs import each_doc, sentence_tokens, store, stored, write_arcs
 from treewright.adapters.spacy._names import SENTENCE
-from treewright.dep import Frame, Sentence, Word, checked_arcs, frame_of, from_rows, rows_of, word_error
+from treewright.dep import (
+    DEPREL,
+    DEPS,
+    FORM,
+    HEAD,
+    MISC,
+    PROJECTIVE_COLUMNS,
+    Frame,
+    Sentence,
+    Word,
+    check_sentence,
+    checked_arcs,
+    find_fault,
+    frame_of,
+    from_rows,
+    rows_of,
+    word_error,
+)
+from treewright.errors import StructureError, check_many, library_of
+from treewright.projective import is_misc_mark
 
 _FEATURES = re.compile(r"[^|=]+=[^|=]+(?:\|[^|=]+=[^|=]+)*")
+# spaCy's own code, such as `noun_chunks`, looks for its own name for the root.
+_IN_DOC = {"root": "ROOT", "": "_"}
 
 
-def doc_from_sentences(vocab: Vocab, sentences: Sentence | Iterable[Sentence]) -> Doc:
-    """One Doc with the sentences' words, tags and arcs. What a Doc has no place for is stored with it."""
-    given = [sentences] if isinstance(sentences, Sentence) else list(sentences)
+def given_sentences(items: Any) -> tuple[bool, Iterator[Sentence]]:
+    """Whether one item was given, and the items as sentences. They may be conllu's or NLTK's too."""
+    is_one = isinstance(items, Sentence) or type(items).__name__ in ("TokenList", "TokenTree", "DependencyGraph")
+    if not is_one and library_of(items) != "conllu":
+        check_many(items, "sentences")
+    return is_one, map(_as_sentence, [items] if is_one else items)
+
+
+def _as_sentence(item: Any) -> Sentence:
+    if library_of(item) == "conllu":
+        from treewright.adapters.conllu import from_conllu
+
+        return from_conllu(item)
+    if library_of(item) == "nltk" and not isinstance(item, list):
+        from treewright.adapters.nltk import from_nltk
+
+        item = from_nltk(item)
+    check_sentence(item)
+    return cast(Sentence, item)
+
+
+def bare_doc(vocab: Vocab, sentences: Sequence[Sentence]) -> Doc:
+    """A Doc with nothing but the words, the spaces between them, and the sentence boundaries."""
+    words = [word for sentence in sentences for word in sentence.words]
+    spaces = [space for sentence in sentences for space in _spaces(sentence)]
+    return Doc(vocab, [word.form for word in words], spaces, sent_starts=[word.index == 1 for word in words])
+
+
+def doc_from_sentences(vocab: Vocab, sentences: Sentence | Iterable[Sentence], *, arcs: bool = True) -> Doc:
+    """One Doc with the sentences' words, tags and arcs. What a Doc has no place for is stored with it.
+
+    Args:
+        vocab: The pipeline's vocabulary.
+        sentences: One or many, native or ``TokenList``. They are not changed.
+        arcs: False leaves out the heads, relations and DEPS. A parser needs such a Doc, as it does not overwrite
+            all of a parse that is there.
+    """
+    given = list(given_sentences(sentences)[1])
     for sentence in given:
         if len(sentence) == 1:
             raise word_error(sentence, 1, "a sentence without words cannot be part of a Doc")
-    words = [word for sentence in given for word in sentence.words]
-    spaces = [space for sentence in given for space in _spaces(sentence)]
-    lemmas, pos, tags, morphs = [list(column) for column in zip(*map(_annotation, words))] or [[]] * 4
-    starts: list[bool | int | None] = [word.index == 1 for word in words]
-    forms = [word.form for word in words]
-    doc = Doc(vocab, forms, spaces, lemmas=lemmas, pos=pos, tags=tags, sent_starts=starts)
-    for token, features in zip(doc, morphs):
-        if features:
-            token.set_morph(features)  # type: ignore[attr-defined]
-    arcs: dict[int, tuple[int, str]] = {}
+    doc = bare_doc(vocab, given)
+    all_arcs: dict[int, tuple[int, str]] = {}
     start = 0
-    for sentence in given:
+    for sentence in given if arcs else map(without_arcs, given):
         tokens = list(doc[start : start + len(sentence) - 1])
+        for token, word in zip(tokens, sentence.words):
+            token.lemma_, token.pos_, token.tag_, features = _annotation(word)
+            if features:
+                token.set_morph(features)  # type: ignore[attr-defined]
         store_sentence(tokens, sentence)
-        arcs |= arcs_of(tokens, sentence)
+        all_arcs |= arcs_of(tokens, sentence)
         start += len(tokens)
-    write_arcs(doc, arcs)
+    write_arcs(doc, all_arcs)
     return doc
 
 
+def without_arcs(sentence: Sentence) -> Sentence:
+    """A copy with no heads, relations, DEPS or marks of lifting, nor the empty nodes that exist only in DEPS."""
+    comments, others, columns = frame_of(sentence)
+    rows = [row.split("\t") for row in rows_of(sentence)]
+    for cells in rows:
+        notes = [] if columns == PROJECTIVE_COLUMNS else cells[MISC].split("|")
+        cells[HEAD] = cells[DEPREL] = cells[DEPS] = "_"
+        cells[MISC] = "|".join(note for note in notes if not is_misc_mark(note)) or "_"
+    kept = tuple((at, line) for at, line in others if line[0] == "#" or "." not in line.partition("\t")[0])
+    return from_rows(map("\t".join, rows), Frame(comments, kept, columns), sentence.origin)
+
+
 def _spaces(sentence: Sentence) -> list[bool]:
-    return ["SpaceAfter=No" not in (word.misc or "").split("|") for word in sentence.words]
+    """The words of a range touch if they spell it, as in ``ca n't``, and not otherwise, as in ``zu dem``."""
+    forms = sentence.column("form")[1:]
+    spaces = [_has_space(word.misc or "") for word in sentence.words]
+    for first, line in frame_of(sentence).others:
+        cells = line.split("\t")
+        if span := re.fullmatch("[0-9]+-([0-9]+)", cells[0]):
+            end = min(int(span[1]), len(forms))
+            if first < end:
+                spaces[first : end - 1] = ["".join(forms[first:end]) != cells[FORM]] * (end - 1 - first)
+                spaces[end - 1] = spaces[end - 1] and _has_space(cells[MISC])
+    return spaces
+
+
+def _has_space(misc: str) -> bool:
+    return "SpaceAfter=No" not in misc.split("|")
 
 
 def _annotation(word: Word) -> tuple[str, str, str, str]:
@@ -62,16 +141,28 @@ def arcs_of(tokens: Sequence[Token], sentence: Sentence) -> dict[int, tuple[int,
     if heads is None:
         return {}
     arcs = zip(tokens, heads[1:], labels[1:], strict=True)
-    return {token.i: (tokens[head - 1].i if head else token.i, label or "_") for token, head, label in arcs}
+    return {
+        token.i: (tokens[head - 1].i if head else token.i, _IN_DOC.get(label, label)) for token, head, label in arcs
+    }
 
 
 def store_sentence(tokens: Sequence[Token], sentence: Sentence) -> None:
     store(tokens, SENTENCE, {"rows": rows_of(sentence), **frame_of(sentence).stored()})
 
 
-def sentences(doc: Doc) -> list[Sentence]:
-    """The Doc's sentences as it now annotates them. White-space tokens are left out, and heads renumbered."""
-    return [sentence_of(tokens) for tokens in sentence_tokens(doc)]
+@overload
+def sentences(doc: Doc) -> list[Sentence]: ...  # type: ignore[overload-overlap, unused-ignore]
+@overload
+def sentences(doc: Iterable[Doc]) -> Iterator[Sentence]: ...
+def sentences(doc: Doc | Iterable[Doc]) -> list[Sentence] | Iterator[Sentence]:
+    """A Doc's sentences as it now annotates them, or an iterator over those of many Docs.
+
+    White-space tokens are left out, and heads renumbered. spaCy's ``ROOT`` becomes ``root``, unless the sentence
+    came with ``ROOT``.
+    """
+    if isinstance(doc, Doc):
+        return [sentence_of(tokens) for tokens in sentence_tokens(doc)]
+    return (sentence for one in each_doc(doc) for sentence in sentences(one))
 
 
 def sentence_of(tokens: Sequence[Token]) -> Sentence:
@@ -82,10 +173,18 @@ def sentence_of(tokens: Sequence[Token]) -> Sentence:
         sentence = _from_text(tokens)
     numbers = {token.i: number for number, token in enumerate(tokens, 1)}
     is_parsed = any(token.dep_ for token in tokens)
+    root = "ROOT" if any(word.govr == 0 and word.role == "ROOT" for word in sentence.words) else "root"
     for token, word in zip(tokens, sentence.words):
         _update(word, token)
         if is_parsed:
-            word.govr, word.role = _governor(token, numbers), token.dep_
+            if token.dep_ != _IN_DOC.get(word.role or "", word.role):
+                word.role = root if token.dep_ == "ROOT" else token.dep_
+            word.govr = _governor(token, numbers)
+    if is_parsed and (fault := find_fault([0, *sentence.column("govr")[1:]])):
+        raise StructureError(
+            f"in the sentence at token {tokens[0].i}, {fault[1]}. spaCy's parser leaves such heads on a Doc that has "
+            "a parse already: make the Doc with doc_from_sentences(..., arcs=False), or use adapters.spacy.parse"
+        )
     return sentence
 
 

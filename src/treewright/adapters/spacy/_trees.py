@@ -1,17 +1,29 @@
 """Between a Doc and phrase-structure trees."""
 
-from collections.abc import Iterable, Sequence
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, cast, overload
 
+from spacy.parts_of_speech import IDS as UNIVERSAL_TAGS
 from spacy.tokens import Doc, Span, Token
 from spacy.vocab import Vocab
 
-from treewright.adapters.spacy._docs import has_stored, sentence_tokens, store, stored
+from treewright.adapters.spacy._docs import each_doc, has_stored, sentence_tokens, store, stored
 from treewright.adapters.spacy._names import TREE
-from treewright.convert import LABELLERS, find_arcs
-from treewright.errors import Report, StructureError, located, reporting
+from treewright.convert import LABELLERS, find_arcs, upos_of
+from treewright.errors import Report, StructureError, library_of, located, reporting
 from treewright.head import DefaultHeadRules, HeadRules, chooser_for
-from treewright.tree import TRACE, Category, Tree, atomset, flatten, label_text, set_extras, unflatten, word_nodes
+from treewright.tree import (
+    TRACE,
+    Category,
+    Tree,
+    atomset,
+    check_tree,
+    flatten,
+    label_text,
+    set_extras,
+    unflatten,
+    word_nodes,
+)
 
 _STORED = ("word", "nld", "role", "position", "lemma", "morph", "edge", "secondary", "number", "sent_id")
 
@@ -21,9 +33,26 @@ def token_nodes(tree: Tree) -> list[Tree]:
     return [node for node in word_nodes(tree) if node.cat != TRACE]
 
 
-def doc_from_trees(vocab: Vocab, trees: Tree | Iterable[Tree]) -> Doc:
-    """One Doc with a sentence for each tree. Its tokens have tags, and each sentence has its ``tw_tree``."""
-    given = [(tree, token_nodes(tree)) for tree in ([trees] if isinstance(trees, Tree) else trees)]
+def _as_tree(item: Any, dependency: bool) -> Tree:
+    if library_of(item) == "nltk":
+        from treewright.adapters.nltk import from_nltk
+
+        item = from_nltk(item, dependency)
+    check_tree(item)
+    return cast(Tree, item)
+
+
+def doc_from_trees(vocab: Vocab, trees: Tree | Iterable[Tree], *, dependency: bool = False) -> Doc:
+    """One Doc with a sentence for each tree. Its tokens have tags, and each sentence has its ``tw_tree``.
+
+    Args:
+        vocab: The pipeline's vocabulary.
+        trees: One or many, native or ``nltk.Tree``. They are not changed.
+        dependency: Read NLTK's trees as dependency trees.
+    """
+    is_one = isinstance(trees, Tree) or hasattr(trees, "label")
+    natives = [_as_tree(item, dependency) for item in ([trees] if is_one else trees)]
+    given = [(tree, token_nodes(tree)) for tree in natives]
     for number, (tree, nodes) in enumerate(given, 1):
         if not nodes:
             raise located(StructureError(f"tree {number} has no words, so it cannot be part of a Doc"), tree.origin)
@@ -32,6 +61,7 @@ def doc_from_trees(vocab: Vocab, trees: Tree | Iterable[Tree]) -> Doc:
         vocab,
         words=[node.word or "" for node in nodes],
         tags=[label_text(node.cat) for node in nodes],
+        pos=[upos if upos in UNIVERSAL_TAGS else "" for upos in map(upos_of, nodes)],
         lemmas=[node.lemma or "" for node in nodes],
         sent_starts=[at == 0 for _, own in given for at in range(len(own))],
     )
@@ -89,8 +119,14 @@ def stored_tree(tokens: Sequence[Token]) -> Tree | None:
     return _rebuilt(found[1]) if found and len(found[0]) == len(tokens) else None
 
 
-def trees(doc: Doc) -> list[Tree]:
-    """The tree of each sentence, from `doc_from_trees` or the ``treewright_heads`` component."""
+@overload
+def trees(doc: Doc) -> list[Tree]: ...  # type: ignore[overload-overlap, unused-ignore]
+@overload
+def trees(doc: Iterable[Doc]) -> Iterator[Tree]: ...
+def trees(doc: Doc | Iterable[Doc]) -> list[Tree] | Iterator[Tree]:
+    """Each sentence's tree, from `doc_from_trees` or the ``treewright_heads`` component. Many Docs give an iterator."""
+    if not isinstance(doc, Doc):
+        return (tree for one in each_doc(doc) for tree in trees(one))
     found = []
     for tokens in sentence_tokens(doc):
         tree = stored_tree(tokens)
@@ -118,10 +154,34 @@ def tree_of_span(span: Span) -> Tree | None:
     if located is None:
         return None
     tree = _rebuilt(located[1])
+    covered = _covered(tree)
+    return next((node for node in tree if covered[node] == located[2]), None)
+
+
+def _covered(tree: Tree) -> dict[Tree, set[int]]:
+    """For each node, the places of the tokens in or under it."""
     covered = {node: {place} for place, node in enumerate(token_nodes(tree))}
     for node in reversed(list(tree)):
         covered[node] = covered.get(node, set()).union(*(covered[child] for child in node.children or ()))
-    return next((node for node in tree if covered[node] == located[2]), None)
+    return covered
+
+
+def constituents_of_span(span: Span) -> list[Span]:
+    """The labelled phrases inside the span, each before those under it. One with a gap is no Span, and is left out."""
+    doc, found = span.doc, []
+    start = next((at for at in range(min(span.start, len(doc) - 1), -1, -1) if has_stored(doc[at], TREE)), span.start)
+    for first in doc[start : span.end]:
+        if (sentence := stored(first, TREE)) is None:
+            continue
+        tokens, tree = sentence[0], _rebuilt(sentence[1])
+        covered = _covered(tree)
+        for node in tree:
+            places, label = covered[node], label_text(node.cat)
+            if node.children and label and places and max(places) - min(places) < len(places):
+                left, right = tokens[min(places)].i, tokens[max(places)].i + 1
+                if span.start <= left and right <= span.end:
+                    found.append(Span(doc, left, right, label=label))
+    return found
 
 
 def head_of_span(span: Span) -> Token | None:

@@ -1,0 +1,99 @@
+"""Parsing the gold tokens of sentences."""
+
+import os
+from collections.abc import Iterable, Iterator
+from itertools import tee
+
+import spacy
+from spacy.language import Language
+from spacy.tokens import Doc
+
+from treewright.adapters.spacy._sentences import bare_doc, given_sentences, without_arcs
+from treewright.dep import (
+    Sentence,
+    frame_of,
+    require_columns,
+    word_error,
+)
+from treewright.errors import Report, TreewrightError, reporting
+from treewright.projective import Lowerer
+
+_BATCH = 256
+
+
+def load_parser(model: str | os.PathLike[str]) -> Language:
+    name = os.fspath(model)
+    if not os.path.isfile(os.path.join(name, "config.cfg")) and not spacy.util.is_package(name):
+        has_best = os.path.isfile(os.path.join(name, "model-best", "config.cfg"))
+        hint = f"; try {os.path.join(name, 'model-best')}" if has_best else ""
+        raise TreewrightError(f"there is no spaCy pipeline here, nor is one of this name installed{hint}", file=name)
+    try:
+        return spacy.load(name)
+    except Exception as error:  # A pipeline runs code of its own as it loads, so this can be anything.
+        cause = " ".join(str(error).split())[:300]
+        raise TreewrightError(f"spaCy cannot load this pipeline: {cause}", file=name) from error
+
+
+def parse(
+    nlp: Language, sentences: Sentence | Iterable[Sentence], *, report: Report | None = None
+) -> Sentence | Iterator[Sentence]:
+    """New sentences with the heads and relations that a trained pipeline finds for their words.
+
+    The pipeline sees only the words and the spaces between them. Lifted arcs are lowered, and each sentence has
+    one root, labelled ``root``. Comments, ranges and the other columns stay. The old arcs go: so do DEPS and the
+    empty nodes, which exist only in DEPS.
+
+    Args:
+        nlp: A pipeline that parses, and leaves the tokens as they are.
+        sentences: One sentence, which gives one, or any iterable of them, which gives an iterator.
+        report: Counts the empty nodes left out and the arcs mended. Without it, they end in a warning.
+    """
+    is_one, given = given_sentences(sentences)
+
+    def parsed() -> Iterator[Sentence]:
+        with reporting(report) as counts:
+            for sentence, doc in parsed_docs(nlp, given):
+                yield with_parse(sentence, doc, counts)
+
+    if not is_one:
+        return parsed()
+    [result] = parsed()
+    return result
+
+
+def parsed_docs(nlp: Language, sentences: Iterable[Sentence]) -> Iterator[tuple[Sentence, Doc]]:
+    for_docs, originals = tee(sentences)
+    docs = (bare_doc(nlp.vocab, [sentence]) for sentence in for_docs)
+    return zip(originals, nlp.pipe(docs, batch_size=_BATCH), strict=True)
+
+
+def with_parse(sentence: Sentence, doc: Doc, report: Report) -> Sentence:
+    """The sentence with the Doc's arcs in place of its own."""
+    if len(sentence) == 1:
+        return sentence.copy()
+    require_columns(sentence, "FORM", "HEAD", "DEPREL")
+    if len(doc) != len(sentence) - 1:
+        raise word_error(sentence, 1, "the pipeline has merged or split tokens, so its arcs do not fit the words")
+    if not doc.has_annotation("DEP"):
+        raise word_error(sentence, 1, "the pipeline has no parser: it gave this sentence no arcs")
+    parsed = without_arcs(sentence)
+    if left_out := len(frame_of(sentence).others) - len(frame_of(parsed).others):
+        report["empty nodes left out, with the gold DEPS that they belong to"] += left_out
+    for word, (head, label) in zip(parsed.words, _single_rooted(doc, report)):
+        word.govr, word.role = head, label
+    return Lowerer(max_words=len(doc), weighs_notation=False)(parsed, report)
+
+
+def _single_rooted(doc: Doc, report: Report) -> list[tuple[int, str]]:
+    """Each token's head, from 1, and label. Should the parser have made several roots, the first stays."""
+    root = next((token.i for token in doc if token.head.i == token.i), None)
+    arcs = []
+    for token in doc:
+        if token.i == root:
+            arcs.append((0, "root"))
+        elif root is not None and (token.head.i == token.i or token.dep_.lower() in ("root", "")):
+            arcs.append((root + 1 if token.head.i == token.i else token.head.i + 1, "dep"))
+            report["further roots, attached as dep"] += 1
+        else:
+            arcs.append((token.head.i + 1, token.dep_))
+    return arcs
