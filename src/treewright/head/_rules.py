@@ -10,7 +10,7 @@ from treewright.errors import OptionError
 from treewright.head._choosing import Chooser
 from treewright.head._table import read_table
 
-BUILT_IN = ("default", "collins", "magerman", "yamada")
+BUILT_IN = ("default", "collins", "magerman", "yamada", "ud")
 
 _LONGEST_LINE = 16 << 20
 _CLOCK_TICK = 0.02  # Seconds. Two changes to a file within one tick may get the same time stamp.
