@@ -68,6 +68,8 @@ def test_a_wheel_holds_all_that_the_command_needs(tmp_path):
     command = [tmp_path / "bare/bin/python", "-m", "treewright", "heads", "--rules", "yamada", FIXTURES / "trees.ptb"]
     done = subprocess.run(command, cwd=tmp_path / "site", capture_output=True, text=True, check=True)
     assert "(VBD:head left)" in done.stdout
+    command[3:6] = ["convert", "--relations", "ud", "--to", "conllu"]
+    assert "\tnsubj\t" in subprocess.check_output(command, cwd=tmp_path / "site", text=True)
 
 
 def test_the_oldest_versions_that_are_tested_are_the_lower_bounds():

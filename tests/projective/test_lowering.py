@@ -134,7 +134,7 @@ def test_spacy_lowers_our_spacy_notation(ud):
     for original in ud[::5]:
         lifted = projectivize(original, notation="spacy")
         doc = nonproj.deprojectivize(doc_from_sentences(vocab, lifted))
-        assert [token.dep_ for token in doc] == original.column("role")[1:]
+        assert [token.dep_.replace("ROOT", "root") for token in doc] == original.column("role")[1:]
         for token, gold, up in zip(doc, original.words, lifted.words):
             total += gold.govr != up.govr
             right += gold.govr != up.govr and token.head.i + 1 == gold.govr

@@ -48,8 +48,9 @@ def heads(**flags: Any) -> None:
     "--relations",
     type=click.Choice(RELATIONS),
     default="function",
-    help="Function tags, or parent/head/child.",
+    help="Function tags, parent/head/child, or Universal Dependencies for Penn English.",
 )
+@click.option("--explain", is_flag=True, help="With --relations ud, name in MISC the rule that gave each arc.")
 @click.option("--dependency-tree", is_flag=True, help="With --to native or tabular, write governors, not phrases.")
 @_decoordinate_option
 @_strict_option
@@ -59,11 +60,9 @@ def heads(**flags: Any) -> None:
 def convert(**flags: Any) -> None:
     """Convert between formats, phrases and dependencies.
 
-    Relations made from a phrase-structure tree are not Universal Dependencies relations.
-
     \b
     Example:
-      treewright convert --to conllu --rules collins trees.ptb
+      treewright convert --to conllu --relations ud trees.ptb
     """
     run(commands.convert, **flags)
 

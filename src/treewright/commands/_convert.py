@@ -7,15 +7,13 @@ from typing import Unpack
 from treewright._files import Source, source_name
 from treewright.commands._edits import Edits
 from treewright.commands._options import Sources, TreeWriting, checked, refuse, refuse_picture
-from treewright.convert import RELATIONS, SENTENCE_HOLDS, sentence_from, to_dependency_tree, to_phrase_tree
+from treewright.convert import check_relations, held_with, sentence_from, to_dependency_tree, to_phrase_tree
 from treewright.dep import Sentence
-from treewright.errors import OptionError, Report, check_choice
+from treewright.errors import OptionError, Report
 from treewright.formats import AnyFormat, by_name, count_comment_lines, count_losses, formats_of, going_by
 from treewright.head import HeadRules, Rules, resolve
 from treewright.pipeline import Context, Run
 from treewright.tree import Tree
-
-_NEVER_LOST = SENTENCE_HOLDS | {"positions"}
 
 
 def convert(
@@ -24,6 +22,7 @@ def convert(
     *,
     rules: Rules = "default",
     relations: str = "function",
+    explain: bool = False,
     dependency_tree: bool = False,
     decoordinate: bool = False,
     strict: bool = False,
@@ -40,6 +39,7 @@ def convert(
         target: Where to write them, in the format ``to``.
         rules: A `HeadRules`, the path of a rule file, or the name of a built-in set.
         relations: How relations are named, as in `treewright.to_sentence`.
+        explain: With UD relations, name in MISC the rule that gave each arc.
         dependency_tree: Write trees of governors, and not of phrases.
         decoordinate: Wrap later conjuncts in a CO node first.
         strict: Make a category with no head rule an error.
@@ -47,9 +47,13 @@ def convert(
         remove_function_tags: Take function tags and indices off the labels first.
         **options: The shared keywords of `treewright.commands`.
     """
-    check_choice("relations", relations, RELATIONS)
+    check_relations(relations, rules, explain)
+    if dependency_tree:
+        refuse("with --dependency-tree", explain=explain)
+    if relations == "ud":
+        refuse("with --relations ud, which has its own way with coordination", decoordinate=decoordinate)
     edits = Edits(remove_traces, remove_function_tags, decoordinate)
-    from_tree = _FromTree(edits, resolve(rules), relations, strict, dependency_tree)
+    from_tree = _FromTree(edits, resolve(rules), relations, strict, explain, dependency_tree)
     settings = checked(options, TreeWriting)
     refuse_picture(target)
     named = [by_name(settings.to)] if settings.to else going_by(source_name(target))
@@ -77,6 +81,7 @@ class _FromTree:
     rules: HeadRules
     relations: str
     strict: bool
+    explain: bool
     dependency_tree: bool
 
     def __call__(self, tree: Tree, context: Context) -> Tree | Sentence:
@@ -86,11 +91,11 @@ class _FromTree:
             return to_dependency_tree(tree, self.rules, relations=self.relations, strict=self.strict, report=report)
         if target.model is Tree:
             return tree
-        if not context.source.holds <= _NEVER_LOST:  # Looking costs a walk, which plain brackets can do without.
-            count_losses(tree, SENTENCE_HOLDS, target.name, report)
+        if context.source.holds - {"positions"}:  # Looking costs a walk, which plain brackets can do without.
+            count_losses(tree, held_with(self.relations), target.name, report)
         count_comment_lines(tree, target.name, report)
         sent_id = tree.sent_id or str(context.number)
-        sentence = sentence_from(tree, self.rules, self.relations, sent_id, self.strict, report)
+        sentence = sentence_from(tree, self.rules, self.relations, sent_id, self.strict, report, self.explain)
         if "comments" not in target.holds:  # They are ours, so they are no loss.
             sentence.comments.clear()
         return sentence

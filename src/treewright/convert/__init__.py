@@ -10,7 +10,8 @@ from treewright.convert._arcs import FOREST as FOREST, find_arcs as find_arcs
 from treewright.convert._labellers import LABELLERS as LABELLERS
 from treewright.convert._to_sentence import (
     RELATIONS as RELATIONS,
-    SENTENCE_HOLDS as SENTENCE_HOLDS,
+    check_relations as check_relations,
+    held_with as held_with,
     sentence_from as sentence_from,
     upos_of as upos_of,
 )

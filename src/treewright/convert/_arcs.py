@@ -31,8 +31,7 @@ def find_arcs(tree: Tree, chooser: Chooser, labeller: Labeller, strict: bool, re
     if "|<" in "".join([phrase.cat for phrase in phrases if type(phrase.cat) is str]):  # It has been binarized.
         tree = unbinarize(copy_tree(tree))
         words, phrases, governing_words = _sorted_nodes(tree)
-    if not words:
-        raise StructureError(f"tree{f' {tree.origin.number}' if tree.origin else ''} has no words")
+    _check_words(words, tree)
     # The number of each node's head word. A node that has only traces never gets one.
     head_of = dict(zip(words, range(1, len(words) + 1)))
     governors, relations = [0] * (len(words) + 1), ["root"] * (len(words) + 1)
@@ -72,6 +71,18 @@ def find_arcs(tree: Tree, chooser: Chooser, labeller: Labeller, strict: bool, re
     for root in filter(head_of.__contains__, roots):
         relations[head_of[root]] = own_relation(root) or "root"
     return Arcs(words, governors[1:], relations[1:])
+
+
+def words_of_tree(tree: Tree) -> list[Tree]:
+    """The words in order, without traces. To have none is an error."""
+    words = _sorted_nodes(tree)[0]
+    _check_words(words, tree)
+    return words
+
+
+def _check_words(words: list[Tree], tree: Tree) -> None:
+    if not words:
+        raise StructureError(f"tree{f' {tree.origin.number}' if tree.origin else ''} has no words")
 
 
 def _sorted_nodes(tree: Tree) -> tuple[list[Tree], list[Tree], list[Tree]]:

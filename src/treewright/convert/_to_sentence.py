@@ -1,24 +1,35 @@
 """From a tree to a dependency sentence."""
 
-import re
 from collections.abc import Sequence
 from functools import lru_cache
 
 from treewright.convert._arcs import Arcs, find_arcs
+from treewright.convert._forms import column_forms, fresh_frame
 from treewright.convert._frames import Renumbering, with_comment
 from treewright.convert._labellers import LABELLERS
+from treewright.convert._universal import universal_sentence
 from treewright.dep import DEPS, UPOS, XPOS, Frame, Sentence, cell, from_rows, numerals, trust_arcs
-from treewright.errors import Report, TreewrightError, check_choice, located, reporting
+from treewright.errors import OptionError, Report, TreewrightError, check_choice, located, reporting
 from treewright.formats import CONLLU, count_comment_lines, count_losses
-from treewright.head import Rules, chooser_for
+from treewright.head import Rules, chooser_for, resolve
 from treewright.tree import UPOS_OF_PENN_TAG, Tree, any_has_extra, bare_category, check_tree, extra, label_text
 
-RELATIONS = tuple(LABELLERS)
-# What a sentence takes over from a tree.
-SENTENCE_HOLDS = frozenset(["role", "lemma", "morph", "edge", "sent_id", "columns", "frame"])
+UD = "ud"
+RELATIONS = (*LABELLERS, UD)
 
-_BRACKETS = {"-LRB-": "(", "-RRB-": ")", "-LSB-": "[", "-RSB-": "]", "-LCB-": "{", "-RCB-": "}"}
-_ESCAPE = re.compile("|".join(_BRACKETS))
+
+def held_with(relations: str) -> frozenset[str]:
+    """What a sentence takes over from a tree."""
+    more = [] if relations == UD else ["role", "morph", "edge", "columns", "frame"]
+    return frozenset(["lemma", "sent_id", *more])
+
+
+def check_relations(relations: str, rules: Rules, explain: bool = False) -> None:
+    check_choice("relations", relations, RELATIONS)
+    if relations == UD and resolve(rules) not in (resolve("default"), resolve(UD)):
+        raise OptionError("--rules has no effect with --relations ud, which finds its own heads")
+    if explain and relations != UD:
+        raise OptionError("--explain has no effect without --relations ud; the heads command explains head rules")
 
 
 def to_sentence(
@@ -28,6 +39,7 @@ def to_sentence(
     relations: str = "function",
     sent_id: str | None = None,
     strict: bool = False,
+    explain: bool = False,
     report: Report | None = None,
 ) -> Sentence:
     """Convert a phrase-structure or dependency tree, which is not changed.
@@ -38,9 +50,11 @@ def to_sentence(
         tree: The tree. One that was made from a sentence gives back all that still holds of that sentence.
         rules: A `HeadRules`, the path of a rule file, or the name of a built-in set.
         relations: ``"function"`` is the dependent's role, edge label or function tag, else ``dep``.
-            ``"triple"`` is ``parent/head/child``. Neither gives Universal Dependencies relations.
+            ``"triple"`` is ``parent/head/child``. ``"ud"`` gives Universal Dependencies for Penn English trees,
+            with tags, features and lemmas; it finds its own heads, whatever is marked.
         sent_id: The sentence's id. By default it is the tree's own, or else its number in its file.
-        strict: Make a category with no head rule an error.
+        strict: Make a category with no head rule an error; with ``"ud"``, a tree that is not Penn English.
+        explain: With ``"ud"``, name in MISC the rule that gave each arc.
         report: Counts the categories with no head rule, and what a sentence cannot hold of the tree.
 
     >>> from treewright.tree import parse_tree
@@ -49,39 +63,32 @@ def to_sentence(
     1 Dogs   NNS _ SBJ  2
     2 bark   VBP _ root 0
     """
-    check_choice("relations", relations, RELATIONS)
+    check_relations(relations, rules, explain)
     check_tree(tree)
-    sentence = sentence_from(tree, rules, relations, sent_id, strict, report)
+    sentence = sentence_from(tree, rules, relations, sent_id, strict, report, explain)
     if report is not None:
-        count_losses(tree, SENTENCE_HOLDS, CONLLU.name, report)
+        count_losses(tree, held_with(relations), CONLLU.name, report)
         count_comment_lines(tree, CONLLU.name, report)
     return sentence
 
 
 def sentence_from(
-    tree: Tree, rules: Rules, relations: str, sent_id: str | None, strict: bool, report: Report | None
+    tree: Tree, rules: Rules, relations: str, sent_id: str | None, strict: bool, report: Report | None, explain: bool
 ) -> Sentence:
-    """`to_sentence`, but for counting what a sentence cannot hold."""
+    """`to_sentence`, but for checking the options and counting what a sentence cannot hold."""
     try:
+        if relations == UD:
+            return universal_sentence(tree, sent_id, strict, explain, report)
         arcs = find_arcs(tree, chooser_for(rules), LABELLERS[relations], strict, report)
         if extra(tree, "frame") or any_has_extra(arcs.words, "columns"):
             with reporting(report) as counts:
                 return _restored(tree, arcs, sent_id, counts)
-        forms = _unescaped([word.word or "" for word in arcs.words])
-        sentence = from_rows(_rows(arcs, forms), _fresh_frame(tree, forms, sent_id))
+        forms = column_forms(arcs.words, report)
+        sentence = from_rows(_rows(arcs, forms), fresh_frame(tree, " ".join(forms), sent_id))
         trust_arcs(sentence, [0, *arcs.governors], ["_", *arcs.relations])
         return sentence
     except TreewrightError as error:
         raise located(error, tree.origin) from None
-
-
-def _unescaped(forms: list[str]) -> list[str]:
-    return [_ESCAPE.sub(lambda match: _BRACKETS[match[0]], form) for form in forms] if "B-" in "".join(forms) else forms
-
-
-def _fresh_frame(tree: Tree, forms: Sequence[str], sent_id: str | None) -> Frame:
-    sent_id = sent_id or tree.sent_id or str(tree.origin.number if tree.origin else 1)
-    return Frame([f"# sent_id = {sent_id}", f"# text = {' '.join(forms)}"])
 
 
 @lru_cache(maxsize=1024)
@@ -116,14 +123,14 @@ def _rows(arcs: Arcs, forms: Sequence[str]) -> list[str]:
 
 def _restored(tree: Tree, arcs: Arcs, sent_id: str | None, report: Report) -> Sentence:
     """The sentence of a tree whose words, or some of them, came from a sentence."""
-    forms = [word.word or "" if extra(word, "columns") else _unescaped([word.word or ""])[0] for word in arcs.words]
+    forms = [word.word or "" if extra(word, "columns") else column_forms([word], report)[0] for word in arcs.words]
     rows = [row.split("\t") for row in _rows(arcs, forms)]
     for word, cells in zip(arcs.words, rows):
         if old := extra(word, "columns"):
             is_retagged = cell(word.cat) != (old[UPOS] if old[XPOS] == "_" else old[XPOS])
             cells[UPOS], cells[XPOS] = old[UPOS], cell(word.cat) if is_retagged else old[XPOS]
             cells[DEPS:] = old[DEPS:]
-    stored = extra(tree, "frame") or _fresh_frame(tree, forms, sent_id).stored() | {"forms": ()}
+    stored = extra(tree, "frame") or fresh_frame(tree, "", sent_id).stored() | {"forms": ()}
     old_ids = [(extra(word, "columns") or [None])[0] for word in arcs.words]
     if forms == list(stored["forms"]) and old_ids == numerals(len(forms))[1:]:
         frame = Frame.from_stored(stored)

@@ -16,7 +16,7 @@ from treewright.adapters.spacy._docs import has_stored, sentence_tokens, write_a
 from treewright.adapters.spacy._names import TREE
 from treewright.adapters.spacy._sentences import arcs_of, sentence_of, store_sentence
 from treewright.adapters.spacy._trees import store_tree, stored_tree
-from treewright.convert import to_phrase_tree, to_sentence
+from treewright.convert import check_relations, to_phrase_tree, to_sentence
 from treewright.dep import Sentence, checked_arcs
 from treewright.errors import Report, warn
 from treewright.head import HeadRules, mark_heads, resolve
@@ -56,10 +56,15 @@ def _is_being_loaded() -> bool:
 class HeadMarker(_Component):
     """``treewright_heads``."""
 
-    _rules_name = "default"  # For components that were pickled without one.
+    # For components that were pickled without these.
+    _rules_name = "default"
+    _relations = "function"
 
-    def __init__(self, rules: str, set_deps: bool) -> None:
+    def __init__(self, rules: str, set_deps: bool, relations: str) -> None:
         super().__init__()
+        check_relations(relations, rules)
+        self._relations = relations
+        rules = "ud" if relations == "ud" else rules
         self.set_deps = set_deps
         self._rules_name = rules
         # A saved pipeline brings its own table, and its rule file may be long gone.
@@ -81,8 +86,11 @@ class HeadMarker(_Component):
             if tree is None:
                 counts[_UNPARSED] += 1
                 continue
+            # A tree that was made from a parse has its relations already.
+            relations = "function" if extra(tree, "frame") else self._relations
             mark_heads(tree, self.rules, report=self.report)
-            for token, (governor, relation) in zip(tokens, store_tree(tokens, tree, self.rules, counts), strict=True):
+            found = store_tree(tokens, tree, self.rules, relations, counts)
+            for token, (governor, relation) in zip(tokens, found, strict=True):
                 arcs[token.i] = (tokens[governor].i, "ROOT" if tokens[governor].i == token.i else relation)
         if self.set_deps:
             write_arcs(doc, _space_arcs(doc, arcs) | arcs)

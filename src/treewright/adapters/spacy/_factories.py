@@ -11,13 +11,13 @@ _ARCS = ["token.head", "token.dep"]
 
 @Language.factory(
     "treewright_heads",
-    default_config={"rules": "default", "set_deps": False},
+    default_config={"rules": "default", "set_deps": False, "relations": "function"},
     assigns=["span._.tw_tree", "span._.tw_head", "span._.tw_constituents"],
 )
-def make_heads(nlp: Language, name: str, rules: str, set_deps: bool) -> _Component:
+def make_heads(nlp: Language, name: str, rules: str, set_deps: bool, relations: str) -> _Component:
     from treewright.adapters.spacy._components import HeadMarker
 
-    return HeadMarker(rules, set_deps)
+    return HeadMarker(rules, set_deps, relations)
 
 
 @Language.factory(

@@ -9,8 +9,9 @@ from spacy.vocab import Vocab
 
 from treewright.adapters.spacy._docs import each_doc, has_stored, sentence_tokens, store, stored
 from treewright.adapters.spacy._names import TREE
-from treewright.convert import LABELLERS, find_arcs, upos_of
-from treewright.errors import Report, StructureError, library_of, located, reporting
+from treewright.convert import LABELLERS, find_arcs, to_sentence, upos_of
+from treewright.dep import tree_arcs
+from treewright.errors import Report, StructureError, alerts, library_of, located, reporting
 from treewright.head import DefaultHeadRules, HeadRules, chooser_for
 from treewright.tree import (
     TRACE,
@@ -68,18 +69,26 @@ def doc_from_trees(vocab: Vocab, trees: Tree | Iterable[Tree], *, dependency: bo
     start = 0
     with reporting(None) as report:
         for tree, own in given:
-            store_tree(list(doc[start : start + len(own)]), tree, DefaultHeadRules, report)
+            store_tree(list(doc[start : start + len(own)]), tree, DefaultHeadRules, "function", report)
             start += len(own)
     return doc
 
 
-def store_tree(tokens: Sequence[Token], tree: Tree, rules: HeadRules, report: Report) -> list[tuple[int, str]]:
+def store_tree(
+    tokens: Sequence[Token], tree: Tree, rules: HeadRules, relations: str, report: Report
+) -> list[tuple[int, str]]:
     """Store a tree, and return for each token its governor's place among the tokens, and its relation."""
-    arcs = find_arcs(tree, chooser_for(rules), LABELLERS["function"], False, None)
-    governors = [governor - 1 if governor else place for place, governor in enumerate(arcs.governors)]
+    if relations in LABELLERS:
+        _, heads, labels = find_arcs(tree, chooser_for(rules), LABELLERS[relations], False, None)
+    else:
+        counts = Report()
+        heads, labels = tree_arcs(to_sentence(tree, relations=relations, report=counts))
+        heads, labels = heads[1:], labels[1:]
+        report.update(alerts(counts))
+    governors = [head - 1 if head else place for place, head in enumerate(heads)]
     nodes = [(_plain(attributes, report), count) for attributes, count in flatten(tree)]
     store(tokens, TREE, {"nodes": nodes, "governors": governors})
-    return list(zip(governors, arcs.relations))
+    return list(zip(governors, labels))
 
 
 def _plain(attributes: dict[str, Any], report: Report) -> dict[str, Any]:

@@ -1,0 +1,46 @@
+"""A sentence with Universal Dependencies relations, or an honest stand-in where the tree is not Penn English."""
+
+from treewright.convert._arcs import find_arcs, words_of_tree
+from treewright.convert._forms import column_forms, fresh_frame
+from treewright.convert._frames import text_of
+from treewright.convert._labellers import by_function
+from treewright.dep import DEPREL, Sentence, cell, from_rows
+from treewright.errors import ALERT, Report, RuleError, warn
+from treewright.head import chooser_for
+from treewright.tree import Tree, label_text
+
+_NOT_PENN = "trees whose tags are not Penn English, which get no UD relations, tags or features"
+
+
+def universal_sentence(tree: Tree, sent_id: str | None, strict: bool, explain: bool, report: Report | None) -> Sentence:
+    from treewright.convert import ud  # Only those who ask for it pay for loading it.
+
+    words = words_of_tree(tree)
+    forms = column_forms(words, report)
+    if ud.is_penn_english(words):
+        rows = ud.ud_rows(tree, words, forms, explain)
+        if report is not None and (unknown := sum(cells[DEPREL] == "dep" for cells in rows)):
+            report["words with the relation dep, as no better one was found"] += unknown
+    elif strict:
+        raise RuleError("the tags are not Penn English, for which alone there are UD rules")
+    else:
+        rows = _unlabelled_rows(tree, forms, explain)
+        if report is None:
+            warn(f"this is one of the {_NOT_PENN}")
+        else:
+            report[ALERT + _NOT_PENN] += 1
+    lines = ["\t".join(cells) for cells in rows]
+    if "".join(lines).count("\t") != 9 * len(lines) or not all(map(str.isprintable, forms)):
+        lines = ["\t".join(map(cell, cells)) for cells in rows]  # Names a value that no column can hold.
+    return from_rows(lines, fresh_frame(tree, text_of(rows, ()), sent_id))
+
+
+def _unlabelled_rows(tree: Tree, forms: list[str], explain: bool) -> list[list[str]]:
+    arcs = find_arcs(tree, chooser_for("default"), by_function, False, None)
+    root = arcs.governors.index(0) + 1
+    rows = []
+    for number, (word, form, governor) in enumerate(zip(arcs.words, forms, arcs.governors), 1):
+        arc = ["0", "root"] if number == root else [str(governor or root), "dep"]
+        columns = [str(number), form, word.lemma or "_", "X", label_text(word.cat) or "_", "_"]
+        rows.append([*columns, *arc, "_", "Rule=not-penn" if explain else "_"])
+    return rows

@@ -1,0 +1,34 @@
+"""The word lists in ``data/``. A list has tab-separated fields, and ``#`` comments."""
+
+import os
+from functools import cache
+
+DATA = os.path.join(os.path.dirname(__file__), "data")
+
+
+def rows(name: str) -> list[list[str]]:
+    with open(os.path.join(DATA, name), encoding="utf-8") as file:
+        return [line.rstrip("\n").split("\t") for line in file if line.strip() and not line.startswith("# ")]
+
+
+@cache
+def word_classes() -> dict[str, str]:
+    return {word: kind for kind, words in rows("classes.tsv") for word in words.split()}
+
+
+@cache
+def irregular_lemmas() -> dict[tuple[str, str], str]:
+    """By tag and form in lower case."""
+    pairs = ((tags, pair.split(">")) for tags, entries in rows("lemmas.tsv") for pair in entries.split())
+    return {(tag, form): lemma for tags, (forms, lemma) in pairs for tag in tags.split() for form in forms.split(",")}
+
+
+@cache
+def closed_words() -> dict[tuple[str, str], tuple[str, str]]:
+    """The UPOS and features of function words, by tag and form in lower case."""
+    return {
+        (tag, word): (upos, features.strip("_"))
+        for tags, words, upos, features in rows("features.tsv")
+        for tag in tags.split()
+        for word in words.split()
+    }

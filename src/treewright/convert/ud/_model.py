@@ -1,0 +1,49 @@
+"""The model that ships with the package. It was learned from GUM, and `_training` makes it again."""
+
+import gzip
+import json
+import os
+from collections.abc import Mapping, Sequence
+from functools import cache
+from typing import Any
+
+from treewright.convert.ud._arc_features import arc_features
+from treewright.convert.ud._attaching import SHIFT
+from treewright.convert.ud._lemmas import Lemmatizer
+from treewright.convert.ud._linear import Classifier
+from treewright.convert.ud._lists import DATA
+from treewright.convert.ud._morphology import word_features
+from treewright.convert.ud._parts import Part, Token
+from treewright.convert.ud._punctuation import punctuation_features
+
+PATH = os.path.join(DATA, "model.json.gz")
+
+
+class Model:
+    def __init__(self, data: Mapping[str, Any]) -> None:
+        self.lemmatizer = Lemmatizer(**data["lemmas"])
+        self.words: Mapping[str, str] = data["words"]
+        self._arcs, self._features, self._marks = (Classifier(**data[name]) for name in ("arcs", "features", "marks"))
+        self._shift = self._arcs.classes.index(SHIFT)
+        self._features_by_tag: dict[str, list[int]] = {}
+        for number, name in enumerate(self._features.classes):
+            self._features_by_tag.setdefault(name.partition(" ")[0], []).append(number)
+
+    def decide(self, phrase: Part, stack: list[Part], waiting: list[Part]) -> str:
+        scores = self._arcs.scores(arc_features(phrase, stack, waiting))
+        if not waiting:
+            scores[self._shift] = -1
+        return self._arcs.classes[scores.index(max(scores))]
+
+    def features(self, token: Token, tokens: Sequence[Token]) -> str:
+        tag = token.xpos if token.ext_pos else token.tag
+        return self._features.best(word_features(token, tokens), self._features_by_tag[tag]).partition(" ")[2]
+
+    def prefers_left(self, mark: Token, left: Token, right: Token) -> bool:
+        return self._marks.best(punctuation_features(mark, left, right)) == "left"
+
+
+@cache
+def shipped_model() -> Model:
+    with gzip.open(PATH, "rt", encoding="utf-8") as file:
+        return Model(json.load(file))

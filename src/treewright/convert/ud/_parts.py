@@ -1,0 +1,126 @@
+"""The words and phrases that the conversion works on. The user's tree is never changed."""
+
+from collections.abc import Iterable
+
+# The dependents that tell what kind of phrase a word heads, each with a bit of `Token.profile`.
+_PROFILE = {"nsubj": 1, "csubj": 1, "expl": 1, "cop": 2, "aux": 4, "aux:pass": 8, "obj": 16, "conj": 32, "det": 64}
+_PROFILE |= {"nsubj:pass": 1, "nsubj:outer": 1, "nmod:poss": 64}
+SUBJECT, COPULA, AUXILIARY, PASSIVE, OBJECT = 1, 2, 4, 8, 16
+
+
+class Token:
+    """A word. ``tag`` and ``key`` are its tag and its lemma as the model knows them."""
+
+    __slots__ = (
+        "dependents", "ext_pos", "features", "form", "governor", "index", "is_punctuation", "key", "kind", "last",
+        "lemma", "lower", "marker", "profile", "relation", "rule", "tag", "upos", "xpos",
+    )  # fmt: skip
+
+    def __init__(self, index: int, form: str, xpos: str) -> None:
+        self.index, self.form, self.xpos = index, form, xpos
+        self.lower = self.key = self.lemma = form.lower().replace("’", "'")
+        self.tag = xpos
+        self.kind = ""  # Its class in the word lists, or else its shape.
+        self.is_punctuation = False
+        self.governor: Token | None = None
+        self.relation, self.rule = "root", "root"
+        self.dependents: list[Token] = []
+        self.profile = 0
+        self.marker = ""  # Its preposition or complementizer.
+        self.last = ""  # The relation of the dependent that was attached last.
+        self.ext_pos = self.upos = self.features = ""
+
+    def attach(self, governor: "Token", relation: str, rule: str) -> None:
+        """Make it a dependent of the governor, in place of any that it had."""
+        if self.governor is not None:
+            self.governor.dependents.remove(self)
+        self.governor, self.relation, self.rule = governor, relation, rule
+        governor.dependents.append(self)
+        governor.profile |= _PROFILE.get(relation, 0)
+        governor.last = relation
+        if relation in ("case", "mark"):
+            governor.marker = self.key
+
+    def relabel(self, relation: str, rule: str) -> None:
+        if relation != self.relation:
+            self.relation, self.rule = relation, rule
+
+    def dependent(self, *relations: str) -> "Token | None":
+        """Its first dependent with one of those relations."""
+        for dependent in self.dependents:
+            if dependent.relation in relations:
+                return dependent
+        return None
+
+    @property
+    def base_relation(self) -> str:
+        return self.relation.partition(":")[0]
+
+    def is_under(self, other: "Token") -> bool:
+        token: Token | None = self
+        while token is not None and token is not other:
+            token = token.governor
+        return token is other
+
+
+NOTHING = Token(-1, "", "")
+
+
+class Part:
+    """A phrase, or a word as the child of one. A trace is a word without a ``head``."""
+
+    __slots__ = (
+        "before", "cat", "children", "first", "functions", "head", "index", "is_gapped", "is_word", "lead", "parent",
+        "relation", "rule", "subject", "trace",
+    )  # fmt: skip
+
+    def __init__(self, cat: str, parent: "Part | None", head: Token = NOTHING) -> None:
+        self.cat, self.parent, self.head = cat, parent, head
+        self.is_word = head is not NOTHING
+        self.children: list[Part] = []
+        self.functions: frozenset[str] = frozenset()
+        self.index = ""  # That of NP-1, or of the trace *T*-1.
+        self.is_gapped = False  # As NP=1.
+        self.trace = ""  # The kind of a trace, such as *T*.
+        self.first = head  # Its first word, and the category of its first child, before anything was moved.
+        self.lead = ""
+        self.before = ""  # The punctuation between it and the sibling before it.
+        self.subject = ""  # For a clause and the verb phrases in it: what kind of subject it has.
+        # Set by a rule that settles the part's relation to its phrase's head.
+        self.relation = self.rule = ""
+
+    def settle(self, relation: str, rule: str) -> None:
+        if not self.relation:
+            self.relation, self.rule = relation, rule
+
+    def adopt(self, children: Iterable["Part"]) -> None:
+        self.children = list(children)
+        for child in self.children:
+            child.parent = self
+
+    def is_under(self, other: "Part") -> bool:
+        part: Part | None = self
+        while part is not None and part is not other:
+            part = part.parent
+        return part is other
+
+
+NO_PART = Part("", None)
+
+
+def phrases_of(top: Part) -> list[Part]:
+    """The phrases, each before those under it."""
+    phrases = [top]
+    for phrase in phrases:
+        phrases += [child for child in phrase.children if child.children]
+    return phrases
+
+
+def words_of(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+CLAUSES = words_of("S SBAR SBARQ SINV SQ")
+VERB_TAGS = words_of("VB VBD VBG VBN VBP VBZ MD")
+FINITE_TAGS = words_of("VBD VBP VBZ MD")
+NOUN_TAGS = words_of("NN NNS NNP NNPS")

@@ -1,0 +1,70 @@
+"""Traces. A phrase that has moved is put back where its trace is, and attaches from there, which may cross arcs."""
+
+from collections.abc import Sequence
+
+from treewright.convert.ud._parts import CLAUSES, NOTHING, Part
+
+_MOVEMENTS = ("*T*", "*ICH*", "*RNR*", "*PPA*")
+
+
+def follow_traces(phrases: Sequence[Part]) -> None:
+    traces = [child for phrase in phrases for child in phrase.children if child.trace]
+    if not traces:
+        return
+    fillers: dict[str, Part] = {}
+    for phrase in phrases:
+        if phrase.index and phrase.first is not NOTHING:
+            fillers.setdefault(phrase.index, phrase)
+    for trace in sorted(traces, key=_place):
+        gap = trace.parent
+        assert gap is not None
+        # Some treebanks put the index on the trace's phrase.
+        index = trace.index or (gap.index if gap.first is NOTHING else "")
+        filler = fillers.get(index)
+        if filler is None or gap.is_under(filler) or not gap.is_under(phrases[0]) or not filler.is_under(phrases[0]):
+            continue
+        if trace.trace == "*EXP*":
+            _extraposition(gap, filler)
+        elif trace.trace in _MOVEMENTS and not _heads_free_relative(filler):
+            del fillers[index]  # Of several gaps, the first takes it.
+            _put_back(filler, gap, trace)
+
+
+def _place(part: Part) -> list[int]:
+    path = []
+    while part.parent is not None:
+        path.append(part.parent.children.index(part))
+        part = part.parent
+    return path[::-1]
+
+
+def _heads_free_relative(filler: Part) -> bool:
+    clause = filler.parent
+    return clause is not None and clause.cat == "SBAR" and "NOM" in clause.functions and filler.cat == "WHNP"
+
+
+def _put_back(filler: Part, gap: Part, trace: Part) -> None:
+    assert filler.parent is not None
+    filler.parent.children.remove(filler)
+    if gap.first is not NOTHING or len(gap.children) > 1:  # The trace does not stand alone.
+        gap.adopt(filler if child is trace else child for child in gap.children)
+        return
+    assert gap.parent is not None
+    if gap.parent.cat == "SBAR" and all(child.trace or child is gap for child in gap.parent.children):
+        gap = gap.parent  # A quotation's trace, under a null complementizer.
+    parent = gap.parent
+    assert parent is not None
+    if filler.cat in CLAUSES and "TPC" in filler.functions and parent.cat == "VP" and not gap.functions:
+        filler.settle("ccomp", "trace:quotation")
+    filler.functions = (filler.functions - {"TPC"}) | gap.functions
+    filler.cat = filler.cat.removeprefix("WH")
+    parent.adopt(filler if child is gap else child for child in parent.children)
+    gap.parent = None
+
+
+def _extraposition(gap: Part, clause: Part) -> None:
+    """In "it is hard to row", *it* is an expletive and the clause is the subject."""
+    pronoun = gap.parent
+    if pronoun is not None and pronoun.cat == "NP":
+        pronoun.settle("expl", "trace:expletive")
+        clause.settle("csubj", "trace:expletive")
