@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import treewright
 from treewright import Sentence, Tree, Word
+from treewright.formats import TABLE
 from treewright.tree import leaves
 
 COMMAND = [sys.executable, "-m", "treewright"]
@@ -105,3 +106,8 @@ def udeval(gold, system):
     done = tool("udeval", "-v", gold, system)
     assert done.returncode == 0, done.stderr
     return {row[0].strip(): float(row[3]) for row in (line.split("|") for line in done.stdout.splitlines()[2:])}
+
+
+def written_as(format):
+    """The format itself, unless it is only read."""
+    return TABLE[format].written_as or format

@@ -13,7 +13,7 @@ from tests.helpers import conll
 from treewright import TreewrightError, TreewrightWarning, convert, draw, dumps, head, loads, projective, read, rrg
 
 TRANSFORMS = [
-    *(getattr(head, name) for name in head.__all__ if name.islower()),
+    *(getattr(head, name) for name in head.__all__ if name.islower() and name not in ("split_lemmas", "learn_rules")),
     *(getattr(convert, name) for name in convert.__all__),
     rrg.restructure,
     rrg.restore,

@@ -100,6 +100,6 @@ def test_the_readme_lists_every_page():
 def test_every_flag_and_extension_is_in_the_manual():
     commands = [group.get_command(None, name) for name in group.list_commands(None)]
     flags = {option.opts[-1] for command in commands for option in command.params} - {"files", "gold", "system"}
-    extensions = {extension for format in TABLE.values() for extension in format.extensions}
+    extensions = {extension for format in TABLE.values() for extension in format.extensions + format.other_extensions}
     for page, names in (("command-line.md", flags), ("formats.md", extensions)):
         assert names - set(re.findall(r"(?:--|\.)[\w-]+", (DOCS / page).read_text(encoding="utf-8"))) == set()

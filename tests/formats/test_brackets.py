@@ -117,11 +117,11 @@ def test_words_are_never_reordered(format):
 
 
 def test_what_ptb_cannot_spell_is_refused_by_name_or_replaced():
-    tree = Tree("NP", [Tree("$(", word="New York")])
-    with pytest.raises(TreewrightError, match=r"label '\$\('"):
+    tree = Tree("NP", [Tree("X(", word="New York")])
+    with pytest.raises(TreewrightError, match=r"label 'X\('"):
         dumps(tree, "ptb")
     with pytest.warns(TreewrightWarning, match="words replaced"):
-        assert dumps(tree, "ptb", replace=True) == "(NP ($-LRB- New_York))\n"
+        assert dumps(tree, "ptb", replace=True) == "(NP (X-LRB- New_York))\n"
 
 
 def test_the_corpus_reads_as_in_nltk(corpora):

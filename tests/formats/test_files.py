@@ -8,7 +8,7 @@ import pytest
 
 import treewright
 from tests.corpora import FIXTURES
-from tests.helpers import conll, penn
+from tests.helpers import conll, penn, written_as
 from treewright import Report, TreewrightError, TreewrightWarning, dumps, loads, read, write
 from treewright.formats import FORMATS
 from treewright.tree import words
@@ -30,14 +30,18 @@ SAVED_AS = {
 }
 
 
+def text_of(items, format):
+    return dumps(items, written_as(format), report=Report())
+
+
 @pytest.mark.parametrize("sample", SAMPLES, ids=lambda path: path.name)
 @pytest.mark.parametrize("how", SAVED_AS)
 def test_however_a_file_was_saved_it_gives_the_clean_result(sample, how, tmp_path):
     format, data = sample.suffix[1:], SAVED_AS[how](sample.read_text())
     path = tmp_path / sample.name.upper()
     path.write_bytes(data)
-    assert dumps(read(path), format) == dumps(read(sample), format)
-    assert dumps(read(io.BytesIO(data)), format) == dumps(read(sample), format)
+    assert text_of(read(path), format) == text_of(read(sample), format)
+    assert text_of(read(io.BytesIO(data)), format) == text_of(read(sample), format)
 
 
 @pytest.mark.parametrize("sample", [path for path in SAMPLES if not path.read_text().isascii()], ids=lambda p: p.name)
@@ -47,7 +51,7 @@ def test_a_legacy_code_page_is_named_with_its_line(sample, tmp_path):
     with pytest.raises(TreewrightError, match="--encoding") as caught:
         list(read(path))
     assert caught.value.line == next(n for n, line in enumerate(text.split("\n"), 1) if not line.isascii())
-    assert dumps(read(path, encoding="cp1252"), sample.suffix[1:]) == dumps(read(sample), sample.suffix[1:])
+    assert text_of(read(path, encoding="cp1252"), sample.suffix[1:]) == text_of(read(sample), sample.suffix[1:])
 
 
 @pytest.mark.parametrize("name", ["sentences.conllu", "trees.native", "sample.export"])
@@ -133,7 +137,7 @@ def test_writing_is_atomic_and_keeps_links_and_modes(tmp_path):
     assert (real.read_text(), link.is_symlink(), real.stat().st_mode & 0o777) == ("(N old)\n(N new)\n", True, 0o600)
 
 
-@pytest.mark.parametrize("sample", SAMPLES, ids=lambda path: path.name)
+@pytest.mark.parametrize("sample", [one for one in SAMPLES if written_as(one.suffix[1:]) == one.suffix[1:]], ids=str)
 def test_without_a_format_nothing_is_lost(sample):
     stream = io.StringIO()
     write(read(sample), stream)

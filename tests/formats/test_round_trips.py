@@ -1,17 +1,18 @@
 import operator
 import random
+import re
 
 import pytest
 from hypothesis import given, settings, strategies as st
 
 from tests.corpora import FIXTURES
-from tests.helpers import chain, head_lists, phrase_trees, sentence, shuffled
+from tests.helpers import chain, head_lists, phrase_trees, sentence, shuffled, written_as
 from treewright import Report, TreewrightError, TreewrightWarning, dumps, loads, to_dependency_tree
 from treewright.errors import UnwritableError
 from treewright.formats import FORMATS
 from treewright.tree import parse_tree, same_tree, words
 
-TREE_FORMATS = ["ptb", "native", "tabular", "discbracket", "export"]
+TREE_FORMATS = ["ptb", "native", "tabular", "discbracket", "export", "tigerxml"]
 PIECES = [*"()[]'\":&#\\ =%ab\xa0é", "NN", ":head", "''"]
 AWKWARD = st.lists(st.sampled_from(PIECES), min_size=1, max_size=4).map("".join)
 ANYTHING = st.one_of(AWKWARD, st.text(st.characters(exclude_categories=["Cs"]), min_size=1, max_size=3))
@@ -60,8 +61,8 @@ def test_discontinuous_trees(format, tree):
 
 @pytest.mark.parametrize("format", TREE_FORMATS)
 def test_the_deepest_tree_allowed(format):
-    assert same_tree(loads(dumps(chain(5000), format))[0], chain(5000))
-    text = dumps(chain(5001), format)
+    assert same_tree(loads(dumps(chain(5000), format, report=Report()))[0], chain(5000))
+    text = dumps(chain(5001), format, report=Report())
     with pytest.raises(TreewrightError, match="more than 5000 levels; --max-depth"):
         loads(text)
     assert len(loads(text, max_depth=5001)) == 1
@@ -112,7 +113,7 @@ def test_fuzzing_brings_out_only_our_errors(format, recwarn):
     for text in damaged(format, 1500):
         try:
             items = loads(text, rng.choice([format, format, None]), on_error=rng.choice(["stop", "skip"]))
-            dumps(items, format, report=Report())
+            dumps(items, written_as(format), report=Report())
         except TreewrightError as error:
             refused += 1
             assert isinstance(error, UnwritableError) or error.line >= 1  # noqa: PT017
@@ -120,7 +121,7 @@ def test_fuzzing_brings_out_only_our_errors(format, recwarn):
     assert all(warning.category is TreewrightWarning for warning in recwarn)
 
 
-@pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.parametrize("format", [format for format in FORMATS if written_as(format) == format])
 def test_whatever_is_read_is_written_back_and_reads_the_same(format):
     read = 0
     for text in damaged(format, 1000):
@@ -129,6 +130,8 @@ def test_whatever_is_read_is_written_back_and_reads_the_same(format):
         except TreewrightError:
             continue
         read += 1
+        if format not in TREE_FORMATS and re.search(r"[\t\n]\t|\t\n", f"\n{text}\n"):  # Empty cells are filled.
+            continue
         again = loads(dumps(items, format, report=Report()), format)
         assert len(again) == len(items), text
         assert all(map(same_tree if format in TREE_FORMATS else operator.eq, again, items)), text

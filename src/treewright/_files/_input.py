@@ -5,7 +5,7 @@ import io
 import os
 import re
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from contextlib import ExitStack
 from importlib import import_module
 from typing import IO, Any, cast
@@ -36,7 +36,7 @@ def check_encoding(encoding: str | None) -> None:
         raise OptionError(f"unknown encoding {encoding!r}") from None
 
 
-def read_blocks(source: Source, encoding: str | None, max_bytes: int) -> Iterator[str]:
+def read_blocks(source: Source, encoding: str | None, max_bytes: int) -> Generator[str, None, None]:
     """Yield the text in blocks of whole lines that end in ``\\n``.
 
     Undecodable bytes come as surrogate escapes and an overlong line as `OVERSIZE`, so that the item
@@ -94,7 +94,20 @@ def _encoding_of(start: bytes, named: str | None) -> str:
     even, odd = start[0:400:2].count(0), start[1:400:2].count(0)
     if abs(even - odd) * 8 > len(start[:400]):
         return "utf-16-be" if even > odd else "utf-16-le"
-    return named or "utf-8"
+    return named or _declared_encoding(start) or "utf-8"
+
+
+def _declared_encoding(start: bytes) -> str | None:
+    """That of an XML declaration. One that says UTF-16 in single bytes is out of date."""
+    declaration = re.match(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([\w.:-]+)", start)
+    if declaration is None:
+        return None
+    name = declaration[1].decode()
+    try:
+        check_encoding(name)
+    except OptionError:
+        raise FormatError(f"the XML declaration names the unknown encoding {name!r}; give --encoding") from None
+    return None if codecs.lookup(name).name.startswith("utf") else name
 
 
 class _Rejoined:

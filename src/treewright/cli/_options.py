@@ -14,7 +14,7 @@ POSITIVE = click.IntRange(min=1)
 
 def _format_option(flag: str, keyword: str, model: type | None, help: str) -> Callable[[_Command], _Command]:
     """The help lists the formats that apply. The others get a better error from the command than click's."""
-    shown = "|".join(format.name for format in formats_of(model))
+    shown = "|".join(format.name for format in formats_of(model) if format.render or flag == "--from")
     return click.option(flag, keyword, type=click.Choice(list(TABLE)), metavar=f"[{shown}]", help=help)
 
 

@@ -10,7 +10,7 @@ from treewright.cli._options import common
 from treewright.cli._terminal import run, session, sources, tell
 from treewright.convert import RELATIONS
 from treewright.errors import Report
-from treewright.head import BUILT_IN
+from treewright.head import BUILT_IN, LEMMA_STYLES
 from treewright.tree import Tree
 
 _MOST_NUMBERS = 1_000_000
@@ -51,6 +51,7 @@ def heads(**flags: Any) -> None:
     help="Function tags, parent/head/child, or Universal Dependencies for Penn English.",
 )
 @click.option("--explain", is_flag=True, help="With --relations ud, name in MISC the rule that gave each arc.")
+@click.option("--lemmas", type=click.Choice(LEMMA_STYLES), help="Read form-lemma, or a second word, as a lemma.")
 @click.option("--dependency-tree", is_flag=True, help="With --to native or tabular, write governors, not phrases.")
 @_decoordinate_option
 @_strict_option

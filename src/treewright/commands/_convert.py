@@ -5,15 +5,15 @@ from functools import partial
 from typing import Unpack
 
 from treewright._files import Source, source_name
-from treewright.commands._edits import Edits
+from treewright.commands._edits import Edits, has_words
 from treewright.commands._options import Sources, TreeWriting, checked, refuse, refuse_picture
 from treewright.convert import check_relations, held_with, sentence_from, to_dependency_tree, to_phrase_tree
 from treewright.dep import Sentence
-from treewright.errors import OptionError, Report
-from treewright.formats import AnyFormat, by_name, count_comment_lines, count_losses, formats_of, going_by
-from treewright.head import HeadRules, Rules, resolve
+from treewright.errors import OptionError, Report, check_choice
+from treewright.formats import SPELLED, AnyFormat, by_name, count_comment_lines, count_losses, formats_of, going_by
+from treewright.head import LEMMA_STYLES, HeadRules, Rules, resolve
 from treewright.pipeline import Context, Run
-from treewright.tree import Tree
+from treewright.tree import Tree, extras
 
 
 def convert(
@@ -28,6 +28,7 @@ def convert(
     strict: bool = False,
     remove_traces: bool = False,
     remove_function_tags: bool = False,
+    lemmas: str | None = None,
     **options: Unpack[TreeWriting],
 ) -> Report:
     """Convert between formats, and between phrases and dependencies.
@@ -45,6 +46,7 @@ def convert(
         strict: Make a category with no head rule an error.
         remove_traces: Delete traces, and what they leave empty, first.
         remove_function_tags: Take function tags and indices off the labels first.
+        lemmas: Take lemmas out of the words first, in this style of `treewright.head.split_lemmas`.
         **options: The shared keywords of `treewright.commands`.
     """
     check_relations(relations, rules, explain)
@@ -52,7 +54,9 @@ def convert(
         refuse("with --dependency-tree", explain=explain)
     if relations == "ud":
         refuse("with --relations ud, which has its own way with coordination", decoordinate=decoordinate)
-    edits = Edits(remove_traces, remove_function_tags, decoordinate)
+    if lemmas is not None:
+        check_choice("lemma style", lemmas, LEMMA_STYLES)
+    edits = Edits(remove_traces, remove_function_tags, decoordinate, lemmas)
     from_tree = _FromTree(edits, resolve(rules), relations, strict, explain, dependency_tree)
     settings = checked(options, TreeWriting)
     refuse_picture(target)
@@ -84,14 +88,18 @@ class _FromTree:
     explain: bool
     dependency_tree: bool
 
-    def __call__(self, tree: Tree, context: Context) -> Tree | Sentence:
-        self.edits.apply(tree)
+    def __call__(self, tree: Tree, context: Context) -> Tree | Sentence | None:
         target, report = context.target, context.report
+        if not self.edits.apply(tree, report):
+            return None
+        if target.model is Tree and not self.dependency_tree:
+            return tree
+        if not has_words(tree, report):
+            return None
         if self.dependency_tree:
             return to_dependency_tree(tree, self.rules, relations=self.relations, strict=self.strict, report=report)
-        if target.model is Tree:
-            return tree
-        if context.source.holds - {"positions"}:  # Looking costs a walk, which plain brackets can do without.
+        # Looking costs a walk, which plain brackets can do without.
+        if SPELLED not in context.source.holds or extras(tree):
             count_losses(tree, held_with(self.relations), target.name, report)
         count_comment_lines(tree, target.name, report)
         sent_id = tree.sent_id or str(context.number)

@@ -50,14 +50,16 @@ def heads(
     return run.write(partial(_marked, edits, table, strict))
 
 
-def _marked(edits: Edits, rules: HeadRules, strict: bool, tree: Tree, context: Context) -> Tree:
-    edits.apply(tree)
+def _marked(edits: Edits, rules: HeadRules, strict: bool, tree: Tree, context: Context) -> Tree | None:
+    if not edits.apply(tree, context.report):
+        return None
     head.mark_heads(tree, rules, strict=strict, report=context.report)
     return tree
 
 
 def _explained(edits: Edits, rules: HeadRules, strict: bool, tree: Tree, context: Context) -> str:
-    edits.apply(tree)
+    if not edits.apply(tree, context.report):
+        return ""
     reasons = head.explain_heads(tree, rules)
     head.mark_heads(tree, rules, strict=strict, report=context.report)
     return "\n".join([f"# tree {context.number}: {terminal_string(tree)}", *reasons, "\n"])

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from treewright.convert._labellers import Labeller, by_function, own_relation, relation
 from treewright.errors import Report, StructureError
 from treewright.head import Chooser, Shape, marked_head, unbinarize
-from treewright.tree import TRACE, Tree, copy_tree, label_text, word_nodes
+from treewright.tree import Tree, copy_tree, label_text, real_words, sorted_nodes
 
 # The category of the wordless node that holds the several roots of one sentence.
 FOREST = "*root*"
@@ -27,10 +27,10 @@ class Arcs(NamedTuple):
 
 def find_arcs(tree: Tree, chooser: Chooser, labeller: Labeller, strict: bool, report: Report | None) -> Arcs:
     """Find each phrase's head word from the bottom up, and attach its other children's head words to that."""
-    words, phrases, governing_words = _sorted_nodes(tree)
+    words, phrases, governing_words = sorted_nodes(tree)
     if "|<" in "".join([phrase.cat for phrase in phrases if type(phrase.cat) is str]):  # It has been binarized.
         tree = unbinarize(copy_tree(tree))
-        words, phrases, governing_words = _sorted_nodes(tree)
+        words, phrases, governing_words = sorted_nodes(tree)
     _check_words(words, tree)
     # The number of each node's head word. A node that has only traces never gets one.
     head_of = dict(zip(words, range(1, len(words) + 1)))
@@ -75,7 +75,7 @@ def find_arcs(tree: Tree, chooser: Chooser, labeller: Labeller, strict: bool, re
 
 def words_of_tree(tree: Tree) -> list[Tree]:
     """The words in order, without traces. To have none is an error."""
-    words = _sorted_nodes(tree)[0]
+    words = real_words(tree)
     _check_words(words, tree)
     return words
 
@@ -83,24 +83,3 @@ def words_of_tree(tree: Tree) -> list[Tree]:
 def _check_words(words: list[Tree], tree: Tree) -> None:
     if not words:
         raise StructureError(f"tree{f' {tree.origin.number}' if tree.origin else ''} has no words")
-
-
-def _sorted_nodes(tree: Tree) -> tuple[list[Tree], list[Tree], list[Tree]]:
-    """The words in the order of the sentence; the phrases, each before those under it; and the words with children."""
-    words: list[Tree] = []
-    phrases: list[Tree] = []
-    governors: list[Tree] = []
-    has_positions = False
-    waiting = [tree]
-    while waiting:
-        node = waiting.pop()
-        if children := node.children:
-            (governors if node.word else phrases).append(node)
-            waiting += children[::-1]
-        elif node.word and node.cat != TRACE:
-            words.append(node)
-            if node.position is not None:
-                has_positions = True
-    if governors or has_positions:
-        words = [node for node in word_nodes(tree) if node.children or node.cat != TRACE]
-    return words, phrases, governors

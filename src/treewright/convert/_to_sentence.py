@@ -10,9 +10,18 @@ from treewright.convert._labellers import LABELLERS
 from treewright.convert._universal import universal_sentence
 from treewright.dep import DEPS, UPOS, XPOS, Frame, Sentence, cell, from_rows, numerals, trust_arcs
 from treewright.errors import OptionError, Report, TreewrightError, check_choice, located, reporting
-from treewright.formats import CONLLU, count_comment_lines, count_losses
+from treewright.formats import CONLLU, DIALECT, count_comment_lines, count_losses, count_non_words
 from treewright.head import Rules, chooser_for, resolve
-from treewright.tree import UPOS_OF_PENN_TAG, Tree, any_has_extra, bare_category, check_tree, extra, label_text
+from treewright.tree import (
+    UPOS_OF_PENN_TAG,
+    Tree,
+    any_has_extra,
+    bare_category,
+    check_tree,
+    extra,
+    function_tags,
+    label_text,
+)
 
 UD = "ud"
 RELATIONS = (*LABELLERS, UD)
@@ -76,10 +85,19 @@ def sentence_from(
     tree: Tree, rules: Rules, relations: str, sent_id: str | None, strict: bool, report: Report | None, explain: bool
 ) -> Sentence:
     """`to_sentence`, but for checking the options and counting what a sentence cannot hold."""
+    dialect = extra(tree, DIALECT)
+    if dialect and report is not None:
+        count_non_words(tree, report)
+        if dialect["lemmas"] and not any(node.lemma for node in tree):
+            report[f"trees whose words seem to hold their lemmas too; --lemmas {dialect['lemmas']} parts them"] += 1
     try:
         if relations == UD:
             return universal_sentence(tree, sent_id, strict, explain, report)
         arcs = find_arcs(tree, chooser_for(rules), LABELLERS[relations], strict, report)
+        if dialect and dialect["is_corpus_search"]:  # There, what follows a tag's hyphen is the word's case.
+            for at, word in enumerate(arcs.words):
+                if arcs.relations[at] == function_tags(label_text(word.cat)):
+                    arcs.relations[at] = "dep"
         if extra(tree, "frame") or any_has_extra(arcs.words, "columns"):
             with reporting(report) as counts:
                 return _restored(tree, arcs, sent_id, counts)
@@ -93,7 +111,7 @@ def sentence_from(
 
 @lru_cache(maxsize=1024)
 def _tag_columns(tag: str) -> str:
-    return f"{UPOS_OF_PENN_TAG.get(bare_category(tag), '_')}\t{cell(tag)}"
+    return f"{UPOS_OF_PENN_TAG.get(bare_category(tag), '_')}\t{cell(bare_category(tag) if '##' in tag else tag)}"
 
 
 def upos_of(word: Tree) -> str:

@@ -11,7 +11,17 @@ from typing import NamedTuple
 from treewright.dep import Sentence, checked_arcs
 from treewright.errors import wrong_type
 from treewright.projective import nonprojective_words
-from treewright.tree import HEAD, Tree, copy_tree, head_index, is_governor, label_text, sort_children, word_ranks
+from treewright.tree import (
+    HEAD,
+    Tree,
+    copy_tree,
+    head_index,
+    is_governor,
+    is_word,
+    label_text,
+    sort_children,
+    word_ranks,
+)
 
 
 def printable(text: str) -> str:
@@ -48,6 +58,7 @@ class TreeLayout(NamedTuple):
     words: list[str]
     boxes: list[Box]  # Children before their parents.
     widths: list[int]
+    are_words: list[bool]  # False for traces and the like.
 
 
 def lay_out_tree(source: Tree) -> TreeLayout:
@@ -73,7 +84,7 @@ def lay_out_tree(source: Tree) -> TreeLayout:
     widths = [max(1, width(word)) for word in words]
     for box in boxes.values():
         widths[box.column] = max(widths[box.column], width(box.label))
-    return TreeLayout(words, list(boxes.values()), widths)
+    return TreeLayout(words, list(boxes.values()), widths, list(map(is_word, leaves)))
 
 
 def _as_phrases(source: Tree) -> Tree:

@@ -53,7 +53,7 @@ def _middles(widths: list[float]) -> tuple[list[float], float]:
 
 
 def _tree_parts(tree: Tree) -> tuple[list[str], float, float]:
-    words, boxes, widths = lay_out_tree(tree)
+    words, boxes, widths, are_words = lay_out_tree(tree)
     xs, right = _middles([cells * _CELL + 14 for cells in widths])
     base = _MARGIN + 12 + _LEVEL * max(box.level for box in boxes)
     bars, stems, texts = [], [], []
@@ -70,7 +70,8 @@ def _tree_parts(tree: Tree) -> tuple[list[str], float, float]:
             stems.append(_line(f"M{spot:.1f} {bar + 2}V{end}", "white", 8))
             top, colour, thickness = (y + 5, _HEAD, 2.6) if child.is_head else (bar, _GREY, 1.2)
             stems.append(_line(f"M{spot:.1f} {top}V{end}", colour, thickness))
-    texts += [_text(x, base + 22, word, _INK, ' font-style="italic"') for x, word in zip(xs, words)]
+    for x, word, is_word in zip(xs, words, are_words):
+        texts.append(_text(x, base + 22, word, _INK if is_word else _GREY, ' font-style="italic"'))
     return bars + stems + texts, right, base + 24
 
 

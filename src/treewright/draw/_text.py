@@ -29,7 +29,7 @@ def to_text(item: Tree | Sentence) -> str:
 
 
 def _tree_text(tree: Tree) -> str:
-    words, boxes, widths = lay_out_tree(tree)
+    words, boxes, widths, _ = lay_out_tree(tree)
     starts = [0, *accumulate(cells + 2 for cells in widths)]
     middles = [start + (cells - 1) // 2 for start, cells in zip(starts, widths)]
     # Row 0 has the words, row 1 the tags; a level has a row for its bars and one for its labels.

@@ -19,8 +19,11 @@ from treewright.formats._contract import AnyFormat as AnyFormat, Writing as Writ
 from treewright.formats._discbracket import LEAF as LEAF
 from treewright.formats._document import Document as Document
 from treewright.formats._losses import (
+    DIALECT as DIALECT,
+    SPELLED as SPELLED,
     count_comment_lines as count_comment_lines,
     count_losses as count_losses,
+    count_non_words as count_non_words,
     lose as lose,
 )
 from treewright.formats._native_writer import native_lines as native_lines
@@ -34,7 +37,13 @@ from treewright.formats._sources import (
     require as require,
     treebank_files as treebank_files,
 )
-from treewright.formats._table import KINDS as KINDS, by_name as by_name, formats_of as formats_of, going_by as going_by
+from treewright.formats._table import (
+    KINDS as KINDS,
+    by_name as by_name,
+    formats_of as formats_of,
+    going_by as going_by,
+    writable as writable,
+)
 from treewright.formats._writing import item_texts as item_texts
 
 __all__ = ["FORMATS", "BadItem", "conll_sents", "dumps", "loads", "read", "write"]

@@ -11,16 +11,20 @@ from functools import lru_cache
 from itertools import accumulate
 
 from treewright._files import OVERSIZE
+from treewright.errors import FormatError
 from treewright.formats._chunks import Chunk, Limits, Piece
 from treewright.formats._window import LOOKAHEAD, VISIBLE, Window
 
 # The look of every bracket dialect: a line that opens a bracket, other than a copyright sign.
-LOOK = re.compile(r"\s*\((?![cC]\) +\w)")
-COMMENT = re.compile(r"\s*(?:[#%;<]|//|\*x\*)")
+# An id and a tab may stand before it.
+LOOK = re.compile(r"\s*\((?![cC]\) +\w)|[^\s(]+\t\((?!(?:[^\t]*\t){2}|\t)")
+# So are the scores between the trees of an n-best list.
+COMMENT = re.compile(r"\s*(?:[#%;<]|//|\*x\*|[-+]?[0-9][-+0-9.eE]*(?:[ \t]+[^\s()]+)?[ \t]*(?:\n|\Z))")
 
 _BRACKET = re.compile(rf"[(){OVERSIZE}]|\n(?P<indent>[^\S\n]*)\(")
 _OPENER = re.compile(r"\(\s*([^\s()]*)")
 _TREE_LIKE = re.compile(r"\([^\s()]*\s*\(|\)\s*\)|^\)|^\((?![cC]\) +\w)")
+_BLOCK_ENDS = {"/*": "*/", "/~*": "*~/"}
 _WRAPPERS = ("", "ROOT", "TOP", "VROOT")
 _STEPS = bytes.maketrans(b"()", b"\x01\xff")
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"()"))
@@ -56,7 +60,7 @@ def split_trees(
     """The trees, stretches of damage, and remarks of a text.
 
     ``mask`` blanks out, at equal length, brackets that do not count. ``free_header`` allows any text above the
-    first tree.
+    first tree, and CorpusSearch's comment blocks.
     """
     window = Window(blocks, limits.max_bytes, mask)
     if free_header:
@@ -70,6 +74,9 @@ def split_trees(
         else:
             window.take(line_start)
             indent = start - line_start
+            if free_header and window.shape.startswith(tuple(_BLOCK_ENDS), start):
+                yield from _comment_block(window, start)
+                continue
             if COMMENT.match(window.shape, start):
                 yield _take_line(window)
                 continue
@@ -86,11 +93,26 @@ def _take_line(window: Window) -> str:
     return window.take(window.shape.index("\n", window.at)) + "\n"
 
 
+def _comment_block(window: Window, start: int) -> Iterator[Piece]:
+    end, first = _BLOCK_ENDS["/*" if window.shape.startswith("/*", start) else "/~*"], window.line
+    while True:
+        yield (line := _take_line(window))
+        if end in line:
+            return
+        if (following := window.next_visible()) is None:
+            raise FormatError(f"this comment block has no {end}", line=first)
+        window.take(_line_start(window, following) or 0)
+
+
 def _header(window: Window) -> Iterator[Piece]:
     """The lines above the first that looks like part of a tree."""
     first_free_text: Piece | None = None
     while (start := window.next_visible()) is not None:
         line = window.shape[start : window.shape.index("\n", start)]
+        if line.startswith(tuple(_BLOCK_ENDS)):
+            window.take(_line_start(window, start) or 0)
+            yield from _comment_block(window, start)
+            continue
         is_comment = COMMENT.match(line)
         if not is_comment and (_TREE_LIKE.search(line) or OVERSIZE in line):
             return
@@ -132,7 +154,12 @@ class _Cutter:
             return window.take(start + len(stretch))
         if window.shape[start] != "(":
             return window.take(window.shape.index("\n", start))
+        before_comment = None  # The length to fall back on, should a comment line interrupt an unclosed tree.
+        if stretch and COMMENT.match(window.shape, start + len(stretch)):
+            before_comment = start + len(stretch) - window.at
         length = self._counted_length(start, indent)
+        if before_comment and (length is None or [*depths(window.shape[window.at : window.at + length])][-1] > 0):
+            return window.take(window.at + before_comment)
         if length is None:
             self._skip_to_flush_line(indent)
             return OVERSIZE

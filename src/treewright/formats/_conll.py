@@ -42,13 +42,14 @@ _OTHER_LINE = re.compile(
 )
 _ONLY_CONLLU = re.compile(r"^(?:#|[0-9]+[-.][0-9]+\s)|\t[0-9.]+:\S+\t\S+$|\t\S+=\S*$", re.MULTILINE)
 _ONLY_CONLLX = re.compile(r"^(?:[^\t\n]*\t){8}[0-9]+\t", re.MULTILINE)
+_EMPTY_CELL = re.compile(r"\t(?![^\t])")
 DECLARATION = re.compile(r"^# ?global\.columns *=(.*)", re.MULTILINE)
 
 
 def split(blocks: Iterator[str], limits: Limits) -> Iterator[Piece]:
     """Paragraphs, where comments that a blank line parts from their words stay with those words."""
     held: tuple[int, str] | None = None
-    for line, text in _paragraphs(blocks, limits):
+    for line, text in paragraphs(blocks, limits):
         if held is not None:
             gap = "\n" * (line - held[0] - held[1].count("\n"))
             line, text, held = held[0], held[1] + gap + text, None
@@ -64,7 +65,7 @@ def is_comment(line: str) -> bool:
     return line.lstrip(" \t").startswith("#")
 
 
-def _paragraphs(blocks: Iterator[str], limits: Limits) -> Iterator[tuple[int, str]]:
+def paragraphs(blocks: Iterator[str], limits: Limits) -> Iterator[tuple[int, str]]:
     line = 1
     open_parts: list[str] = []  # The start of a paragraph that goes on in the next block.
     open_size = open_lines = 0
@@ -184,7 +185,13 @@ def _render(sentence: Sentence, writing: Writing, columns: tuple[str, ...]) -> s
         writing.lose("sentences with nothing in them")
         return ""
     lines.append("\n")
-    return "\n".join(lines)
+    text = "\n".join(lines)
+    if "\t\t" in text or "\t\n" in text:
+        filled = [(line, 0) if line[0] == "#" else _EMPTY_CELL.subn("\t_", line) for line in lines]
+        if count := sum(count for _, count in filled):
+            writing.report["empty cells, written as _"] += count
+        text = "\n".join(line for line, _ in filled)
+    return text
 
 
 def check_writable(sentence: Sentence) -> None:

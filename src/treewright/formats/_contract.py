@@ -59,6 +59,8 @@ class Format(Generic[_Item]):
     extensions: tuple[str, ...]
     # Extensions that it goes by, but that do not choose it for `write`.
     other_extensions: tuple[str, ...] = ()
+    # XML is never read as any other format, and a folder's .xml files are read only if they have the look.
+    is_xml: bool = False
     # Matches a line that shows the format's family, such as an opening bracket.
     look: re.Pattern[str]
     # Given that look, is the text this member of the family?
@@ -86,7 +88,9 @@ class Format(Generic[_Item]):
     # Its items.
     split: Callable[[Iterator[str], Limits], Iterator[Piece]]
     parse: Callable[[Chunk, Limits], _Item]
-    render: Callable[[_Item, Writing], str]
+    render: Callable[[_Item, Writing], str] | None = None
+    # For a format that is only read: the one that its items are written in unless another is named.
+    written_as: str | None = None
     item_end: str = "\n"
     # What it holds beyond words and labels: the attributes and extras of `_losses`, which are counted where
     # they are not held, and "positions", "governors" (words with dependents) and "comments" (of a sentence).
@@ -97,7 +101,7 @@ class Format(Generic[_Item]):
         held: Chunk | None = None
         remarks: list[str] = []
         number = remark_size = 0
-        for piece in self.split(blocks, limits):
+        for piece in _naming(file, self.split(blocks, limits)):
             if isinstance(piece, str):
                 remarks.append(piece)
                 remark_size += len(piece) + _LINE_COST
@@ -135,6 +139,7 @@ class Format(Generic[_Item]):
 
     def text(self, item: _Item, writing: Writing) -> str:
         """Render an item, and count what the format does not hold of it."""
+        assert self.render is not None
         try:
             if isinstance(item, Tree):
                 count_losses(item, self.holds, self.name, writing.report)
@@ -146,6 +151,14 @@ class Format(Generic[_Item]):
         """The chunk as it was read, or None if it was too long to keep."""
         text = chunk.before + chunk.text + self.item_end + chunk.after
         return None if OVERSIZE in text else text
+
+
+def _naming(file: str | None, pieces: Iterator[Piece]) -> Iterator[Piece]:
+    try:
+        yield from pieces
+    except TreewrightError as error:
+        error.file = error.file or file
+        raise
 
 
 AnyFormat: TypeAlias = Format[Any]

@@ -2,11 +2,12 @@
 
 import re
 from dataclasses import replace
+from functools import partial
 
 from treewright.errors import FormatError
-from treewright.formats._chunks import Chunk, Limits
 from treewright.formats._contract import Sample, Writing
 from treewright.formats._ptb import PTB
+from treewright.formats._ptb_reader import parse
 from treewright.formats._ptb_writer import brackets
 from treewright.tree import Tree, word_ranks
 
@@ -23,8 +24,7 @@ def _claims(sample: Sample) -> bool:
     return all(map(LEAF.match, words[:5])) and (len(words) > 1 or sample.extension not in PTB.extensions)
 
 
-def _parse(chunk: Chunk, limits: Limits) -> Tree:
-    tree = PTB.parse(chunk, limits)
+def _read_positions(tree: Tree) -> None:
     leaves = [node for node in tree if node.word]
     for node in leaves:
         leaf = LEAF.fullmatch(node.word or "")
@@ -36,7 +36,6 @@ def _parse(chunk: Chunk, limits: Limits) -> Tree:
         raise FormatError(
             f"no word has the position {min(missing)}: positions must run from 0 to {len(leaves) - 1}, each once"
         )
-    return tree
 
 
 def _render(tree: Tree, writing: Writing) -> str:
@@ -49,7 +48,7 @@ DISCBRACKET = replace(
     extensions=_EXTENSIONS,
     claims=_claims,
     owns=lambda tree: any(node.position is not None for node in tree),
-    parse=_parse,
+    parse=partial(parse, read_words=_read_positions),
     render=_render,
-    holds=frozenset(["positions"]),
+    holds=PTB.holds | {"positions"},
 )

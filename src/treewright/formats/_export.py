@@ -14,9 +14,10 @@ from collections.abc import Iterator
 from treewright.errors import FormatError
 from treewright.formats._chunks import Chunk, Gathering, Limits, Piece, numbered_lines
 from treewright.formats._contract import Format
-from treewright.formats._export_writer import NOTHING, PHRASE, VIRTUAL_ROOT, render
+from treewright.formats._export_writer import PHRASE, render
+from treewright.formats._graphs import HOLDS, NOTHING, VIRTUAL_ROOT, finish
 from treewright.formats._trees import keep_source
-from treewright.tree import HEAD, HEAD_EDGES, Tree, extra, head_index, set_extra, sort_children, split_head
+from treewright.tree import Tree, extra, set_extra, split_head
 
 _BOUNDARY = re.compile(r"[ \t]*#([BE]OS)(?:[ \t]+([^ \t]+)(.*))?[ \t]*$")
 _COMMENT = re.compile(r"(?:^|[ \t])%%")
@@ -107,6 +108,9 @@ class _Table:
         edge, role = split_head(fields[4])
         values = zip(("lemma", "cat", "morph", "edge"), (*fields[1:4], edge))
         node = Tree(**{name: value for name, value in values if value not in (NOTHING, "")}, role=role)
+        if node.edge == "-":
+            node.edge = None
+            set_extra(node, "dash", True)
         if len(fields) > 6:
             node.secondary = tuple((label, _number(to, line)) for label, to in zip(fields[6::2], fields[7::2]))
         if PHRASE.fullmatch(fields[0]):
@@ -132,28 +136,13 @@ class _Table:
                 raise FormatError(f"phrase #{node.number} has no children", line=line)
         if not root.children:
             return None
-        top = root if len(root.children) > 1 else root.children[0]
-        _check_depth(top, limits)
-        sort_children(top)
-        for node in top:
-            if node.children and head_index(node) < 0:
-                for child in [child for child in node.children if child.edge in HEAD_EDGES][:1]:
-                    child.role = HEAD
-        return top
+        return finish(root if len(root.children) > 1 else root.children[0], limits)
 
 
 def _number(field: str, line: int) -> int:
     if not re.fullmatch("[0-9]{1,9}", field):
         raise FormatError(f"a parent must be a number, not {field[:20]!r}; is a field missing?", line=line)
     return int(field)
-
-
-def _check_depth(tree: Tree, limits: Limits) -> None:
-    level, depth = [tree], 0
-    while level := [child for node in level for child in node.children or ()]:
-        depth += 1
-        if depth > limits.max_depth:
-            raise limits.too_deep()
 
 
 def _header_length(remarks: str) -> int:
@@ -175,5 +164,5 @@ EXPORT: Format[Tree] = Format(
     split=_split,
     parse=_parse,
     render=render,
-    holds=frozenset(["role", "lemma", "morph", "edge", "secondary", "sent_id", "comment", "bos", "positions"]),
+    holds=HOLDS | {"comment", "bos"},
 )

@@ -3,31 +3,32 @@
 import re
 
 from treewright.formats._contract import Writing
+from treewright.formats._graphs import (
+    FIRST_NUMBER,
+    NOTHING,
+    VIRTUAL_ROOT,
+    edge_label,
+    with_head_mark,
+    without_empty_nodes,
+)
 from treewright.formats._trees import refuse_governor, with_remarks
 from treewright.tree import (
-    HEAD,
-    HEAD_EDGES,
-    HEAD_SUFFIX,
     Tree,
-    copy_tree,
-    eliminate_epsilons,
     extra,
     label_text,
     word_nodes,
 )
 
-NOTHING = "--"
-VIRTUAL_ROOT = "VROOT"
 PHRASE = re.compile(r"#(?:[5-9][0-9]{2}|[1-9][0-9]{3,8})")
 
-_FIRST_NUMBER = 500
+_LAST_USUAL_NUMBER = 999
 _UNSPELLABLE = re.compile(r"[ \t\n\r\f\v]|^%(?=%)")
 _UNREADABLE = re.compile(r"[\t\n\r]|^ | $|(?:^| )%%")
 _RESERVED_WORD = re.compile(rf"#[BE]OS(?: .*)?|{PHRASE.pattern}")
 
 
 def render(tree: Tree, writing: Writing) -> str:
-    tree = _without_empty_nodes(tree, writing)
+    tree = without_empty_nodes(tree, writing)
     has_lemmas = extra(tree, "version") != 3 or any(node.lemma for node in tree)
     numbers = _numbers(tree)
     targets = {0: 0} | {node.number: number for node, number in numbers.items() if node.number}
@@ -35,7 +36,12 @@ def render(tree: Tree, writing: Writing) -> str:
     words = word_nodes(tree)
     phrases = sorted((node for node in numbers if numbers[node]), key=numbers.__getitem__)
 
-    sent_id = _Speller(writing, allows_spaces=False).field("sentence id", tree.sent_id or writing.number)
+    if max(numbers.values(), default=0) >= _LAST_USUAL_NUMBER:
+        writing.report[f"trees with more than 499 phrases; other tools stop at #{_LAST_USUAL_NUMBER}"] += 1
+    own_id = tree.sent_id or str(writing.number)
+    if extra(tree, "tiger") and re.fullmatch("s[0-9]+", own_id):  # Other tools want a number.
+        own_id = own_id[1:]
+    sent_id = _Speller(writing, allows_spaces=False).field("sentence id", own_id)
     # Other tools cut a row at any white space, so spaces stay only where the tree came from export with them.
     spell = _Speller(writing, allows_spaces=extra(tree, "version") is not None)
     after_bos, after_eos, last_comments = extra(tree, "bos") or ("", "", "")
@@ -57,17 +63,6 @@ def render(tree: Tree, writing: Writing) -> str:
     return with_remarks("".join(lines), tree, writing)
 
 
-def _without_empty_nodes(tree: Tree, writing: Writing) -> Tree:
-    if all(node.word or node.children for node in tree):
-        return tree
-    pruned = copy_tree(tree)
-    eliminate_epsilons(pruned)
-    if not pruned.word and not pruned.children:
-        raise writing.refuse("it has no words")
-    writing.lose("nodes without words", len(list(tree)) - len(list(pruned)))
-    return pruned
-
-
 def _numbers(tree: Tree) -> dict[Tree, int]:
     """The phrases' numbers: their own if none came or went since reading, else new ones, children first."""
     stack, phrases = [tree], []
@@ -81,8 +76,8 @@ def _numbers(tree: Tree) -> dict[Tree, int]:
     is_virtual = tree.cat == VIRTUAL_ROOT and len(tree.children or ()) > 1 and not any(notes)
     numbers = {phrases.pop(): 0} if is_virtual else {}
     own = [node.number or 0 for node in phrases]
-    if not len(own) == len(set(own)) == extra(tree, "phrases") or min(own, default=0) < _FIRST_NUMBER:
-        own = list(range(_FIRST_NUMBER, _FIRST_NUMBER + len(phrases)))
+    if not len(own) == len(set(own)) == extra(tree, "phrases") or min(own, default=0) < FIRST_NUMBER:
+        own = list(range(FIRST_NUMBER, FIRST_NUMBER + len(phrases)))
     return numbers | dict(zip(phrases, own))
 
 
@@ -105,16 +100,6 @@ class _Speller:
         return word if word == NOTHING else self.field("word", word)
 
     def edge(self, node: Tree) -> str:
-        edge = node.edge
-        if node.role and node.role != HEAD:
-            if edge:
-                self._writing.lose("roles beside an edge label")
-            else:
-                edge = node.role
-                self._writing.report["roles written as edge labels"] += 1
-        text = self.field("label", edge)
-        if node.role == HEAD:
-            return text if edge in HEAD_EDGES else text + HEAD_SUFFIX
-        if text.endswith(HEAD_SUFFIX):
-            return self._writing.respell("label", text, text.removesuffix(HEAD_SUFFIX) + "_head")
-        return text
+        edge = edge_label(node, self._writing)
+        text = "-" if edge is None and extra(node, "dash") else self.field("label", edge)
+        return with_head_mark(text, node, self._writing)

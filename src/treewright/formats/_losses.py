@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from treewright.errors import Report
-from treewright.tree import HEAD, Tree, extra, extras
+from treewright.tree import HEAD, NO_WORD, Tree, extra, extras
 
 _ATTRIBUTES = {
     "id": "node ids",
@@ -21,8 +21,12 @@ _EXTRAS = {
     "columns": "words' other CoNLL columns",
     "frame": "sentences' comments, ranges and empty nodes",
     "prob": "probabilities",
+    "attributes": "nodes' other XML attributes",
+    "layers": "sentences' other layers of annotation",
+    "trailer": "comments",
 }
-ANNOTATION = frozenset([*_ATTRIBUTES, *_EXTRAS])
+# The extras with which a reader of Penn's brackets notes how a node, or a whole tree, departs from them.
+SPELLED, DIALECT = "spelled", "dialect"
 # What nearly every node has. One that has nothing else is passed over at a glance.
 _PLAIN = frozenset(["cat", "word", "children", "position", "nld"])
 
@@ -39,7 +43,8 @@ def count_losses(tree: Tree, held: Collection[str], holder: str, report: Report)
             continue
         for name, value in vars(node).items():
             is_set = value is not None and (name != "role" or value not in ("", HEAD))
-            if is_set and name in _ATTRIBUTES and name not in held:
+            is_held = name in held or (name in ("lemma", "morph") and SPELLED in held and SPELLED in extras(node))
+            if is_set and name in _ATTRIBUTES and not is_held:
                 lose(_ATTRIBUTES[name], len(value) if name == "secondary" else 1, holder, report)
         for name, value in extras(node).items():
             if name in _EXTRAS and name not in held and (name != "frame" or value["comments"] or value["others"]):
@@ -52,3 +57,12 @@ def count_comment_lines(tree: Tree, holder: str, report: Report) -> None:
     _, header = extra(tree, "header") or ("", "")
     is_first = tree.origin is not None and tree.origin.number == 1
     lose("comment lines", (header * is_first + before + after).count("\n"), holder, report)
+
+
+def count_non_words(tree: Tree, report: Report) -> None:
+    """Count what a tree in another dialect has beside its words, for a step that leaves it out."""
+    if extra(tree, DIALECT):
+        for node in tree:
+            kind = extra(node, NO_WORD) or (None if node.word or node.children else "nodes with nothing in them")
+            if kind:
+                report[f"{kind} left out, as they are no words"] += 1

@@ -15,7 +15,7 @@ from treewright.formats._contract import Format, Sample
 from treewright.formats._discbracket import DISCBRACKET
 from treewright.formats._native_writer import render
 from treewright.formats._ptb import PTB
-from treewright.formats._trees import keep_source
+from treewright.formats._trees import keep_source, with_non_words_marked
 from treewright.tree import UPOS_OF_PENN_TAG, Tree
 
 _MARKER = "# format: native"
@@ -103,7 +103,9 @@ class _Parser:
                 self._add(token, kind)
         if top is None:
             raise chunk.error("unbalanced brackets or quote marks", 0)
-        return keep_source(top, chunk._replace(before=chunk.before + comments), NATIVE.dialect)
+        return keep_source(
+            with_non_words_marked(top, chunk), chunk._replace(before=chunk.before + comments), NATIVE.dialect
+        )
 
     def _start(self, token: re.Match[str]) -> None:
         node = Tree()

@@ -4,7 +4,8 @@ from functools import partial
 
 from treewright.formats._brackets import COMMENT, LOOK, split_trees
 from treewright.formats._contract import Format, Writing
-from treewright.formats._ptb_reader import DIALECT, parse
+from treewright.formats._losses import SPELLED
+from treewright.formats._ptb_reader import COMMENT_DIALECT, parse
 from treewright.formats._ptb_writer import brackets
 from treewright.formats._trees import continuous
 from treewright.tree import Tree
@@ -30,13 +31,14 @@ PTB = Format(
     name="ptb",
     model=Tree,
     extensions=(".ptb", ".mrg", ".tree", ".trees", ".penn", ".prd", ".psd", ".parse"),
-    other_extensions=(".bracket", ".bracketed"),
+    other_extensions=(".bracket", ".bracketed", ".gld"),
     look=LOOK,
     preamble=("#", _COPYRIGHT),
     header_length=_header_length,
-    dialect=DIALECT,
+    dialect=COMMENT_DIALECT,
     comment=COMMENT,
     split=partial(split_trees, free_header=True),
     parse=parse,
     render=_render,
+    holds=frozenset([SPELLED, "trailer", "sent_id"]),  # An id only where it was read; the writer counts the others.
 )

@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Mapping
+from typing import Any
 
 from treewright.formats._contract import Writing
+from treewright.formats._losses import SPELLED
 from treewright.formats._ptb_reader import LAYOUT, is_failed_parse, unescape
 from treewright.formats._trees import refuse_governor, with_remarks
-from treewright.tree import HEAD, HEAD_SUFFIX, Tree, label_text
+from treewright.tree import HEAD, HEAD_SUFFIX, Tree, extra, id_node, label_text
 
 _BAD_IN_WORD = re.compile(f"[{LAYOUT}]")
 _BAD_IN_LABEL = re.compile(r"[\s()]")
@@ -34,6 +36,8 @@ def brackets(tree: Tree, writing: Writing, ranks: Mapping[Tree, int] | None = No
             parts.append(f" ({label}")
             stack.append(None)
             stack += node.children[::-1]
+        elif node.word and (spelled := extra(node, SPELLED)) and "in_label" not in spelled:
+            parts.append(_as_spelled(node, label, spelled, None if ranks is None else ranks[node], writing))
         elif node.word:
             word = _word(node.word, bool(label), writing)
             word = word if ranks is None else f"{ranks[node]}={word}"
@@ -42,7 +46,34 @@ def brackets(tree: Tree, writing: Writing, ranks: Mapping[Tree, int] | None = No
             parts.append(f" ({label})")
     if parts[0][1] != "(":
         raise writing.refuse("it is a word with no label")
-    return with_remarks("".join(parts)[1:] + "\n", tree, writing)
+    return with_remarks(_surrounded("".join(parts)[1:], tree, writing) + "\n", tree, writing)
+
+
+def _as_spelled(node: Tree, label: str, spelled: Mapping[str, Any], rank: int | None, writing: Writing) -> str:
+    """A word as its dialect had it."""
+    word = node.word or ""
+    if "alone" in spelled and rank is None and word == node.cat:
+        return f" ({label})"
+    if "disco_escapes" in spelled:
+        word = word.replace("(", "#LRB#").replace(")", "#RRB#")
+    if "notes" in spelled and rank is None:
+        notes = [(name, node.lemma or text if name == "lemma" else text) for name, text in spelled["notes"]]
+        return (
+            f" ({label} {escape_brackets(word)}{''.join(f' ({name} {escape_brackets(text)})' for name, text in notes)})"
+        )
+    writing.lose("lemmas", node.lemma is not None)
+    return f" ({label} {'' if rank is None else f'{rank}='}{_word(word, True, writing)})"
+
+
+def _surrounded(text: str, tree: Tree, writing: Writing) -> str:
+    """With the id and the comment that stood beside the tree."""
+    if tree.sent_id is not None:
+        own_id = id_node(tree)
+        if extra(tree, "id_first") and not _BAD_IN_LABEL.search(tree.sent_id):
+            text = f"{tree.sent_id}\t{text}"
+        elif own_id is None or own_id.word != tree.sent_id:
+            writing.lose("sentence ids")
+    return f"{text}\t{trailer}" if (trailer := extra(tree, "trailer")) else text
 
 
 def _check_untagged(children: list[Tree], label: str, writing: Writing) -> None:
@@ -55,6 +86,8 @@ def _check_untagged(children: list[Tree], label: str, writing: Writing) -> None:
 
 def _label(node: Tree, writing: Writing) -> str:
     label = label_text(node.cat)
+    if label.startswith("$("):
+        label = "$-LRB-" + label[2:]
     if _BAD_IN_LABEL.search(label) or (label.endswith(HEAD_SUFFIX) and node.role != HEAD):
         label = writing.respell("label", label, re.sub(r"\s|:(?=head$)", "_", escape_brackets(label)))
     return label + HEAD_SUFFIX if node.role == HEAD else label

@@ -2,15 +2,16 @@
 
 import os
 from collections.abc import Iterable, Iterator
+from contextlib import closing
 from itertools import chain
 from typing import NamedTuple, cast
 
 from treewright._files import Source, read_blocks, source_name
 from treewright.errors import FormatError, Report
-from treewright.formats._chunks import Chunk, Limits
+from treewright.formats._chunks import MAX_BYTES, Chunk, Limits
 from treewright.formats._contract import AnyFormat
-from treewright.formats._detection import detect, recognize
-from treewright.formats._table import KINDS, TABLE, by_name, going_by
+from treewright.formats._detection import check_sample, fall_back, recognize
+from treewright.formats._table import KINDS, TABLE, by_extension, by_name, going_by
 
 _SAMPLE_SIZE = 1 << 15
 _MOST_SAMPLE_BLOCKS = 256
@@ -32,13 +33,9 @@ def open_input(
     """Find the format, unless it is named. ``preferred`` is the kind of item to assume where the text shows none."""
     file = source_name(source)
     sample, blocks = _sampled(read_blocks(source, encoding, limits.max_bytes))
-    if format is None:
-        chosen = detect(sample, file, preferred, limits)
-    else:
-        chosen, seen = by_name(format), recognize(sample, file)
-        if seen is not None and seen.model is not chosen.model:
-            got = f"{KINDS[seen.model]} ({seen.name})"
-            raise FormatError(f"this holds {got}, and cannot be read as {format}", file=file, line=1)
+    seen, named = recognize(sample, file), None if format is None else by_name(format)
+    check_sample(sample, file, seen, named)
+    chosen = named or seen or fall_back(sample, file, preferred, limits)
     chunks = chosen.chunks(blocks, file, limits)
     first = next(chunks, None)
     if first is None:
@@ -88,14 +85,22 @@ def sources_in(source: Source | Iterable[Source], report: Report) -> list[Source
 def treebank_files(folder: str, report: Report) -> list[str]:
     """The files under a folder that have a format's extension, in name order. The others are counted."""
     files = list(_files_under(folder))
-    known = [file for file in files if going_by(file)]
+    known = list(filter(_is_treebank, files))
     if not known:
         endings = (ending for format in TABLE.values() for ending in format.extensions + format.other_extensions)
         raise FormatError(f"no file in this folder ends in one of {' '.join(dict.fromkeys(endings))}", file=folder)
-    for file in files:
-        if not going_by(file):
-            report[f"files passed over for their extension ({os.path.splitext(file)[1] or 'none'})"] += 1
+    for file in set(files).difference(known):
+        report[f"files passed over for their extension ({os.path.splitext(file)[1] or 'none'})"] += 1
     return known
+
+
+def _is_treebank(file: str) -> bool:
+    """By its extension. Folders hold XML of every kind, such as UD's stats.xml, so that must show what it is."""
+    formats = going_by(file)
+    if not formats or not all(format.is_xml for format in formats) or by_extension(file):
+        return bool(formats)
+    with closing(read_blocks(file, None, MAX_BYTES)) as blocks:
+        return recognize(_sampled(blocks)[0], file) in formats
 
 
 def _files_under(folder: str) -> Iterator[str]:

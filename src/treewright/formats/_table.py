@@ -2,20 +2,38 @@
 
 from treewright._files import extension
 from treewright.dep import Sentence
-from treewright.errors import check_choice
+from treewright.errors import OptionError, check_choice
+from treewright.formats._alpino import ALPINO
 from treewright.formats._conll import CONLLU, CONLLX
+from treewright.formats._conll2012 import CONLL2012
 from treewright.formats._conllup import CONLLUP
 from treewright.formats._contract import AnyFormat
 from treewright.formats._discbracket import DISCBRACKET
 from treewright.formats._export import EXPORT
+from treewright.formats._malttab import MALTTAB
 from treewright.formats._native import NATIVE
 from treewright.formats._ptb import PTB
 from treewright.formats._tabular import TABULAR
+from treewright.formats._tigerxml import TIGERXML
 from treewright.tree import Tree
 
 # A general format stands before its special kinds.
 TABLE: dict[str, AnyFormat] = {
-    format.name: format for format in (CONLLU, CONLLX, PTB, NATIVE, TABULAR, DISCBRACKET, EXPORT, CONLLUP)
+    format.name: format
+    for format in (
+        CONLLU,
+        CONLLX,
+        PTB,
+        NATIVE,
+        TABULAR,
+        DISCBRACKET,
+        EXPORT,
+        CONLLUP,
+        MALTTAB,
+        TIGERXML,
+        ALPINO,
+        CONLL2012,
+    )
 }
 KINDS = {Tree: "trees", Sentence: "dependency sentences"}
 
@@ -23,6 +41,12 @@ KINDS = {Tree: "trees", Sentence: "dependency sentences"}
 def by_name(name: str) -> AnyFormat:
     check_choice("format", name, TABLE)
     return TABLE[name]
+
+
+def writable(format: AnyFormat) -> AnyFormat:
+    if format.render is None:
+        raise OptionError(f"{format.name} is only read; its trees can be written as {format.written_as}")
+    return format
 
 
 def by_extension(file: str | None) -> AnyFormat | None:

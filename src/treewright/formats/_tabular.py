@@ -12,7 +12,7 @@ from treewright.formats._brackets import COMMENT
 from treewright.formats._chunks import Chunk, Gathering, Limits, Piece, numbered_lines
 from treewright.formats._contract import Format, Writing
 from treewright.formats._native import NATIVE
-from treewright.formats._trees import continuous, keep_source, with_remarks
+from treewright.formats._trees import continuous, keep_source, with_non_words_marked, with_remarks
 from treewright.tree import HEAD, Tree, TreeBuilder, head_index, label_text
 
 _UNSPELLABLE = re.compile(r"[\t\n\r]")
@@ -75,7 +75,7 @@ def _parse(chunk: Chunk, limits: Limits) -> Tree:
             _set_head(builder.end(), *open_heads.pop())
     if open_heads:
         raise FormatError(f"unbalanced brackets: tree {chunk.origin.number} lacks {len(open_heads)} ']'")
-    return keep_source(builder.tree(), chunk, NATIVE.dialect)
+    return keep_source(with_non_words_marked(builder.tree(), chunk), chunk, NATIVE.dialect)
 
 
 def _set_head(node: Tree, field: str, line: int) -> None:

@@ -2,7 +2,7 @@
 
 from treewright.formats._chunks import Chunk
 from treewright.formats._contract import Writing
-from treewright.tree import Tree, extra, in_order, set_extra
+from treewright.tree import Tree, extra, in_order, mark_non_words, set_extra
 
 
 def keep_source(tree: Tree, chunk: Chunk, dialect: str) -> Tree:
@@ -10,6 +10,13 @@ def keep_source(tree: Tree, chunk: Chunk, dialect: str) -> Tree:
     tree.origin = chunk.origin
     if chunk.before or chunk.after:
         set_extra(tree, "remarks", (dialect, chunk.before, chunk.after))
+    return tree
+
+
+def with_non_words_marked(tree: Tree, chunk: Chunk) -> Tree:
+    """For the formats that a tree from another dialect of Penn's brackets may have been converted to."""
+    if "*" in chunk.text or "CODE" in chunk.text or "ID" in chunk.text or "-DFL-" in chunk.text:
+        mark_non_words(tree)
     return tree
 
 

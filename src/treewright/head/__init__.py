@@ -16,6 +16,7 @@ from treewright.head._preparation import (
     relabel_to,
     remove_function_tags,
     remove_traces,
+    split_lemmas,
 )
 from treewright.head._rules import CollinsMagermanRules, DefaultHeadRules, HeadRules
 
@@ -24,6 +25,7 @@ from treewright.head._rules import CollinsMagermanRules, DefaultHeadRules, HeadR
 # For the other packages, and not promised to users.
 from treewright.head._choosing import Chooser as Chooser, Shape as Shape
 from treewright.head._marking import head_path as head_path, marked_head as marked_head
+from treewright.head._preparation import LEMMA_STYLES as LEMMA_STYLES
 from treewright.head._rules import BUILT_IN as BUILT_IN, Rules as Rules, chooser_for as chooser_for, resolve as resolve
 
 __all__ = [
@@ -44,6 +46,7 @@ __all__ = [
     "relabel_to",
     "remove_function_tags",
     "remove_traces",
+    "split_lemmas",
     "unbinarize",
     "unmark_heads",
 ]

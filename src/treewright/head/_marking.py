@@ -6,7 +6,7 @@ from treewright.errors import Report, RuleError, StructureError, located
 from treewright.head._choosing import Choice, Expansion, Shape
 from treewright.head._rules import Rules, chooser_for
 from treewright.head._seeing_through import is_added, real_children
-from treewright.tree import HEAD, HEAD_EDGES, TRACE, Tree, check_tree, child_index, is_phrase, label_text
+from treewright.tree import HEAD, HEAD_EDGES, Tree, check_tree, child_index, is_phrase, is_word, label_text
 
 _MARKED = "Already marked"
 
@@ -26,7 +26,7 @@ def _wordless(tree: Tree) -> set[Tree]:
     """The nodes that have nothing but traces in or under them."""
     found: set[Tree] = set()
     for node in reversed(list(tree)):
-        if (not node.word or node.cat == TRACE) and all(child in found for child in node.children or ()):
+        if not is_word(node) and all(child in found for child in node.children or ()):
             found.add(node)
     return found
 
@@ -35,7 +35,7 @@ def _has_word(node: Tree) -> bool:
     """Level by level, since a word is seldom far below any phrase."""
     level = [node]
     while level:
-        if any(one.word and one.cat != TRACE for one in level):
+        if any(map(is_word, level)):
             return True
         level = [child for one in level for child in one.children or ()]
     return False

@@ -1,6 +1,19 @@
 """Optional steps before head finding. Each changes the tree in place."""
 
-from treewright.tree import TRACE, Tree, bare_category, check_tree, label_text, number_words, prune, splice, strip_tags
+from treewright.errors import check_choice
+from treewright.tree import (
+    Tree,
+    bare_category,
+    check_tree,
+    is_word,
+    label_text,
+    number_words,
+    prune,
+    splice,
+    strip_tags,
+)
+
+LEMMA_STYLES = ("hyphen", "second")
 
 
 def _bare(node: Tree) -> str:
@@ -17,9 +30,9 @@ def _is_possessive(node: Tree) -> bool:
 
 
 def remove_traces(tree: Tree) -> None:
-    """Delete the ``-NONE-`` elements and all nodes without words. Positions close up. The top stays."""
+    """Delete traces, other leaves that are no words, and the nodes left empty. Positions close up. The top stays."""
     check_tree(tree)
-    prune(tree, lambda node: not node.children and (not node.word or node.cat == TRACE))
+    prune(tree, lambda node: not node.children and not is_word(node))
     if any(node.position is not None for node in tree):
         number_words(tree)
 
@@ -30,6 +43,21 @@ def remove_function_tags(tree: Tree) -> None:
     for node in tree:
         if isinstance(node.cat, str):
             node.cat = strip_tags(node.cat)
+
+
+def split_lemmas(tree: Tree, style: str) -> None:
+    """Take lemmas out of the words, in place. The ``style`` "hyphen" reads ``boats-boat``, and "second" two words."""
+    check_tree(tree)
+    check_choice("lemma style", style, LEMMA_STYLES)
+    for node in tree:
+        children = node.children or []
+        if style == "second" and len(children) == 2 and all(child.word and child.cat is None for child in children):
+            node.word, node.lemma, node.position = children[0].word, children[1].word, children[0].position
+            node.children = None
+        elif style == "hyphen" and is_word(node) and not node.lemma and node.word and "-" in node.word[1:-1]:
+            hyphens = [at for at, char in enumerate(node.word) if char == "-" and 0 < at < len(node.word) - 1]
+            at = hyphens[len(hyphens) // 2]  # A form with hyphens has them in its lemma too.
+            node.word, node.lemma = node.word[:at], node.word[at + 1 :]
 
 
 def flatten_noun_phrases(tree: Tree) -> None:

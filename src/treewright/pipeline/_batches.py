@@ -23,7 +23,7 @@ class Context:
     number: int = 0  # Of the item, from 1, counted through all the input.
 
 
-# Gives an item to write, or a value to collect. Workers are sent it, so it must pickle.
+# Gives an item to write (None leaves it out), or a value to collect. Workers are sent it, so it must pickle.
 Step: TypeAlias = Callable[[Any, Context], Any]
 
 
@@ -93,7 +93,9 @@ class Work:
             try:
                 item = prepared[chunk] if prepared and chunk in prepared else context.source.item(chunk, self.limits)
                 result = self.step(item, context)
-                if batch.target:
+                if result is None:
+                    result = ""
+                elif batch.target:
                     result = context.target.text(
                         result, Writing(context.target, context.number, context.report, self.replace)
                     )

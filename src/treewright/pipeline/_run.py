@@ -8,7 +8,7 @@ from typing import Any
 
 from treewright._files import Outputs, Source, Write, encode, identity, source_name, with_extension
 from treewright.errors import FormatError, OptionError, Report
-from treewright.formats import BAD_ITEMS, KINDS, TABLE, AnyFormat, Document, going_by
+from treewright.formats import BAD_ITEMS, KINDS, TABLE, AnyFormat, Document, going_by, writable
 from treewright.pipeline._batches import Batch, Outcome, Step, Work
 from treewright.pipeline._inputs import Inputs
 from treewright.pipeline._layout import input_files, output_folder
@@ -39,9 +39,10 @@ class Run:
     def output_format(self, own: AnyFormat) -> AnyFormat:
         """By ``to``, else by the target's extension, else ``own``."""
         if self._options.to:
-            return TABLE[self._options.to]
+            return writable(TABLE[self._options.to])
         named = going_by(source_name(self._target)) if self._target is not None and self.folder is None else []
-        return own if own in named or not named else named[0]
+        own = TABLE[own.written_as or own.name]
+        return own if own in named or not named else writable(named[0])
 
     def same_kind_format(self, own: AnyFormat) -> AnyFormat:
         """As `output_format`, for a command that writes the kind of item that it reads."""

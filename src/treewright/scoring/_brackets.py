@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 from treewright.errors import StructureError, located
 from treewright.head import marked_head
 from treewright.scoring._figures import Tally, check_words, percent
-from treewright.tree import TRACE, Tree, bare_category, label_text, word_nodes
+from treewright.tree import Tree, bare_category, label_text, real_words
 
 _Bracket: TypeAlias = tuple[str, int]
 
@@ -28,7 +28,7 @@ class BracketScores:
         self._trees = self._exact = self._headed = self._same_heads = 0
 
     def add(self, gold: Tree, system: Tree, number: int) -> None:
-        gold_words, words = _words(gold), _words(system)
+        gold_words, words = real_words(gold), real_words(system)
         forms = [word.word or "" for word in gold_words]
         check_words(forms, [word.word or "" for word in words], number, gold.origin, system.origin)
         # The gold tags say what is punctuation, so that a tagger's error cannot shift the positions.
@@ -100,10 +100,6 @@ class BracketScores:
             "headed_brackets": self._headed,
             "head_agreement": percent(self._same_heads, self._headed),
         }
-
-
-def _words(tree: Tree) -> list[Tree]:
-    return [node for node in word_nodes(tree) if node.cat != TRACE]
 
 
 def _has_gap(bits: int) -> bool:

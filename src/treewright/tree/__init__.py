@@ -105,6 +105,15 @@ from treewright.tree._order import (
     spans as spans,
     word_ranks as word_ranks,
 )
+from treewright.tree._words import (
+    ANNOTATION_LABELS as ANNOTATION_LABELS,
+    NO_WORD as NO_WORD,
+    id_node as id_node,
+    is_word as is_word,
+    mark_non_words as mark_non_words,
+    real_words as real_words,
+    sorted_nodes as sorted_nodes,
+)
 
 __all__ = [
     "Category",

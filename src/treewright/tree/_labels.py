@@ -30,7 +30,7 @@ _TAGS_OF_UPOS = {
 UPOS_OF_PENN_TAG = {tag: upos for upos, tags in _TAGS_OF_UPOS.items() for tag in tags.split()}
 PUNCTUATION = frozenset(_TAGS_OF_UPOS["PUNCT"].split())
 
-_BARE = re.compile(r"-[^|^]*|.?[^-=|^\[]*", re.DOTALL)
+_BARE = re.compile(r"-(?:(?!##)[^|^])*|.?(?:(?!##)[^-=|^\[])*", re.DOTALL)
 _FEATURES = re.compile(r"\[[^\[\]]*\]")
 
 
@@ -67,7 +67,7 @@ def function_tags(label: str) -> str:
     >>> function_tags("PP-LOC-CLR-1=2"), function_tags("NP-3")
     ('LOC-CLR', '')
     """
-    rest = without_features(label[len(bare_category(label)) :]).partition("|<")[0].partition("^")[0]
+    rest = without_features(label[len(bare_category(label)) :]).partition("|<")[0].partition("^")[0].partition("##")[0]
     return "-".join(tag for tag in re.findall(r"-([^-=|]+)", rest) if not tag.isdecimal())
 
 
@@ -78,7 +78,7 @@ def strip_tags(label: str) -> str:
     ('NP[sg]', 'ADVP|PRT', '-LRB-')
     """
     bare = bare_category(label)
-    return bare + re.sub(r"^[-=][^|^\[]*", "", label[len(bare) :])
+    return bare + re.sub(r"^[-=](?:(?!##)[^|^\[])*", "", label[len(bare) :])
 
 
 def split_head(label: str) -> tuple[str, str | None]:

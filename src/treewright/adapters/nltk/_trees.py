@@ -13,7 +13,7 @@ from treewright.adapters.nltk._labels import is_split, join_label, looks_like_a_
 from treewright.convert import FOREST
 from treewright.errors import Report, StructureError
 from treewright.formats import LEAF, count_losses, lose
-from treewright.tree import Tree, extra, in_order, label_text, set_extra, word_nodes
+from treewright.tree import Tree, extra, in_order, label_text, mark_non_words, set_extra, word_nodes
 
 
 class _Was(NamedTuple):
@@ -55,6 +55,7 @@ def tree_from(source: nltk.Tree, roles: str, dependency: bool = False, words: Se
             node.children = [Tree() if isinstance(child, nltk.Tree) else _leaf(child, roles) for child in children]
             pairs += [pair for pair in zip(children, node.children) if isinstance(pair[0], nltk.Tree)]
     _read_positions(top, words)
+    mark_non_words(top)
     return top
 
 

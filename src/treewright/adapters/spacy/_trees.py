@@ -14,24 +14,18 @@ from treewright.dep import tree_arcs
 from treewright.errors import Report, StructureError, alerts, library_of, located, reporting
 from treewright.head import DefaultHeadRules, HeadRules, chooser_for
 from treewright.tree import (
-    TRACE,
     Category,
     Tree,
     atomset,
     check_tree,
     flatten,
     label_text,
+    real_words,
     set_extras,
     unflatten,
-    word_nodes,
 )
 
 _STORED = ("word", "nld", "role", "position", "lemma", "morph", "edge", "secondary", "number", "sent_id")
-
-
-def token_nodes(tree: Tree) -> list[Tree]:
-    """The nodes that are tokens, in order. Traces stay in the tree, but are not in the text."""
-    return [node for node in word_nodes(tree) if node.cat != TRACE]
 
 
 def _as_tree(item: Any, dependency: bool) -> Tree:
@@ -53,7 +47,7 @@ def doc_from_trees(vocab: Vocab, trees: Tree | Iterable[Tree], *, dependency: bo
     """
     is_one = isinstance(trees, Tree) or hasattr(trees, "label")
     natives = [_as_tree(item, dependency) for item in ([trees] if is_one else trees)]
-    given = [(tree, token_nodes(tree)) for tree in natives]
+    given = [(tree, real_words(tree)) for tree in natives]
     for number, (tree, nodes) in enumerate(given, 1):
         if not nodes:
             raise located(StructureError(f"tree {number} has no words, so it cannot be part of a Doc"), tree.origin)
@@ -169,7 +163,7 @@ def tree_of_span(span: Span) -> Tree | None:
 
 def _covered(tree: Tree) -> dict[Tree, set[int]]:
     """For each node, the places of the tokens in or under it."""
-    covered = {node: {place} for place, node in enumerate(token_nodes(tree))}
+    covered = {node: {place} for place, node in enumerate(real_words(tree))}
     for node in reversed(list(tree)):
         covered[node] = covered.get(node, set()).union(*(covered[child] for child in node.children or ()))
     return covered

@@ -1,0 +1,95 @@
+"""Which leaves are words. Heads, conversion, scoring, drawing and the adapters all ask `is_word`.
+
+A leaf under ``-NONE-`` never is. Other treebanks have leaves that only their place shows to be no words, such
+as ids and bare traces. `mark_non_words` finds those when a tree is read.
+"""
+
+import re
+
+from treewright.tree._labels import TRACE, UPOS_OF_PENN_TAG, bare_category, label_text
+from treewright.tree._node import Tree, set_extra
+from treewright.tree._walk import word_nodes
+
+NO_WORD = "no_word"  # The extra that says what such a leaf is.
+# Labels under which leaves may be no words.
+ANNOTATION_LABELS = frozenset(["CODE", "ID", "META", "METADATA", "-DFL-"])
+
+_SURE_TRACE = re.compile(r"\*(?:T|pro|PRO|ICH|RNR|EXP|exp|con|arb)\*|\*(?:[^\s*]*\*)?-[0-9]+")
+_TRACE_OF_A_PHRASE = re.compile(r"\*(?:[^\s*]+\*)?")
+_PHRASE = re.compile(r"[A-Z]+P|S|SBARQ?|SQ|SINV")
+_NUMERAL = re.compile(r"NUM|CD|CARD", re.IGNORECASE)
+
+
+def is_word(node: Tree) -> bool:
+    return bool(node.word) and node.cat != TRACE and not (node._extras and NO_WORD in node._extras)
+
+
+def real_words(tree: Tree) -> list[Tree]:
+    """The nodes that are words, in the order of the sentence."""
+    return sorted_nodes(tree)[0]
+
+
+def sorted_nodes(tree: Tree) -> tuple[list[Tree], list[Tree], list[Tree]]:
+    """The words in the order of the sentence; the phrases, each before those under it; and the words with children."""
+    words: list[Tree] = []
+    phrases: list[Tree] = []
+    governors: list[Tree] = []
+    has_positions = False
+    waiting = [tree]
+    while waiting:
+        node = waiting.pop()
+        if children := node.children:
+            (governors if node.word else phrases).append(node)
+            waiting += children[::-1]
+        elif is_word(node):
+            words.append(node)
+            if node.position is not None:
+                has_positions = True
+    if governors or has_positions:
+        words = [node for node in word_nodes(tree) if node.children or is_word(node)]
+    return words, phrases, governors
+
+
+def id_node(tree: Tree) -> Tree | None:
+    """The leaf that holds the sentence's id: ``(ID x)``, or one in a block of metadata, beside the sentence."""
+    for child in tree.children or ():
+        if child.cat == "ID" and child.word and not tree.cat:
+            return child
+        if _is_metadata(child):
+            ids = [field for field in child.children or () if label_text(field.cat).startswith("ID") and field.word]
+            return next((field for field in ids if field.cat == "ID-LOCAL"), ids[0] if ids else None)
+    return None
+
+
+def _is_metadata(node: Tree) -> bool:
+    fields = (label_text(child.cat) for child in node.children or ())
+    return node.cat == "METADATA" or (node.cat == "META" and any(name.startswith(("ID", "URL")) for name in fields))
+
+
+def mark_non_words(tree: Tree, is_corpus_search: bool = False) -> bool:
+    """Mark the codes, ids, metadata and bare traces, in place. Tell whether it is a CorpusSearch tree."""
+    own_id = id_node(tree)
+    is_corpus_search = is_corpus_search or (own_id is not None and own_id.cat == "ID")
+    waiting = [(tree, "")]
+    while waiting:
+        node, above = waiting.pop()
+        label = label_text(node.cat)
+        if node is own_id or label in ("CODE", "-DFL-") or _is_metadata(node):
+            for leaf in node:
+                if leaf.word:
+                    set_extra(leaf, NO_WORD, "codes, ids and metadata")
+        elif node.children:
+            waiting += ((child, label) for child in node.children)
+        elif node.word and label != TRACE and not node.lemma and _is_trace(node.word, label or above, is_corpus_search):
+            set_extra(node, NO_WORD, "bare traces")
+    return is_corpus_search
+
+
+def _is_trace(word: str, label: str, is_corpus_search: bool) -> bool:
+    if is_corpus_search:
+        return word[0] == "*" or (word == "0" and not _NUMERAL.match(label))
+    if word[0] != "*":
+        return False
+    cat = bare_category(label)
+    is_phrase = cat not in UPOS_OF_PENN_TAG and bool(_PHRASE.fullmatch(cat))
+    return bool(_SURE_TRACE.fullmatch(word) or (is_phrase and _TRACE_OF_A_PHRASE.fullmatch(word)))
