@@ -82,3 +82,5 @@ def test_faults(old, new, said):
 def test_the_corpus_comes_back(corpora):
     for path in (corpora / "conllup").iterdir():
         assert dumps(read(path), "conllup") == path.read_text()
+        rows = [line for line in path.read_text().splitlines() if line.partition("\t")[0].isdecimal()]
+        assert sum(len(sentence) - 1 for sentence in read(path)) == len(rows)
