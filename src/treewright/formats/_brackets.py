@@ -23,6 +23,10 @@ COMMENT = re.compile(r"\s*(?:[#%;<]|//|\*x\*|[-+]?[0-9][-+0-9.eE]*(?:[ \t]+[^\s(
 
 _BRACKET = re.compile(rf"[(){OVERSIZE}]|\n(?P<indent>[^\S\n]*)\(")
 _OPENER = re.compile(r"\(\s*([^\s()]*)")
+# What a parser writes in place of a tree.
+FAILED_PARSE = re.compile(
+    r"(?:no[ _-]?parse|parse[ _]fail(?:ed|ure)|SENTENCE_SKIPPED_OR_UNPARSABLE)\b.*", re.IGNORECASE
+)
 _TREE_LIKE = re.compile(r"\([^\s()]*\s*\(|\)\s*\)|^\)|^\((?![cC]\) +\w)")
 _BLOCK_ENDS = {"/*": "*/", "/~*": "*~/"}
 _WRAPPERS = ("", "ROOT", "TOP", "VROOT")
@@ -80,6 +84,9 @@ def split_trees(
             if COMMENT.match(window.shape, start):
                 yield _take_line(window)
                 continue
+            if FAILED_PARSE.match(window.shape, start):
+                yield window.line, _take_line(window).removesuffix("\n")
+                continue
         yield window.line, cutter.take_item(start, indent)
 
 
@@ -114,7 +121,7 @@ def _header(window: Window) -> Iterator[Piece]:
             yield from _comment_block(window, start)
             continue
         is_comment = COMMENT.match(line)
-        if not is_comment and (_TREE_LIKE.search(line) or OVERSIZE in line):
+        if not is_comment and (_TREE_LIKE.search(line) or OVERSIZE in line or FAILED_PARSE.match(line)):
             return
         window.take(_line_start(window, start) or 0)
         if not is_comment and first_free_text is None:

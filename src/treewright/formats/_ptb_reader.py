@@ -13,7 +13,7 @@ from typing import TypeAlias
 
 from treewright._files import extension
 from treewright.errors import FormatError
-from treewright.formats._brackets import balance_error, depths
+from treewright.formats._brackets import FAILED_PARSE, balance_error, depths
 from treewright.formats._chunks import Chunk, Limits
 from treewright.formats._dialects import is_odd, read_dialect
 from treewright.formats._trees import keep_source
@@ -48,6 +48,8 @@ def parse(chunk: Chunk, limits: Limits, read_words: Callable[[Tree], None] | Non
     if text.count("(") > limits.max_depth and any(depth > limits.max_depth + 1 for depth in depths(text)):
         raise limits.too_deep()
     top, has_oddity = _one_tree(text)
+    if top is None and FAILED_PARSE.match(chunk.text.lstrip()):
+        raise FormatError(f"tree {chunk.origin.number} is a failed parse: {chunk.text.strip()[:60]}")
     if top is None:
         raise balance_error(chunk, chunk.text) or FormatError("this is not a bracketed tree")
     if HEAD_SUFFIX in text:
