@@ -100,6 +100,7 @@ def binarize(**flags: Any) -> None:
 @click.option("--top", multiple=True, metavar="CATEGORY", help="A top layer besides CLAUSE, NP, PP, AP and ADVP.")
 @click.option("--only", type=click.Choice(["operators", "peripheries"]), help="Move just one of the two kinds.")
 @click.option("--no-features", is_flag=True, help="Leave out the features that only --undo needs.")
+@click.option("--reattach", is_flag=True, help="First put back what a parser has marked with [PS=X].")
 @common(Tree, trees=True)
 def rrg(**flags: Any) -> None:
     """Move RRG operators and peripheries to projections.

@@ -9,8 +9,11 @@ from treewright.commands._options import Sources, TreeWriting, checked, refuse, 
 from treewright.errors import Report, check_choice
 from treewright.formats import AnyFormat, formats_of
 from treewright.pipeline import Context, Run
-from treewright.rrg import restore, restructure
+from treewright.rrg import is_operator, is_periphery, reattach, restore, restructure
 from treewright.tree import Tree
+
+_NOTHING_FOUND = "trees in which no operator or periphery was found to move; are they RRG trees?"
+_SOMETHING_FOUND = "found"
 
 
 def rrg(
@@ -21,6 +24,7 @@ def rrg(
     top: str | Iterable[str] = (),
     only: str | None = None,
     no_features: bool = False,
+    reattach: bool = False,
     **options: Unpack[TreeWriting],
 ) -> Report:
     """Move the operators and peripheries of RRG trees to projections.
@@ -32,13 +36,14 @@ def rrg(
         top: Top layers besides CLAUSE, NP, PP, AP and ADVP.
         only: Move just the ``"operators"``, or just the ``"peripheries"``.
         no_features: Leave out the features that only ``undo`` needs.
+        reattach: First put back the nodes that a parser has marked with ``[PS=X]``.
         **options: The shared keywords of `treewright.commands`.
     """
     tops = [top] if isinstance(top, str) else list(top)
     if only is not None:
         check_choice("kind to move", only, ("operators", "peripheries"))
     if undo:
-        refuse("with --undo", top=tops, only=only, no_features=no_features)
+        refuse("with --undo", top=tops, only=only, no_features=no_features, reattach=reattach)
     refuse_picture(target)
     run = Run(source, target, checked(options, TreeWriting), Tree)
     if undo:
@@ -47,10 +52,19 @@ def rrg(
     def format_for(own: AnyFormat) -> AnyFormat:
         return run.same_kind_format(own if "positions" in own.holds else formats_of(Tree, "positions")[0])
 
-    return run.write(partial(_restructured, tops, only, not no_features), format_for)
+    report = run.write(partial(_restructured, tops, only, not no_features, reattach), format_for)
+    if report.pop(_SOMETHING_FOUND, 0):  # Then a tree without any is just a short sentence.
+        del report[_NOTHING_FOUND]
+    return report
 
 
-def _restructured(top: list[str], only: str | None, features: bool, tree: Tree, context: Context) -> Tree:
+def _restructured(
+    top: list[str], only: str | None, features: bool, reattaching: bool, tree: Tree, context: Context
+) -> Tree:
+    has_any = any(is_operator(node) or is_periphery(node) for node in tree)
+    context.report[_SOMETHING_FOUND if has_any else _NOTHING_FOUND] += 1
+    if reattaching:
+        tree = reattach(tree, report=context.report)
     operators, peripheries = only != "peripheries", only != "operators"
     return restructure(
         tree, top, operators=operators, peripheries=peripheries, features=features, report=context.report

@@ -7,6 +7,7 @@ its spine root and itself, and so does each periphery:
 """
 
 from treewright.rrg._labels import is_operator, is_periphery
+from treewright.rrg._reattaching import reattach
 from treewright.rrg._restoring import restore
 from treewright.rrg._restructuring import restructure
 from treewright.rrg._spines import operator_projection, periphery_projection, spine
@@ -16,6 +17,7 @@ __all__ = [
     "is_periphery",
     "operator_projection",
     "periphery_projection",
+    "reattach",
     "restore",
     "restructure",
     "spine",

@@ -12,11 +12,13 @@ OPERATOR, PERIPHERY = "OP", "PERI"
 
 _TOP_LAYERS = frozenset({"CLAUSE", "NP", "PP", "AP", "ADVP"})
 _COPY = re.compile(r"(OP|PERI)_(.*)", re.DOTALL)
+_REFERENCE = re.compile(r"_@[^@]*@")
+_RECORDED_PARENT = re.compile(r"(?<=[\[,])PS=([^,\]]+)")
 _FEATURE = re.compile(r"[\[,](n|was)=([^,\]]*)")
 
 
 @lru_cache(maxsize=4096)
-def _analysis(label: str) -> tuple[str, str | None]:
+def _split(label: str) -> tuple[str, str | None]:
     first, *later = without_features(label).split("-")
     parts = [part.upper() for part in later]
     if PERIPHERY in parts:
@@ -24,9 +26,38 @@ def _analysis(label: str) -> tuple[str, str | None]:
     return first, OPERATOR if OPERATOR in (first.upper(), *parts) else None
 
 
+@lru_cache(maxsize=4096)
+def _analysis(label: str, edge: str | None) -> tuple[str, str | None]:
+    return _split(without_reference(label) + (f"-{edge}" if edge else ""))
+
+
+def without_reference(label: str) -> str:
+    """The label without a suffix such as ``_@REF_1_C@``."""
+    return _REFERENCE.sub("", label)
+
+
+def first_part(node: Tree) -> str:
+    return _analysis(label_text(node.cat), node.edge)[0]
+
+
 def kind(node: Tree) -> str | None:
     """`OPERATOR`, `PERIPHERY` or None."""
-    return _analysis(label_text(node.cat))[1]
+    return _analysis(label_text(node.cat), node.edge)[1]
+
+
+def recorded_parent(node: Tree) -> str | None:
+    """The X of a feature ``[PS=X]``."""
+    match = _RECORDED_PARENT.search(label_text(node.cat))
+    return match[1] if match else None
+
+
+def without_recorded_parent(label: str) -> str:
+    return _RECORDED_PARENT.sub("", label).replace("[]", "").replace("[,", "[").replace(",]", "]").replace(",,", ",")
+
+
+def can_be_layer(node: Tree) -> bool:
+    """Can a copy stand for it? Stored trees rely on the answer, so edge labels and references play no part."""
+    return bool(node.children) and not _split(label_text(node.cat))[1] and not CopyLabel.of(node)
 
 
 def is_operator(node: Tree) -> bool:
@@ -46,13 +77,13 @@ def top_layers(extra: str | Iterable[str]) -> frozenset[str]:
 
 
 def is_spine_root(node: Tree, tops: frozenset[str]) -> bool:
-    first, its_kind = _analysis(label_text(node.cat))
+    first, its_kind = _analysis(label_text(node.cat), node.edge)
     return its_kind is not None or first.upper() in tops
 
 
 def layer_name(node: Tree) -> str:
     """The first part of the label, with ``CORE_N`` and ``NUC_N`` shortened."""
-    first = _analysis(label_text(node.cat))[0]
+    first = _split(label_text(node.cat))[0]
     stem = first.partition("_")[0].upper()
     return stem if stem in ("CORE", "NUC") else first
 

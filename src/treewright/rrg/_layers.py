@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from itertools import accumulate
 from typing import TypeAlias
 
-from treewright.rrg._labels import CopyLabel, kind, layer_name
+from treewright.rrg._labels import can_be_layer, layer_name
 from treewright.tree import Tree
 
 Spans: TypeAlias = Mapping[Tree, tuple[int, int]]
@@ -55,7 +55,7 @@ class Layers:
         if parent not in self._under:
             by_name: dict[str, list[Tree]] = {}
             for child in parent.children or ():
-                if child.children and not kind(child) and not CopyLabel.of(child):
+                if can_be_layer(child):
                     by_name.setdefault(layer_name(child), []).append(child)
             self._under[parent] = {key: Siblings(layers, self._spans) for key, layers in by_name.items()}
         return self._under[parent].get(name)

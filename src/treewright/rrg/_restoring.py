@@ -1,7 +1,7 @@
 """Moving operators and peripheries back to their layers."""
 
 from treewright.errors import Report, reporting
-from treewright.rrg._labels import OPERATOR, CopyLabel, layer_name
+from treewright.rrg._labels import OPERATOR, CopyLabel, layer_name, without_reference
 from treewright.rrg._layers import Layers
 from treewright.rrg._restructuring import working_copy
 from treewright.tree import Tree, check_tree, set_parents, sort_children, spans
@@ -46,7 +46,7 @@ def _moves(root: Tree, layers: Layers, report: Report) -> list[tuple[Tree, Tree]
     projections = [(child, label) for child in root.children or () if (label := CopyLabel.of(child))]
     for projection, label in sorted(projections, key=lambda pair: pair[1].kind != OPERATOR):
         layer = root
-        if label.layer.upper() != layer_name(root).upper():
+        if without_reference(label.layer).upper() != without_reference(layer_name(root)).upper():
             candidates = layers.named(label.layer, root)
             layer = candidates.nearest(projection) if candidates else root
             report.update([] if candidates else [_UNMATCHED])

@@ -4,7 +4,18 @@ from collections import Counter
 from collections.abc import Iterable
 
 from treewright.errors import OptionError, Report, StructureError, located
-from treewright.rrg._labels import OPERATOR, PERIPHERY, CopyLabel, is_spine_root, kind, layer_name, top_layers
+from treewright.rrg._labels import (
+    OPERATOR,
+    PERIPHERY,
+    CopyLabel,
+    first_part,
+    is_spine_root,
+    kind,
+    layer_name,
+    recorded_parent,
+    top_layers,
+    without_reference,
+)
 from treewright.rrg._layers import Layers
 from treewright.tree import (
     Tree,
@@ -52,11 +63,14 @@ def restructure(
     for node in tree:
         if CopyLabel.of(node):
             raise located(StructureError(f"the tree is already restructured: it has a node {node.cat}"), tree.origin)
+        if report is not None and recorded_parent(node):
+            report["nodes that a parser moved, as [PS=...] records; --reattach first puts them back"] += 1
     result = working_copy(tree)
     mover = _Mover(result, top_layers(top))
     counts = Report() if report is None else report
     for one_kind in kinds:
         mover.move(one_kind, counts)
+    mover.suggest_tops(counts)
     mover.remove_emptied()
     sort_children(result)
     if features:
@@ -110,12 +124,21 @@ class _Mover:
         """Hang the node from the copy of its parent, making the copies that are still missing above it."""
         layer = self._parents[node]
         while (one_kind, layer) not in self._copies:
-            node = self._copies[one_kind, layer] = Tree(str(CopyLabel(one_kind, layer_name(layer))), [node])
+            name = without_reference(layer_name(layer)) if layer in self._roots else layer_name(layer)
+            node = self._copies[one_kind, layer] = Tree(str(CopyLabel(one_kind, name)), [node])
             if layer in self._roots:
                 layer.children = [*(layer.children or ()), node]
                 return
             layer = self._parents[layer]
         (self._copies[one_kind, layer].children or []).append(node)
+
+    def suggest_tops(self, report: Report) -> None:
+        """Count the phrases with a core of their own whose operators or peripheries went to a root further up."""
+        for layer in dict.fromkeys(layer for _, layer in self._copies if layer not in self._roots):
+            name = first_part(layer)
+            has_core = any(first_part(child).upper().startswith("CORE_") for child in layer.children or ())
+            if has_core and layer_name(layer) not in ("CORE", "NUC"):
+                report[f"phrases with a core but no projection of their own; --top {name} gives them one"] += 1
 
     def remove_emptied(self) -> None:
         for node in reversed(self._nodes):

@@ -187,6 +187,11 @@ def restructure(
     )
 
 
+def reattach(tree: nltk.Tree, *, report: Report | None = None) -> nltk.Tree:
+    """`treewright.rrg.reattach`. Integer and ``3=word`` leaves keep their form; plain words become ``3=word``."""
+    return _transformed(tree, lambda native: rrg.reattach(native, report=report), False)
+
+
 def restore(tree: nltk.Tree, plain: bool = False, *, report: Report | None = None) -> nltk.Tree:
     """`treewright.restore`. ``plain`` turns ``3=word`` leaves into plain words."""
     return _transformed(tree, lambda native: rrg.restore(native, report=report), plain)
