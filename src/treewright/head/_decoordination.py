@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from treewright.head._conjuncts import CONJUNCTIONS, is_content, neighbour, series
+from treewright.head._marking import find_head, marked_head
 from treewright.tree import HEAD, Tree, adopt, bare_category, check_tree, group, is_phrase, label_text
 
 
@@ -14,7 +15,8 @@ def decoordinate(tree: Tree) -> None:
     """Wrap all that follows each first conjunct in one ``CO`` node, headed by the last conjunct, in place.
 
     A coordination is a phrase with a ``CC`` or ``CONJP`` between two children, or with a semicolon
-    between two of the same kind. A head mark that would be wrapped moves to the first conjunct.
+    between two of the same kind. Head words stay as ``default`` finds them, so a head that follows the
+    conjuncts stays outside. A head mark on a later conjunct moves to the first.
     """
     check_tree(tree)
     for node in list(filter(is_phrase, tree)):
@@ -23,12 +25,24 @@ def decoordinate(tree: Tree) -> None:
         if parent in ("CO", "CONJP") or "CO" in cats or not (ends := _outer_conjuncts(cats, parent)):
             continue
         first, last = ends
-        for child in children[first + 1 :]:
-            if child.role == HEAD:
-                child.role, children[first].role = None, HEAD
-        children[last].role = HEAD
-        children[first + 1 :] = [group(Tree("CO", children[first + 1 :], role="co"))]
-        adopt(node)
+        marked = marked_head(children)
+        head = marked if marked >= 0 else find_head(node)
+        if marked < 0 and first < head <= last:  # Only what is coordinated before the head can be wrapped.
+            if not (ends := _outer_conjuncts(cats[:head], parent)):
+                continue
+            first, last = ends
+        if first < head <= last:
+            children[head].role, children[first].role, head = None, HEAD, first
+        _wrap(node, first, last, children[head], len(children) if head <= first else last + 1)
+
+
+def _wrap(phrase: Tree, first: int, last: int, head: Tree, end: int) -> None:
+    children = phrase.children or []
+    children[last].role = HEAD
+    children[first + 1 : end] = [group(Tree("CO", children[first + 1 : end], role="co"))]
+    adopt(phrase)
+    if marked_head(children) < 0 and children[find_head(phrase)] is not head:
+        head.role = HEAD
 
 
 def _outer_conjuncts(cats: Sequence[str], parent: str) -> tuple[int, int] | None:
