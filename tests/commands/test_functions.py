@@ -75,7 +75,7 @@ def test_bad_items_are_warned_of_and_counted():
         report = commands.heads(
             io.StringIO("(S (N a)\n(S (N b))"), io.StringIO(), on_error="skip", progress=done.append
         )
-    assert (report, sum(done), caught[0].filename) == ({"bad items skipped": 1}, 2, __file__)
+    assert (report["bad items skipped"], sum(done), caught[0].filename) == (1, 2, __file__)
 
 
 def test_conll_is_written_as_by_the_command_and_ids_are_unique(tmp_path):

@@ -57,10 +57,17 @@ def find_arcs(tree: Tree, chooser: Chooser, labeller: Labeller, strict: bool, re
             if is_marked or labeller is not by_function:
                 children = [child for child in phrase.children or () if child in head_of]
                 at = marked_head(children)
-                at = at if at >= 0 else chooser.choose(tuple(expansion), strict, report).at
+                if at < 0:
+                    choice = chooser.choose(tuple(expansion), strict, report)
+                    at = (
+                        chooser.past_punctuation(choice, tuple(expansion), children) if choice.strangers else choice
+                    ).at
                 names: Sequence[str] = [labeller(phrase, children[at], child) for child in children]
             else:  # The labels alone decide, so the relations are remembered with the choice.
-                at, _, _, names = chooser.choose(tuple(expansion), strict, report)
+                choice = chooser.choose(tuple(expansion), strict, report)
+                if choice.strangers:
+                    choice = chooser.past_punctuation(choice, tuple(expansion), [words[head - 1] for head in heads])
+                at, names = choice.at, choice.functions
             head_of[phrase] = governor = heads[at]
             for head, name in zip(heads, names):
                 if head != governor:

@@ -1,6 +1,6 @@
 """From a tree to a dependency sentence."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 from treewright.convert._arcs import Arcs, find_arcs
@@ -11,7 +11,7 @@ from treewright.convert._universal import universal_sentence
 from treewright.dep import DEPS, UPOS, XPOS, Frame, Sentence, cell, from_rows, numerals, trust_arcs
 from treewright.errors import OptionError, Report, TreewrightError, check_choice, located, reporting
 from treewright.formats import CONLLU, DIALECT, count_comment_lines, count_losses, count_non_words
-from treewright.head import Rules, chooser_for, resolve
+from treewright.head import Rules, chooser_for, resolve, upos_table
 from treewright.tree import (
     UPOS_OF_PENN_TAG,
     Tree,
@@ -21,6 +21,7 @@ from treewright.tree import (
     extra,
     function_tags,
     label_text,
+    without_features,
 )
 
 UD = "ud"
@@ -98,11 +99,12 @@ def sentence_from(
             for at, word in enumerate(arcs.words):
                 if arcs.relations[at] == function_tags(label_text(word.cat)):
                     arcs.relations[at] = "dep"
+        upos = upos_table(rules)
         if extra(tree, "frame") or any_has_extra(arcs.words, "columns"):
             with reporting(report) as counts:
-                return _restored(tree, arcs, sent_id, counts)
+                return _restored(tree, arcs, upos, sent_id, counts)
         forms = column_forms(arcs.words, report)
-        sentence = from_rows(_rows(arcs, forms), fresh_frame(tree, " ".join(forms), sent_id))
+        sentence = from_rows(_rows(arcs, forms, upos), fresh_frame(tree, " ".join(forms), sent_id))
         trust_arcs(sentence, [0, *arcs.governors], ["_", *arcs.relations])
         return sentence
     except TreewrightError as error:
@@ -114,17 +116,19 @@ def _tag_columns(tag: str) -> str:
     return f"{UPOS_OF_PENN_TAG.get(bare_category(tag), '_')}\t{cell(bare_category(tag) if '##' in tag else tag)}"
 
 
-def upos_of(word: Tree) -> str:
-    """The UPOS that conversion gives a word, or ``_``."""
-    old = extra(word, "columns")
-    return str(old[UPOS]) if old else _any_tag(word).partition("\t")[0]
+def upos_of(word: Tree, table: Mapping[str, str] = UPOS_OF_PENN_TAG) -> str:
+    """The UPOS that conversion gives a word, or ``_``. ``table`` has it by tag."""
+    if old := extra(word, "columns"):
+        return str(old[UPOS])
+    label = without_features(label_text(word.cat))
+    return table.get(label if label in table else bare_category(label), "_")
 
 
 def _any_tag(word: Tree) -> str:
     return _tag_columns(label_text(word.cat))
 
 
-def _rows(arcs: Arcs, forms: Sequence[str]) -> list[str]:
+def _rows(arcs: Arcs, forms: Sequence[str], upos: Mapping[str, str]) -> list[str]:
     words, numbers = arcs.words, numerals(len(arcs.words))
     rows = [
         f"{number}\t{form}\t{word.lemma or '_'}\t{_tag_columns(word.cat) if type(word.cat) is str else _any_tag(word)}"
@@ -136,13 +140,16 @@ def _rows(arcs: Arcs, forms: Sequence[str]) -> list[str]:
         for word, relation in zip(words, arcs.relations):
             for value in (word.word, word.lemma, word.morph, relation):
                 cell(value)  # Names the value that no column can hold.
+    if upos:
+        split_rows = (row.split("\t") for row in rows)
+        rows = ["\t".join([*row[:UPOS], upos_of(word, upos), *row[XPOS:]]) for word, row in zip(words, split_rows)]
     return rows
 
 
-def _restored(tree: Tree, arcs: Arcs, sent_id: str | None, report: Report) -> Sentence:
+def _restored(tree: Tree, arcs: Arcs, upos: Mapping[str, str], sent_id: str | None, report: Report) -> Sentence:
     """The sentence of a tree whose words, or some of them, came from a sentence."""
     forms = [word.word or "" if extra(word, "columns") else column_forms([word], report)[0] for word in arcs.words]
-    rows = [row.split("\t") for row in _rows(arcs, forms)]
+    rows = [row.split("\t") for row in _rows(arcs, forms, upos)]
     for word, cells in zip(arcs.words, rows):
         if old := extra(word, "columns"):
             is_retagged = cell(word.cat) != (old[UPOS] if old[XPOS] == "_" else old[XPOS])

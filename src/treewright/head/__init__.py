@@ -26,7 +26,13 @@ from treewright.head._rules import CollinsMagermanRules, DefaultHeadRules, HeadR
 from treewright.head._choosing import Chooser as Chooser, Shape as Shape
 from treewright.head._marking import head_path as head_path, marked_head as marked_head
 from treewright.head._preparation import LEMMA_STYLES as LEMMA_STYLES
-from treewright.head._rules import BUILT_IN as BUILT_IN, Rules as Rules, chooser_for as chooser_for, resolve as resolve
+from treewright.head._rules import (
+    BUILT_IN as BUILT_IN,
+    Rules as Rules,
+    chooser_for as chooser_for,
+    resolve as resolve,
+    upos_table as upos_table,
+)
 
 __all__ = [
     "CollinsMagermanRules",

@@ -1,6 +1,6 @@
 """The engine that runs every table of head rules."""
 
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from typing import NamedTuple, TypeAlias
 
 from treewright.errors import Report, RuleError
@@ -8,13 +8,15 @@ from treewright.head._conjuncts import first_conjunct
 from treewright.head._patterns import matches, rank, with_tags
 from treewright.head._seeing_through import chain
 from treewright.head._table import ANY_PARENT, Step, Table
-from treewright.tree import TRACE, bare_category, function_tags, label_text
+from treewright.tree import TRACE, Tree, bare_category, function_tags, has_head_tag, is_punctuation_word, label_text
 
 # All that the rules see of a child: a word is its label, a phrase is (label,), and a child with no
 # word in it, or only traces, is (label, is it a leaf?).
 Shape: TypeAlias = str | tuple[str] | tuple[str, bool]
 # A parent's label, followed by the shapes of its children.
 Expansion: TypeAlias = tuple[Shape, ...]
+
+MARKED = "Already marked"
 
 _WRAPPERS = ("", "ROOT", "TOP", "VROOT")
 _RIGHTMOST = (Step(True, "each"),)
@@ -27,6 +29,8 @@ class Choice(NamedTuple):
     why: str
     unlisted: str | None = None  # The parent's category, if it has no rule.
     functions: Sequence[str] = ()  # Each child's function tags, which conversion wants as often as the head.
+    notes: Sequence[str] = ()  # For the report: one for each word that the rules cannot judge.
+    strangers: Sequence[int] = ()  # The words whose tags the table does not know.
 
 
 class _Children(NamedTuple):
@@ -38,8 +42,9 @@ class _Children(NamedTuple):
 class Chooser:
     """Chooses heads by one table, and remembers its choices."""
 
-    def __init__(self, table: Table) -> None:
-        self._table = table
+    def __init__(self, table: Table, advice: Callable[[str, Sequence[str]], str]) -> None:
+        """``advice`` says what to do about a parent whose words have tags that the table does not know."""
+        self._table, self._advice, self._tags = table, advice, table.known_tags()
         self._choices: dict[Expansion, Choice] = {}
         self._room = _REMEMBERED_LABELS
         # Each row ends in a step that cannot fail.
@@ -62,13 +67,43 @@ class Chooser:
                 self._choices.clear()
                 self._room = _REMEMBERED_LABELS
             self._room -= len(expansion)
-            choice = self._choices[expansion] = self._work_out(label_text(expansion[0]), expansion[1:])
+            choice = self._choices[expansion] = self._marked_or_worked_out(label_text(expansion[0]), expansion[1:])
+        if choice.notes and report is not None:
+            report.update(choice.notes)
         if choice.unlisted is not None:
             if strict:
                 raise RuleError(f"there is no head rule for the category {choice.unlisted}")
             if report is not None:
                 report[f"phrases with no head rule for their category, {choice.unlisted}"] += 1
         return choice
+
+    def past_punctuation(self, choice: Choice, expansion: Expansion, children: Sequence[Tree]) -> Choice:
+        """Choose again, taking the choice's strangers for full stops where they are made of punctuation."""
+        shapes = list(expansion)
+        for at in choice.strangers:
+            if is_punctuation_word(children[at].word or ""):
+                shapes[at + 1] = "."
+        second = self.choose(tuple(shapes))
+        return choice._replace(at=second.at, why=second.why)
+
+    def _marked_or_worked_out(self, label: str, shapes: Sequence[Shape]) -> Choice:
+        labels = [shape if isinstance(shape, str) else shape[0] for shape in shapes]
+        if (marked := next((at for at, child in enumerate(labels) if has_head_tag(child)), None)) is not None:
+            return Choice(marked, MARKED, None, tuple(map(function_tags, labels)))
+        words = {at: shape for at, shape in enumerate(map(self._top_of_chain, shapes)) if isinstance(shape, str)}
+        strangers = [at for at, tag in words.items() if tag and self._tags and not self._knows(tag)]
+        notes = []
+        if strangers:
+            advice = self._advice(bare_category(label), [bare_category(tag) for tag in words.values() if tag])
+            notes += [f"words whose tags these rules do not know{advice}"] * len(strangers)
+        if len(words) < len(shapes):
+            notes += [
+                "words without a tag beside phrases, which head rules cannot see" for tag in words.values() if not tag
+            ]
+        return self._work_out(label, shapes)._replace(notes=notes, strangers=strangers)
+
+    def _knows(self, tag: str) -> bool:
+        return bare_category(tag) in self._tags or self._row(tag) != ANY_PARENT
 
     def _entry(self, label: str, entries: Container[str]) -> str:
         """The name under which a row or directive would list the label: one with its tags, else its category."""

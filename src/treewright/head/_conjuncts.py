@@ -10,7 +10,7 @@ _COMMAS = (",", ":", ";")
 _ASIDES = PUNCTUATION | {"PRN", "-NONE-"}
 _KINDS = {
     "noun": "N NN NNS NNP NNPS NP NML NX NAC PRP",
-    "verb": "V VB VBD VBG VBN VBP VBZ VP MD",
+    "verb": "V VB VBD VBG VBN VBP VBZ VP MD AUX AUXG",
     "adjective": "JJ JJR JJS ADJP",
     "adverb": "RB RBR RBS ADVP",
     "number": "CD QP",

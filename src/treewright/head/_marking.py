@@ -3,12 +3,21 @@
 from collections.abc import Container, Mapping, Sequence
 
 from treewright.errors import Report, RuleError, StructureError, located
-from treewright.head._choosing import Choice, Expansion, Shape
+from treewright.head._choosing import MARKED, Choice, Expansion, Shape
 from treewright.head._rules import Rules, chooser_for
 from treewright.head._seeing_through import is_added, real_children
-from treewright.tree import HEAD, HEAD_EDGES, Tree, check_tree, child_index, is_phrase, is_word, label_text
-
-_MARKED = "Already marked"
+from treewright.tree import (
+    HEAD,
+    HEAD_EDGES,
+    Tree,
+    check_tree,
+    child_index,
+    has_head_tag,
+    is_phrase,
+    is_word,
+    label_text,
+    without_head_tag,
+)
 
 
 def marked_head(children: Sequence[Tree]) -> int:
@@ -49,6 +58,14 @@ def _expansion(node: Tree, children: Sequence[Tree], wordless: Container[Tree]) 
     return tuple(shapes)
 
 
+def unmarked_expansion(node: Tree, children: Sequence[Tree], wordless: Container[Tree] = ()) -> Expansion:
+    """What the rules see of a phrase, without the function tag that marks a head."""
+    if any(has_head_tag(label_text(child.cat)) for child in children):
+        copies = {child.copy(cat=without_head_tag(label_text(child.cat))): child in wordless for child in children}
+        return _expansion(node, list(copies), {copy for copy, is_wordless in copies.items() if is_wordless})
+    return _expansion(node, children, wordless)
+
+
 def _way_down(head: Tree, phrase: Tree, parents: Mapping[Tree, Tree], why: str) -> dict[Tree, Choice]:
     """The choices that lead from a phrase to its head, through any nodes that binarization added."""
     found = {}
@@ -69,19 +86,21 @@ class _Finder:
     def choice(self, phrase: Tree) -> Choice:
         children = phrase.children or []
         if (marked := marked_head(children)) >= 0:
-            return Choice(marked, _MARKED)
+            return Choice(marked, MARKED)
         if phrase in self._decided:
             return self._decided[phrase]
         if not any(map(is_added, children)):
             return self._by_rules(phrase, children)
         children, parents = real_children(phrase)
         marked = marked_head(children)
-        choice = Choice(marked, _MARKED) if marked >= 0 else self._by_rules(phrase, children)
+        choice = Choice(marked, MARKED) if marked >= 0 else self._by_rules(phrase, children)
         self._decided |= _way_down(children[choice.at], phrase, parents, choice.why)
         return self._decided[phrase]
 
     def _by_rules(self, phrase: Tree, children: Sequence[Tree]) -> Choice:
-        return self._chooser.choose(_expansion(phrase, children, self._wordless), self._strict, self._report)
+        expansion = _expansion(phrase, children, self._wordless)
+        choice = self._chooser.choose(expansion, self._strict, self._report)
+        return self._chooser.past_punctuation(choice, expansion, children) if choice.strangers else choice
 
 
 def choices(tree: Tree, rules: Rules, strict: bool, report: Report | None) -> list[tuple[Tree, Choice]]:
@@ -131,7 +150,10 @@ def find_head(node: Tree, rules: Rules = "default", *, trace: bool = False) -> i
     if len(node.children) == 1 and not trace:
         return 0
     children, parents = real_children(node)
-    choice = chooser.choose(_expansion(node, children, {child for child in children if not _has_word(child)}))
+    expansion = unmarked_expansion(node, children, {child for child in children if not _has_word(child)})
+    choice = chooser.choose(expansion)
+    if choice.strangers:
+        choice = chooser.past_punctuation(choice, expansion, children)
     choice = _way_down(children[choice.at], node, parents, choice.why)[node]
     if trace:
         print(f"{choice.why}: h={choice.at}")

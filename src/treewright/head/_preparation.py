@@ -1,10 +1,14 @@
 """Optional steps before head finding. Each changes the tree in place."""
 
 from treewright.errors import check_choice
+from treewright.head._marking import marked_head
 from treewright.tree import (
+    HEAD,
     Tree,
     bare_category,
     check_tree,
+    has_head_tag,
+    is_phrase,
     is_word,
     label_text,
     number_words,
@@ -38,8 +42,12 @@ def remove_traces(tree: Tree) -> None:
 
 
 def remove_function_tags(tree: Tree) -> None:
-    """Take function tags and indices off the labels: ``NP-SBJ-1`` becomes ``NP``."""
+    """Take function tags and indices off the labels: ``NP-SBJ-1`` becomes ``NP``. HD becomes a head mark."""
     check_tree(tree)
+    for node in filter(is_phrase, tree):
+        tagged = [child for child in node.children or () if has_head_tag(label_text(child.cat))]
+        if tagged and marked_head(node.children or ()) < 0:
+            tagged[0].role = HEAD
     for node in tree:
         if isinstance(node.cat, str):
             node.cat = strip_tags(node.cat)

@@ -2,6 +2,7 @@
 
 import os
 import time
+from collections.abc import Mapping, Sequence
 from functools import cache, lru_cache
 from typing import Self, TypeAlias
 
@@ -10,14 +11,14 @@ from treewright.errors import OptionError
 from treewright.head._choosing import Chooser
 from treewright.head._table import read_table
 
-BUILT_IN = ("default", "collins", "magerman", "yamada", "ud")
+BUILT_IN = ("default", "collins", "magerman", "yamada", "ud", "german", "dutch", "french", "rrg")
 
 _LONGEST_LINE = 16 << 20
 _CLOCK_TICK = 0.02  # Seconds. Two changes to a file within one tick may get the same time stamp.
 
 
 class HeadRules:
-    """A table of head rules, from text in our format or in Penn2Malt's. Printing it shows the table.
+    """A table of head rules, from text in our format, Penn2Malt's or Collins's. Printing it shows the table.
 
     ``name`` is what messages call it, such as the file that the text came from.
 
@@ -29,11 +30,11 @@ class HeadRules:
     def __init__(self, text: str, *, name: str | None = None) -> None:
         self.name = name
         self._table = read_table(text, name)
-        self._chooser = Chooser(self._table)
+        self._chooser = Chooser(self._table, _advice)
 
     @classmethod
     def load(cls, source: str | os.PathLike[str]) -> Self:
-        """Read a rule file, or one of ``default``, ``collins``, ``magerman`` and ``yamada``."""
+        """Read a rule file, or a built-in set such as ``default`` or ``collins``."""
         name = path = os.fspath(source)
         if source in BUILT_IN:
             path = os.path.join(os.path.dirname(__file__), "rules", f"{name}.rules")
@@ -92,6 +93,22 @@ def resolve(rules: Rules) -> HeadRules:
         return _built_in(rules)
     path = os.fspath(rules)
     return _from_file(path, _file_state(path)) if identity(path) else HeadRules.load(rules)
+
+
+def _advice(parent: str, tags: Sequence[str]) -> str:
+    """Name the built-in set that was written for such a phrase, if just one was."""
+    tables = {name: _built_in(name)._table for name in BUILT_IN}
+    fitting = [
+        name
+        for name, table in tables.items()
+        if (parent in table.rows or parent in table.same) and set(tags) <= table.known_tags()
+    ]
+    return f"; the rule set {fitting[0]} does" if len(fitting) == 1 else ""
+
+
+def upos_table(rules: Rules) -> Mapping[str, str]:
+    """The UPOS that the rules give to tags."""
+    return resolve(rules)._table.upos
 
 
 def chooser_for(rules: Rules) -> Chooser:

@@ -1,17 +1,23 @@
-"""A table of head rules, and reading one in our format or in Penn2Malt's. docs/heads.md describes both."""
+"""A table of head rules, and reading one in our format, Penn2Malt's or Collins's. docs/heads.md describes them."""
 
 import re
 from dataclasses import dataclass, field
+from itertools import groupby
+from operator import itemgetter
 from typing import NamedTuple
 
 from treewright.errors import RuleError
+from treewright.tree import UPOS_OF_PENN_TAG, bare_category
 
 ANY_PARENT = "*"
 COORDINATIONS = ("none", "collins", "first")
 
+_UNIVERSAL_TAGS = sorted({*UPOS_OF_PENN_TAG.values(), "SCONJ"})
 _STEP_NAME = re.compile(r"(left|right)(?:-(any|word))?")
 _TOKEN = re.compile(r"#.*|;|(?:\\[^\r]|[^\s;])+")
-_PENN2MALT_ROW = re.compile(r"(?!@(?:avoid|allow|coordination|same|skip)\s)\S*[^\s\\]\s+[lr](?:[\s;]|$)")
+_PENN2MALT_ROW = re.compile(r"(?!@(?:avoid|allow|coordination|same|skip|tags|upos)\s)\S*[^\s\\]\s+[lr](?:[\s;]|$)")
+_COLLINS_ROW = re.compile(r"[0-9]+\s+\S+\s+[01](?:\s|$)")
+_DISCO_DOP_ROW = re.compile(r"(?!%)\S+\s+(?:left-to-right|right-to-left|leftdis|rightdis|like)\s", re.IGNORECASE)
 _PENN2MALT_SKIP = (",", ".", ":", "``", "''", "-LRB-", "-RRB-")
 
 
@@ -24,7 +30,7 @@ class Step(NamedTuple):
 
     def __str__(self) -> str:
         name = ("right" if self.leftward else "left") + ("" if self.mode == "each" else f"-{self.mode}")
-        return " ".join([name, *map(_spell, self.cats)])
+        return " ".join([name, *map(spell, self.cats)])
 
 
 @dataclass
@@ -35,6 +41,11 @@ class Table:
     allow: dict[str, tuple[str, ...]] = field(default_factory=dict)
     skip: tuple[str, ...] = ()
     coordination: str = "none"
+    tags: tuple[str, ...] = ()  # Those that the table was written for, if it says.
+    upos: dict[str, str] = field(default_factory=dict)  # By tag.
+
+    def known_tags(self) -> frozenset[str]:
+        return frozenset([*self.tags, *map(bare_category, self.upos)])
 
     def __str__(self) -> str:
         """The table in our format."""
@@ -45,13 +56,15 @@ class Table:
             *(("avoid", *cats) for cats in self.avoid),
             *(("allow", parent, *cats) for parent, cats in self.allow.items()),
             *[("skip", *self.skip)] * bool(self.skip),
+            *[("tags", *self.tags)] * bool(self.tags),
+            *(("upos", upos, *(tag for tag, _ in pairs)) for upos, pairs in groupby(self.upos.items(), itemgetter(1))),
         ]
-        lines = ["@" + " ".join(map(_spell, words)) for words in directives]
-        lines += [f"{_spell(parent):7} {'; '.join(map(str, steps))}" for parent, steps in self.rows.items()]
+        lines = ["@" + " ".join(map(spell, words)) for words in directives]
+        lines += [f"{spell(parent):7} {'; '.join(map(str, steps))}" for parent, steps in self.rows.items()]
         return "\n".join(lines)
 
 
-def _spell(cat: str) -> str:
+def spell(cat: str) -> str:
     return re.sub(rf"[\\;\s]|^[#@]|^(?={_STEP_NAME.pattern}$).", r"\\\g<0>", cat)
 
 
@@ -59,13 +72,19 @@ def read_table(text: str, file: str | None) -> Table:
     table = Table()
     lines = [(n, line.lstrip()) for n, line in enumerate(text.split("\n"), 1) if line.strip()[:1] not in ("", "#")]
     is_penn2malt = bool(lines and _PENN2MALT_ROW.match(lines[0][1]))
+    read_line = _read_line
     if is_penn2malt:
-        table.skip = _PENN2MALT_SKIP
+        table.skip, read_line = _PENN2MALT_SKIP, _read_penn2malt_line
+    elif lines and _COLLINS_ROW.match(lines[0][1]):
+        read_line = _read_collins_line
+    elif number := next((number for number, line in lines if line[0] != "@" and _DISCO_DOP_ROW.match(line)), None):
+        cause = "disco-dop's rule files are not read; write left for left-to-right, right for right-to-left, # for %"
+        raise RuleError(cause, file=file, line=number)
     for number, line in lines:
         try:
             if re.search("[\ud800-\udfff]", line):
                 raise RuleError("this line is not valid UTF-8")
-            (_read_penn2malt_line if is_penn2malt else _read_line)(line, table)
+            read_line(line, table)
         except RuleError as error:
             raise RuleError(error.cause, file=file, line=number) from None
     if not table.rows:
@@ -90,6 +109,13 @@ def _read_penn2malt_line(line: str, table: Table) -> None:
             raise RuleError(f"a step starts with l or r, not with {direction!r}")
         steps.append(Step(direction == "r", "any" if len(cats) > 1 else "each", tuple(cats)))
     _add_row(table, parent, steps)
+
+
+def _read_collins_line(line: str, table: Table) -> None:
+    if not _COLLINS_ROW.match(line):
+        raise RuleError("expected a count, a category, and 0 for left or 1 for right")
+    _, parent, direction, *cats = line.split()
+    _add_row(table, parent, [Step(direction == "1", "each", tuple(cats))])
 
 
 def _read_line(line: str, table: Table) -> None:
@@ -142,5 +168,12 @@ def _read_directive(name: str, values: list[str], table: Table) -> None:
         table.avoid.append(tuple(values))
     elif name == "@skip":
         table.skip += tuple(values)
+    elif name == "@upos":
+        if len(values) < 2 or values[0] not in _UNIVERSAL_TAGS:
+            raise RuleError(f"@upos takes one of {' '.join(_UNIVERSAL_TAGS)}, and then the tags that get it")
+        table.upos |= dict.fromkeys(values[1:], values[0])
+    elif name == "@tags":
+        table.tags += tuple(values)
     else:
-        raise RuleError(f"unknown directive {name}; choose from @avoid, @allow, @coordination, @same, @skip")
+        known = "@avoid, @allow, @coordination, @same, @skip, @tags, @upos"
+        raise RuleError(f"unknown directive {name}; choose from {known}")

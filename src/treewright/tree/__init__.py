@@ -30,6 +30,11 @@ from treewright.tree._builder import TreeBuilder
 from treewright.tree._category import Category, atomset
 from treewright.tree._compare import same_tree
 from treewright.tree._edit import copy_tree, delete_child, delete_nodes, eliminate_epsilons, set_parents
+from treewright.tree._labels import (
+    has_head_tag as has_head_tag,
+    is_punctuation_word as is_punctuation_word,
+    without_head_tag as without_head_tag,
+)
 from treewright.tree._node import Tree
 from treewright.tree._order import is_discontinuous
 from treewright.tree._printing import draw_tree, print_tree, tree_string

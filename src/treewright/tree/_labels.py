@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from unicodedata import category
 
 from treewright.tree._node import HEAD
 
@@ -69,6 +70,19 @@ def function_tags(label: str) -> str:
     """
     rest = without_features(label[len(bare_category(label)) :]).partition("|<")[0].partition("^")[0].partition("##")[0]
     return "-".join(tag for tag in re.findall(r"-([^-=|]+)", rest) if not tag.isdecimal())
+
+
+def has_head_tag(label: str) -> bool:
+    """Is ``HD`` among its function tags? That marks a head, as the edge label does."""
+    return "-" in label and any(tag in HEAD_EDGES for tag in function_tags(label).split("-"))
+
+
+def without_head_tag(label: str) -> str:
+    return re.sub(r"-(?:HD|hd)(?![^-=|^\[#])", "", label) if has_head_tag(label) else label
+
+
+def is_punctuation_word(word: str) -> bool:
+    return word in PUNCTUATION or all(category(char)[0] == "P" or char in "`\u00b4" for char in word)
 
 
 def strip_tags(label: str) -> str:

@@ -1,0 +1,94 @@
+import pickle
+
+import pytest
+
+from tests.helpers import brackets, penn, run
+from treewright import Report, TreewrightError, find_head, head_word, mark_heads, read, to_sentence
+from treewright.head import HeadRules, binarize, decoordinate, head_leaf, remove_function_tags
+from treewright.rrg import restructure
+from treewright.tree import copy_tree
+
+GERMAN = "(S (NP (PPER Wir)) (VVFIN rudern) ($. .))"
+
+
+def root(tree, rules="default"):
+    return next(word.form for word in to_sentence(tree, rules)[1:] if word.govr == 0)
+
+
+@pytest.mark.parametrize(
+    ("text", "rules", "word"),
+    [
+        ("(S1 (S (NP (PRP We)) (VP (AUX have) (NP (DT a) (NN boat)))))", "default", "have"),
+        ("(NP (EDITED (NP (NN ship))) (DT this))", "default", "this"),
+        ("(S (NP-SB (NN-NK Kahn)) (VVFIN-HD sinkt))", "default", "sinkt"),
+        ("(IP (NP (NN 船)) (VP (VV 到)) (PU 。))", "default", "到"),
+        ("(IP (NP (NN 船)) (VP (VV 到)) (PU 。))", "collins", "。"),
+        ("(NP (CD 5) (NN %))", "default", "%"),
+        ("(NP (NNS boats) (POS '))", "default", "'"),
+        ("(S^ROOT (NP^S (NNS Gulls)) (VP^S (VBP dive)))", "default", "dive"),
+        (GERMAN, "german", "rudern"),
+        ("(smain (np (lid de) (n boot)) (ww zinkt) (let .))", "dutch", "zinkt"),
+        ("(SENT (NP-SUJ (NC Eau)) (VN (V est)) (AP-ATS (ADJ froide)))", "french", "froide"),
+        ("(CLAUSE (OP-TNS did) (CORE (ADVP-PERI (ADV simply)) (NP (PRO we)) (NUC (V row))))", "rrg", "row"),
+    ],
+)
+def test_marking_and_conversion_find_the_same_head(text, rules, word):
+    assert head_word(penn(text), rules) == root(penn(text), rules) == word
+
+
+def test_the_tag_hd_is_a_mark():
+    tree = penn("(S (NP-SB (NN-NK Kahn)) (VVFIN-HD sinkt))")
+    assert find_head(tree) == 0
+    remove_function_tags(tree)
+    assert brackets(tree) == "(S (NP (NN Kahn)) (VVFIN:head sinkt))"
+
+
+def test_unknown_tags_are_counted_with_the_rule_set_that_knows_them():
+    assert "do not know; the rule set german does: 3" in run("heads", "--strict", stdin=GERMAN.encode()).err
+    assert run("heads", "--rules", "german", stdin=GERMAN.encode()).err == ""
+
+
+def test_words_without_a_tag():
+    mark_heads(penn("(S (NP-SBJ The crew) (VP mended (NP the nets)))"), report=(report := Report()))
+    assert report == {"words without a tag beside phrases, which head rules cannot see": 1}
+    result = run("heads", stdin=b"(NP (NNP Port Ellen))")
+    assert result.out == "(NP (NNP:head Port Ellen))\n"
+    assert "heads left unmarked, as they are words without a tag: 1" in result.err
+
+
+def test_a_rule_set_gives_its_tags_a_upos():
+    rules = pickle.loads(pickle.dumps(HeadRules.load("german")))
+    assert to_sentence(penn(GERMAN), rules).column("upos")[1:] == ["PRON", "VERB", "PUNCT"]
+    assert to_sentence(penn("(NP (OP-DEF the) (N-PROP Clyde))"), "rrg").column("upos")[1:] == ["DET", "PROPN"]
+    with pytest.raises(TreewrightError, match="@upos takes one of"):
+        HeadRules("@upos THING A\nS left")
+
+
+def test_other_tools_rule_files():
+    assert HeadRules("4 ADJP 0 NNS QP\n3 ADVP 1 RB\n2 FRAG 1") == HeadRules(
+        "ADJP left NNS QP\nADVP right RB\nFRAG right"
+    )
+    with pytest.raises(TreewrightError, match="disco-dop"):
+        HeadRules("% heads\nS left-to-right VVFIN")
+
+
+def test_a_head_after_the_conjuncts_stays_outside():
+    tree = penn("(NP (DT the) (JJ red) (CC and) (JJ blue) (NNS cars))")
+    decoordinate(tree)
+    assert [child.cat for child in tree.children] == ["DT", "JJ", "CO", "NNS"]
+    assert head_word(tree) == "cars"
+
+
+@pytest.mark.parametrize("change", [binarize, decoordinate])
+def test_no_head_word_changes_on_the_corpora(ptb, change):
+    for tree in map(copy_tree, ptb):
+        before = {node: head_leaf(node) for node in tree if len(node.children or ()) > 2}
+        change(tree)
+        assert {node: head_leaf(node) for node in before} == before
+
+
+def test_the_nucleus_is_the_root_before_and_after_restructuring(corpora):
+    for tree in read(corpora / "rrg/en-gold.discbracket"):
+        nuclear_words = {word for node in tree if node.cat.startswith("NUC") for word in node if word.word}
+        assert head_leaf(tree, "rrg") in nuclear_words
+        assert root(restructure(tree), "rrg") == root(tree, "rrg")
