@@ -23,6 +23,7 @@ COMMANDS = [
     "draw",
     "parse",
     "compare",
+    "learn",
 ]
 WHAT = conll("1 a 3 d", "2 b 0 root", "3 c 2 h")
 

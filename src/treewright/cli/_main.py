@@ -15,7 +15,7 @@ from treewright.errors import OptionError, TreewrightError
 
 _HOMES = {
     **dict.fromkeys(["projectivize", "deprojectivize", "stats", "parse"], "_dependency_commands"),
-    **dict.fromkeys(["heads", "convert", "binarize", "rrg", "draw", "compare"], "_tree_commands"),
+    **dict.fromkeys(["heads", "convert", "binarize", "rrg", "draw", "compare", "learn"], "_tree_commands"),
 }
 
 

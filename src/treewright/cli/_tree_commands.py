@@ -169,3 +169,17 @@ def compare(gold: str, system: str, output: str | None, quiet: bool, **flags: An
     with session(output, quiet) as (target, callbacks):
         commands.compare(sources([gold]), sources([system]), target, report=report, **callbacks, **flags)
     tell(report, quiet)
+
+
+@click.command()
+@click.option("--dependencies", type=click.Path(), help="Sentences of the same texts, which tell the heads.")
+@click.option("--head-edge", multiple=True, metavar="LABEL", help="An edge label of heads.  [default: HD, hd]")
+@common(Tree, trees=True, writes_items=False, parallel=False)
+def learn(**flags: Any) -> None:
+    """Learn head rules from a treebank.
+
+    \b
+    Example:
+      treewright learn --head-edge HD corpus.export -o corpus.rules
+    """
+    run(commands.learn, **flags)

@@ -26,13 +26,26 @@ from typing import TYPE_CHECKING
 
 from treewright._lazy import lazy_attributes as _lazy_attributes
 
-__all__ = ["binarize", "compare", "convert", "deprojectivize", "draw", "heads", "parse", "projectivize", "rrg", "stats"]
+__all__ = [
+    "binarize",
+    "compare",
+    "convert",
+    "deprojectivize",
+    "draw",
+    "heads",
+    "learn",
+    "parse",
+    "projectivize",
+    "rrg",
+    "stats",
+]
 
 if TYPE_CHECKING:
     from treewright.commands._compare import compare
     from treewright.commands._convert import convert
     from treewright.commands._draw import draw
     from treewright.commands._heads import binarize, heads
+    from treewright.commands._learn import learn
     from treewright.commands._lifting import deprojectivize, projectivize
     from treewright.commands._parse import parse
     from treewright.commands._rrg import rrg

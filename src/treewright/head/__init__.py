@@ -7,6 +7,7 @@ One child of each phrase is its head. A table of rules chooses it from the categ
 
 from treewright.head._binarization import binarize, unbinarize
 from treewright.head._decoordination import decoordinate
+from treewright.head._learning import learn_rules
 from treewright.head._marking import explain_heads, find_head, head_leaf, head_word, mark_heads, unmark_heads
 from treewright.head._preparation import (
     flatten_noun_phrases,
@@ -24,6 +25,7 @@ from treewright.head._rules import CollinsMagermanRules, DefaultHeadRules, HeadR
 
 # For the other packages, and not promised to users.
 from treewright.head._choosing import Chooser as Chooser, Shape as Shape
+from treewright.head._learning import learn_rule_file as learn_rule_file
 from treewright.head._marking import head_path as head_path, marked_head as marked_head
 from treewright.head._preparation import LEMMA_STYLES as LEMMA_STYLES
 from treewright.head._rules import (
@@ -45,6 +47,7 @@ __all__ = [
     "flatten_noun_phrases",
     "head_leaf",
     "head_word",
+    "learn_rules",
     "mark_heads",
     "relabel_particles",
     "relabel_percent",

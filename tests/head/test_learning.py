@@ -1,0 +1,97 @@
+import io
+import random
+import re
+
+import pytest
+
+from tests.helpers import penn, run
+from treewright import Report, Sentence, Tree, TreewrightError, commands, dumps, find_head, loads, mark_heads, read
+from treewright.head import HeadRules, learn_rules, unmark_heads
+
+HIDDEN = HeadRules("P left-any A B; right *-X; right C; left D\nQ right D B; left")
+
+
+def random_trees(count, seed):
+    chance = random.Random(seed)
+    for _ in range(count):
+        tags = chance.choices(["A", "B", "C", "D", "E", "E-X", "D-X"], k=chance.randint(2, 5))
+        tree = Tree(chance.choice("PQ"), [Tree(tag, word="w") for tag in tags])
+        mark_heads(tree, HIDDEN)
+        yield tree
+
+
+def test_a_table_is_found_again_from_its_heads():
+    rules = learn_rules(random_trees(1500, seed=1))
+    agreed = [find_head(tree, rules) == find_head(tree, HIDDEN) for tree in random_trees(500, seed=2)]
+    assert sum(agreed) >= 495
+
+
+def test_the_command_writes_that_table_and_its_evidence(tmp_path):
+    text = dumps(random_trees(300, seed=3), "ptb")
+    result = run("learn", stdin=text.encode())
+    assert HeadRules(result.out) == learn_rules(loads(text))
+    assert re.search(r"# \d+ phrases, headed by .*\nP ", result.out)
+    assert re.search(r"held-out phrases, .*% right.*: 30", result.err)
+    report = commands.learn(io.StringIO(text), written := io.StringIO())
+    assert (written.getvalue(), f"{report}\n") == (result.out, result.err)
+    (tmp_path / "learned.rules").write_text(result.out)
+    assert ":head" in run("heads", "--rules", tmp_path / "learned.rules", stdin=b"(P (E w) (A w))").out
+
+
+def test_the_held_out_trees_teach_nothing_to_the_rules_that_are_scored():
+    text = "(P (A:head w) (B w))\n" * 9 + "(Q (A:head w) (B w))\n"
+    assert "(0.00% right" in run("learn", stdin=text.encode()).err
+
+
+@pytest.mark.parametrize(("mark", "edges"), [("HD", ()), ("KOPF", "KOPF")])
+def test_the_mark_itself_is_never_learned(mark, edges):
+    text = f"(P (A w) (A-{mark} w) (A w))\n" * 5 + f"(Q (A w) (B-{mark} w) (A w))\n"
+    rules = learn_rules(loads(text), head_edges=edges)
+    assert mark not in str(rules)
+    assert find_head(penn("(Q (A w) (B w) (A w))"), rules) == 1
+
+
+def test_sentences_are_paired_by_their_text_whatever_their_tokens_and_order():
+    trees = loads("(S (PP (P du) (N port_neuf)) (V sort) (X -LRB-))\n(S (N Autre) (V chose))")
+    rows = [("1-2", "du", "_"), (1, "de", 3), (2, "le", 3), (3, "port", 5), (4, "neuf", 3), (5, "sort", 0), (6, "(", 5)]
+    text = "".join(f"{at}\t{form}\t_\t_\t_\t_\t{head}\t_\t_\t_\n" for at, form, head in rows)
+    report = Report()
+    rules = learn_rules(trees, [Sentence.from_governors([None, 0], ["Seul"]), *loads(text)], report=report)
+    assert (find_head(trees[0], rules), find_head(trees[0].children[0], rules)) == (1, 1)
+    assert report == {
+        "trees with no sentence of the same text, which teach nothing": 1,
+        "sentences with no tree of the same text": 1,
+    }
+
+
+def test_nothing_to_learn_from_is_an_error():
+    [tree] = random_trees(1, seed=4)
+    unmark_heads(tree)
+    with pytest.raises(TreewrightError, match="no heads to learn from"):
+        learn_rules([tree])
+    with pytest.raises(TreewrightError, match="no effect"):
+        learn_rules([tree], [], head_edges="HD")
+
+
+TREEBANKS = [
+    ("dutch", "nl-alpino.export.xz", 98.7),
+    ("german", "de-squoia.export.xz", 99),
+    ("french", "fr-sequoia.ptb.xz", 95.5),
+]
+
+
+@pytest.mark.parametrize(("_name", "file", "least"), TREEBANKS)
+def test_held_out_scores(corpora, _name, file, least):
+    dependencies = corpora / "headed/fr-sequoia.conllu.xz" if file.startswith("fr") else None
+    report = commands.learn(corpora / "headed" / file, io.StringIO(), dependencies=dependencies)
+    assert float(re.search(r"([0-9.]+)% right", str(report))[1]) >= least
+
+
+@pytest.mark.parametrize(("name", "file", "least"), TREEBANKS[:2])
+def test_mending_has_not_spoiled_a_rule_set_on_its_source(corpora, name, file, least):
+    agreed = []
+    for node in (node for tree in read(corpora / "headed" / file) for node in tree):
+        edges = [(child.edge or "").upper() for child in node.children or ()]
+        if len(edges) > 1 and edges.count("HD") == 1:
+            agreed.append(find_head(node, name) == edges.index("HD"))
+    assert 100 * sum(agreed) / len(agreed) >= least
