@@ -1,3 +1,5 @@
+import random
+
 import nltk
 import pytest
 
@@ -5,7 +7,7 @@ from tests.helpers import brackets, run
 from treewright import Report, TreewrightError, TreewrightWarning, dumps, loads
 from treewright.adapters import nltk as adapter
 from treewright.rrg import is_periphery, reattach, restore, restructure
-from treewright.tree import same_tree, subtree
+from treewright.tree import number_words, same_tree, subtree
 
 PARSED = "(CLAUSE (CORE (NP (PRO 0=Wir)) (OP-TNS[PS=CLAUSE] 1=haben) (NUC (V 2=gerudert))))"
 MENDED = "(CLAUSE (CORE (NP (PRO 0=Wir)) (NUC (V 2=gerudert))) (OP-TNS 1=haben))"
@@ -84,3 +86,35 @@ def test_a_failed_parse_is_named_by_its_number(place):
     with pytest.raises(TreewrightError, match=f"tree {place + 1} is a failed parse"):
         loads(text)
     assert run("convert", "--on-error", "keep", stdin=text.encode()).out == text
+
+
+def words(tree):
+    return sorted((node.position, node.word) for node in tree if node.word)
+
+
+def random_tree(chance, depth=4):
+    mark = chance.choice(["", "", "[PS=CLAUSE]", "[PS=CORE]", "[PS=NUC]", "[PS=NP]"])
+    if not depth or chance.random() < 0.2:
+        return f"({chance.choice(['V', 'OP-TNS', 'NUC'])}{mark} w{chance.randrange(99)})"
+    children = " ".join(random_tree(chance, depth - 1) for _ in range(chance.randint(1, 3)))
+    return f"({chance.choice(['CLAUSE', 'CORE', 'NUC', 'NUC', 'NP', 'PP-PERI'])}{mark} {children})"
+
+
+def check_that_every_word_is_kept(tree):
+    mended = reattach(tree, report=Report())
+    assert words(mended) == words(tree)
+    assert all(node.word or node.children for node in mended)
+    assert same_tree(restore(restructure(mended)), mended, ordered=False)
+
+
+def test_random_marks_lose_no_word():
+    chance = random.Random(1)
+    for _ in range(500):
+        [tree] = loads(f"(SENTENCE {random_tree(chance)})")
+        number_words(tree)
+        check_that_every_word_is_kept(tree)
+
+
+def test_the_corpus_loses_no_word(rrg):
+    for tree in rrg:
+        check_that_every_word_is_kept(tree)
