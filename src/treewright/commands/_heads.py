@@ -9,7 +9,7 @@ from treewright.commands._edits import Edits
 from treewright.commands._options import Sources, TreeWriting, checked, refuse, refuse_picture
 from treewright.errors import OptionError, Report
 from treewright.formats import SPELLED
-from treewright.head import HeadRules, Rules, resolve
+from treewright.head import HeadRules, Rules, mark_labelled_heads, resolve
 from treewright.pipeline import Context, Run, on_item
 from treewright.tree import Tree, terminal_string
 
@@ -54,13 +54,10 @@ def heads(
 def _marked(edits: Edits, rules: HeadRules, strict: bool, tree: Tree, context: Context) -> Tree | None:
     if not edits.apply(tree, context.report):
         return None
-    bare_words = [node for node in tree if node.cat is None and node.word and not node.role]
-    head.mark_heads(tree, rules, strict=strict, report=context.report)
-    if SPELLED in context.target.holds:  # Brackets put the mark on a label, so it would take a new node.
-        for word in bare_words:
-            if word.role:
-                word.role = None
-                context.report["heads left unmarked, as they are words without a tag"] += 1
+    if SPELLED in context.target.holds:
+        mark_labelled_heads(tree, rules, strict, context.report)
+    else:
+        head.mark_heads(tree, rules, strict=strict, report=context.report)
     return tree
 
 

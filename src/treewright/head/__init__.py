@@ -26,7 +26,11 @@ from treewright.head._rules import CollinsMagermanRules, DefaultHeadRules, HeadR
 # For the other packages, and not promised to users.
 from treewright.head._choosing import Chooser as Chooser, Shape as Shape
 from treewright.head._learning import learn_rule_file as learn_rule_file
-from treewright.head._marking import head_path as head_path, marked_head as marked_head
+from treewright.head._marking import (
+    head_path as head_path,
+    mark_labelled_heads as mark_labelled_heads,
+    marked_head as marked_head,
+)
 from treewright.head._preparation import LEMMA_STYLES as LEMMA_STYLES
 from treewright.head._rules import (
     BUILT_IN as BUILT_IN,

@@ -46,6 +46,7 @@ class Chooser:
         """``advice`` says what to do about a parent whose words have tags that the table does not know."""
         self._table, self._advice, self._tags = table, advice, table.known_tags()
         self._choices: dict[Expansion, Choice] = {}
+        self._ordinary: set[Shape] = set()  # Children that were found to be neither marked, untagged nor strangers.
         self._room = _REMEMBERED_LABELS
         # Each row ends in a step that cannot fail.
         self._steps = {row: (*steps, Step(steps[-1].leftward, "each")) for row, steps in table.rows.items()}
@@ -65,6 +66,7 @@ class Chooser:
         if choice is None:
             if self._room < len(expansion):
                 self._choices.clear()
+                self._ordinary.clear()
                 self._room = _REMEMBERED_LABELS
             self._room -= len(expansion)
             choice = self._choices[expansion] = self._marked_or_worked_out(label_text(expansion[0]), expansion[1:])
@@ -87,6 +89,8 @@ class Chooser:
         return choice._replace(at=second.at, why=second.why)
 
     def _marked_or_worked_out(self, label: str, shapes: Sequence[Shape]) -> Choice:
+        if self._ordinary.issuperset(shapes):
+            return self._work_out(label, shapes)
         labels = [shape if isinstance(shape, str) else shape[0] for shape in shapes]
         if (marked := next((at for at, child in enumerate(labels) if has_head_tag(child)), None)) is not None:
             return Choice(marked, MARKED, None, tuple(map(function_tags, labels)))
@@ -100,6 +104,8 @@ class Chooser:
             notes += [
                 "words without a tag beside phrases, which head rules cannot see" for tag in words.values() if not tag
             ]
+        if not strangers and "" not in shapes:
+            self._ordinary.update(shapes)
         return self._work_out(label, shapes)._replace(notes=notes, strangers=strangers)
 
     def _knows(self, tag: str) -> bool:

@@ -132,6 +132,16 @@ def mark_heads(tree: Tree, rules: Rules = "default", *, strict: bool = False, re
         (node.children or [])[choice.at].role = HEAD
 
 
+def mark_labelled_heads(tree: Tree, rules: Rules, strict: bool, report: Report) -> None:
+    """`mark_heads` for brackets, where the mark sits on a label: a word without a tag would need a new node."""
+    for node, choice in choices(tree, rules, strict, report):
+        head = (node.children or [])[choice.at]
+        if head.cat is None and head.word and not head.role:
+            report["heads left unmarked, as they are words without a tag"] += 1
+        else:
+            head.role = HEAD
+
+
 def unmark_heads(tree: Tree) -> None:
     """Take the role ``head`` off the children of all phrases, in place. Edge labels stay."""
     check_tree(tree)
