@@ -7,6 +7,7 @@ from hypothesis import HealthCheck, settings
 
 import treewright
 from tests.corpora import CORPORA, ptb_files, rrg_files, ud_files
+from tests.helpers import lacking
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
@@ -14,11 +15,20 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_addoption(parser):
+    parser.addoption("--slow", action="store_true", help="also run the tests that are marked slow")
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("slow") and not item.config.getoption("--slow"):
+        pytest.skip("it is slow; --slow runs it")
+
+
 @pytest.fixture(scope="session")
 def corpora():
     if not (CORPORA / "ud").is_dir():
         reason = f"no corpora in {CORPORA}; set TREEWRIGHT_CORPORA (see docs/architecture.md)"
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+        lacking(reason)
     return CORPORA
 
 
@@ -49,7 +59,7 @@ def trained_pipeline(name):
         for config in Path(folder).glob(f"**/{name}-*/config.cfg"):
             return config.parent
     reason = f"the spaCy pipeline {name} is neither installed nor under TREEWRIGHT_MODELS (see docs/architecture.md)"
-    return (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+    return lacking(reason)
 
 
 @pytest.fixture(scope="session")
