@@ -20,6 +20,7 @@ TRANSFORMS = [
     draw.to_svg,
     draw.to_text,
     draw.to_dot,
+    draw.to_latex,
 ]
 NLTK_TREE = nltk.Tree.fromstring("(S (NN rain) (VBZ falls))")
 [TOKENS] = conllu.parse(conll("1 a 0 root"))

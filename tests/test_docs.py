@@ -77,19 +77,12 @@ def test_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
 
 
-@pytest.mark.parametrize(
-    ("picture", "command"),
-    [
-        ("heads.svg", "treewright heads fixtures/trees.ptb | treewright draw -n 1"),
-        ("crossing.svg", "treewright draw fixtures/sentences.conllu -n 1"),
-        ("lifted.svg", "treewright projectivize fixtures/sentences.conllu | treewright draw -n 1"),
-        ("rrg-before.svg", "treewright draw fixtures/rrg.discbracket -n 1"),
-        ("rrg-after.svg", "treewright rrg fixtures/rrg.discbracket | treewright draw -n 1"),
-    ],
-)
-def test_pictures_are_what_the_command_draws(picture, command, workplace):
-    shell(f"{command} -o drawn.svg")
-    assert (workplace / "drawn.svg").read_bytes() == (DOCS / "pictures" / picture).read_bytes()
+def test_pictures_are_what_the_command_draws(workplace):
+    def pictures(folder):
+        return {path.name: path.read_bytes() for path in (folder / "pictures").glob("*.svg")}
+
+    shell("rm docs/pictures/*.svg; . docs/pictures/redraw")
+    assert pictures(workplace / "docs") == pictures(DOCS)
 
 
 def test_the_readme_lists_every_page():

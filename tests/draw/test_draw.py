@@ -1,23 +1,13 @@
 import re
-import shutil
-import sys
-from xml.etree import ElementTree
 
 import pytest
 from hypothesis import given, strategies as st
 
-from tests.corpora import FIXTURES
+from tests.draw.pictures import HOSTILE, texts
 from tests.helpers import chain, conll, head_lists, penn, phrase_trees, sentence, shuffled
-from treewright import Sentence, Tree, TreewrightError, Word, loads, projectivize, read
-from treewright.draw import draw_tree, to_svg, to_text
+from treewright import Sentence, Tree, TreewrightError, Word, loads, projectivize
+from treewright.draw import to_dot, to_html, to_latex, to_svg, to_text
 from treewright.tree import parse_tree, words
-
-HOSTILE = ["<b>", '"', "&", "&amp;", "\\N", "a\\", "</text>"]
-needs_dot = pytest.mark.skipif(not shutil.which("dot"), reason="Graphviz's dot program is not installed")
-
-
-def texts(svg):
-    return [element.text for element in ElementTree.fromstring(svg).iter("{http://www.w3.org/2000/svg}text")]
 
 
 def test_heads_and_crossings_show_in_text():
@@ -72,29 +62,50 @@ def test_odd_items():
     assert texts(to_svg(chain(5000))).count("NP") == 5000
 
 
-@needs_dot
-def test_graphviz(tmp_path):
-    tree = Tree("S", [Tree("N", word=word) for word in HOSTILE])
-    for item in (tree, next(read(FIXTURES / "sentences.conllu"))):
-        for name, start in [("t.pdf", b"%PDF"), ("t.PNG", b"\x89PNG")]:
-            draw_tree(item, tmp_path / name)
-            assert (tmp_path / name).read_bytes().startswith(start)
-    draw_tree(tree, tmp_path / "t.svg")
-    assert set(HOSTILE) <= set(texts((tmp_path / "t.svg").read_bytes()))
+def heads_read_from_lines(picture):
+    """Follow each arrow back to its bar, and the bar to the row where a plain line leads to a word."""
+    rows = [re.match(r"\D*", line)[0] for line in picture.split("\n")]
+    heads = []
+    for at, row in enumerate(rows):
+        junction = re.search("[┌├└][^┌├└]*►", row)
+        if junction is None:
+            heads.append(0)
+            continue
+        x, first, last = junction.start(), at, at
+        while rows[first][x] != "┌":
+            first -= 1
+        while rows[last][x] != "└":
+            last += 1
+        [head] = [n + 1 for n in range(first, last + 1) if rows[n][x] != "│" and "►" not in rows[n][x:]]
+        heads.append(head)
+    return heads
 
 
-@needs_dot
-def test_without_a_filename_the_picture_goes_to_a_viewer(monkeypatch):
-    opened = []
-    monkeypatch.setattr("graphviz.view", opened.append)
-    assert [draw_tree(penn("(N a)"))] == opened
+def test_a_chain_steps_inward():
+    assert [line.split(" w")[0] for line in to_text(sentence([0, 1, 2, 3])).split("\n")] == [
+        "─►┌──────── 1 ",
+        "  └─►┌───── 2 ",
+        "     └─►┌── 3 ",
+        "        └─► 4 ",
+    ]
 
 
-@pytest.mark.parametrize("missing", ["program", "package"])
-def test_missing_graphviz_says_how_to_install_it(missing, monkeypatch, tmp_path):
-    if missing == "program":
-        monkeypatch.setenv("PATH", str(tmp_path))
-    else:
-        monkeypatch.setitem(sys.modules, "graphviz", None)
-    with pytest.raises(TreewrightError, match=r"pip install graphviz.*apt install graphviz"):
-        draw_tree(penn("(N a)"), tmp_path / "t.png")
+@given(head_lists())
+def test_every_arc_can_be_read_off_the_lines_alone(heads):
+    assert heads_read_from_lines(to_text(sentence(heads))) == heads
+
+
+@pytest.mark.parametrize("draw", [to_text, to_svg, to_dot, to_latex, to_html])
+def test_tags_are_universal_unless_asked_for(draw):
+    both = Sentence([Word("a", upos="NOUN", xpos="n-s-fb", govr=0)])
+    shown = {tags: {tag for tag in ("NOUN", "n-s-fb") if tag in draw(both, tags=tags)} for tags in ("xpos", "none")}
+    assert shown == {"xpos": {"n-s-fb"}, "none": set()}
+    assert "NOUN" in draw(both)
+    assert "n-s-fb" not in draw(both)
+    assert "VBZ" in draw(Sentence([Word("a", xpos="VBZ", govr=0)]))
+    with pytest.raises(TreewrightError, match="unknown tags 'feats'"):
+        draw(both, tags="feats")
+
+
+def test_a_right_to_left_tree_is_mirrored_in_the_terminal():
+    assert to_text(penn("(S (V באה) (N ספינה))")).split("\n")[-1].split() == ["\u200eספינה\u200e", "\u200eבאה\u200e"]

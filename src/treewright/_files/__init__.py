@@ -1,12 +1,13 @@
 """Files as text: decoding what is read, and writing without harm to what was there."""
 
 from treewright._files._input import OVERSIZE, check_encoding, read_blocks
-from treewright._files._names import Source, extension, identity, naming, source_name, with_extension
+from treewright._files._names import PICTURES, Source, extension, identity, naming, source_name, with_extension
 from treewright._files._output import Outputs, Write, encode, is_replaced, output, write_texts
 from treewright._files._spool import spooled
 
 __all__ = [
     "OVERSIZE",
+    "PICTURES",
     "Outputs",
     "Source",
     "Write",

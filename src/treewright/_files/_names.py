@@ -10,6 +10,7 @@ from typing import IO, TypeAlias
 Source: TypeAlias = str | os.PathLike[str] | IO[str] | IO[bytes]
 
 COMPRESSORS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
+PICTURES = (".svg", ".png", ".pdf", ".tex", ".html")
 
 
 def source_name(source: Source) -> str | None:

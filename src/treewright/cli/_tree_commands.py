@@ -132,17 +132,22 @@ def _numbers(_context: click.Context, _parameter: click.Parameter, values: tuple
     multiple=True,
     metavar="NUMBERS",
     callback=_numbers,
-    help="Draw these items, from 1, as in 2 or 1,4-6.  [default: all; for a picture, 1]",
+    help="Draw these items, from 1, as in 2 or 1,4-6.  [default: all in text and HTML, else 1]",
 )
+@click.option(
+    "--only", type=click.Choice(["nonprojective", "lifted"]), help="Just such items. -n then counts among them."
+)
+@click.option("--tags", type=click.Choice(["upos", "xpos", "none"]), help="Under a sentence's words.  [default: upos]")
 @common(None, trees=True, writes_items=False, parallel=False)
 def draw(**flags: Any) -> None:
-    """Draw in the terminal, or as a picture.
+    """Draw in the terminal, as a picture, or as a page to browse.
 
-    -o FILE.svg needs nothing installed; .png and .pdf need Graphviz.
+    -o takes .svg, .tex and .html, and with the draw extra .png and .pdf.
 
     \b
     Example:
       treewright heads trees.ptb | treewright draw -n 2 -o tree.svg
+      treewright draw --only nonprojective train.conllu -o crossing.html
     """
     run(commands.draw, **flags)
 

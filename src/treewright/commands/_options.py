@@ -3,13 +3,11 @@
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeAlias, TypedDict
 
-from treewright._files import Source, extension, source_name
+from treewright._files import PICTURES, Source, extension, source_name
 from treewright.errors import OptionError
 from treewright.pipeline import Options
 
 Sources: TypeAlias = Source | Iterable[Source]
-
-PICTURES = (".svg", ".png", ".pdf", ".tex", ".html")
 
 
 class Reading(TypedDict, total=False):

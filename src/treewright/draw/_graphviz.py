@@ -1,23 +1,13 @@
-"""Pictures through Graphviz."""
+"""Graphviz source, and pictures through its ``dot`` program."""
 
-import os
-import tempfile
-from importlib import import_module
-from typing import Any
+import subprocess
 
-from treewright._files import output
 from treewright.convert import to_dependency_tree
 from treewright.dep import Sentence
-from treewright.draw._layout import check_item, node_label, printable
-from treewright.errors import TreewrightError, check_choice
+from treewright.draw._labels import check_item, node_label, printable, word_tags
+from treewright.draw._scripts import is_right_to_left
+from treewright.errors import TreewrightError
 from treewright.tree import Tree, head_child, word_nodes
-
-GRAPHVIZ_EXTENSIONS = (".pdf", ".png", ".svg")
-
-_HOW_TO_INSTALL = (
-    "drawing with Graphviz needs the Python package (pip install graphviz) and the dot program "
-    "(apt install graphviz, brew install graphviz, or see graphviz.org/download)"
-)
 
 
 def _quoted(*lines: str) -> str:
@@ -26,10 +16,13 @@ def _quoted(*lines: str) -> str:
     return '"' + "\\n".join(escaped) + '"'
 
 
-def to_dot(item: Tree | Sentence) -> str:
-    """The tree in Graphviz's DOT language, with bold lines to heads and the words in one row, in order."""
-    check_item(item)
-    tree = to_dependency_tree(item) if isinstance(item, Sentence) else item
+def to_dot(item: Tree | Sentence, *, tags: str = "upos") -> str:
+    """The tree in Graphviz's DOT language, with bold lines to heads and the words in one row, in order.
+
+    ``tags`` is as for `to_svg`.
+    """
+    check_item(item, tags)
+    tree = _tagged_tree(item, tags) if isinstance(item, Sentence) else item
     names = {node: f"n{number}" for number, node in enumerate(tree)}
     lines = [
         'node [shape=plaintext, height=0.25, width=0.3, margin=0.04, fontname="Helvetica"]',
@@ -48,34 +41,31 @@ def to_dot(item: Tree | Sentence) -> str:
         if node.children:  # A governor's word joins the row of words, apart from its node.
             lines.append(f"{words[-1]} [label={_quoted(printable(node.word))}]")
             lines.append(f"{names[node]} -- {words[-1]} [style=dotted, weight=8]")
+    if is_right_to_left(node.word for node in word_nodes(tree)):
+        words.reverse()
     if len(words) > 1:
         lines.append(f"{{rank=same; {' -- '.join(words)} [style=invis]}}")
     return "graph {\n" + "".join(f"  {line}\n" for line in lines) + "}\n"
 
 
-def draw_tree(tree: Tree | Sentence, filename: str | os.PathLike[str] | None = None) -> str:
-    """Draw into a ``.pdf``, ``.png`` or ``.svg`` file, and return its name.
+def _tagged_tree(sentence: Sentence, tags: str) -> Tree:
+    tree = to_dependency_tree(sentence)
+    shown = word_tags(sentence, tags)
+    for node, tag in zip(word_nodes(tree)[-len(shown) :], shown):
+        node.cat = tag
+    return tree
 
-    Without a filename, a temporary PDF is written and opened in the system's viewer.
-    """
-    extension = ".pdf" if filename is None else os.path.splitext(filename)[1].lower()
-    check_choice("picture extension", extension, GRAPHVIZ_EXTENSIONS)
+
+def through_dot(source: str, extension: str) -> bytes:
+    done = subprocess.run(["dot", f"-T{extension[1:]}"], input=source.encode(), capture_output=True)
+    if done.returncode:
+        raise TreewrightError(f"Graphviz failed: {done.stderr.decode(errors='replace').strip()}")
+    return done.stdout
+
+
+def lacks_font(char: str) -> bool:
+    """Does fontconfig, which Graphviz asks for fonts, know of none with the character? True if it cannot be asked."""
     try:
-        graphviz: Any = import_module("graphviz")
-    except ImportError:
-        raise TreewrightError(_HOW_TO_INSTALL) from None
-    try:
-        picture = graphviz.pipe("dot", extension[1:], to_dot(tree).encode(), quiet=True)
-    except graphviz.ExecutableNotFound:
-        raise TreewrightError(_HOW_TO_INSTALL) from None
-    except graphviz.CalledProcessError as error:
-        raise TreewrightError(f"Graphviz failed: {error.stderr.decode(errors='replace').strip()}") from None
-    path = os.path.join(tempfile.mkdtemp(), "tree.pdf") if filename is None else os.fspath(filename)
-    with output(path) as write:
-        write(picture)
-    if filename is None:
-        try:
-            graphviz.view(path)
-        except OSError:
-            raise TreewrightError(f"no viewer could be started; the picture is in {path}") from None
-    return path
+        return not subprocess.run(["fc-list", f":charset={ord(char):x}", "family"], capture_output=True).stdout
+    except OSError:
+        return True

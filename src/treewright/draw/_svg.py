@@ -1,110 +1,121 @@
 """Pictures as SVG, which needs nothing installed."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from html import escape
-from itertools import accumulate
+from math import dist
 
 from treewright.dep import Sentence
-from treewright.draw._layout import Arc, check_item, lay_out_arcs, lay_out_tree, printable, width
+from treewright.draw._arc_scene import sentence_scene
+from treewright.draw._labels import check_item
+from treewright.draw._scene import INK, WORD_FONT, Line, Part, Point, Scene, Text
+from treewright.draw._scripts import LATIN, SYMBOLS, fonts_for, runs_backward, script_of, visual_runs
+from treewright.draw._tree_scene import tree_scene
 from treewright.tree import Tree
 
-# The font is monospaced, so that widths are known without measuring.
-_CELL, _LEVEL, _MARGIN = 8.6, 38, 16
-_INK, _GREY, _HEAD, _CROSSING, _LIFTED = "#1b1b1b", "#6b6b6b", "#0b5cad", "#c62828", "#0b7a4b"
+_FAMILY = "Helvetica, Arial, Liberation Sans, sans-serif"
+_IN_THAT_FAMILY = (LATIN, SYMBOLS, "Greek", "Cyrillic")
+_DASHES = {None: "", "dashed": ' stroke-dasharray="6 3"', "dotted": ' stroke-dasharray="1.5 3"'}
+_CORNER, _ARROW_LENGTH, _ARROW_HALF_WIDTH = 7, 7, 3
 
 
-def to_svg(item: Tree | Sentence) -> str:
-    """A tree with its heads in bold blue, or a sentence with non-projective arcs red and lifted ones dashed green."""
-    return stacked_svg([item])
+def to_svg(item: Tree | Sentence, *, tags: str = "upos") -> str:
+    """A tree with its heads in bold blue, or a sentence with non-projective arcs red and lifted ones dashed green.
+
+    ``tags`` is what stands under a sentence's words: ``upos``, ``xpos`` or ``none``.
+    """
+    return stacked_svg([scene_of(item, tags)])
 
 
-def stacked_svg(items: Iterable[Tree | Sentence]) -> str:
-    """One picture with the items under each other."""
-    parts: list[str] = []
-    right = bottom = 0.0
-    for item in items:
-        check_item(item)
-        own, own_right, own_bottom = _sentence_parts(item) if isinstance(item, Sentence) else _tree_parts(item)
-        parts += [f'<g transform="translate(0 {bottom:.0f})">', *own, "</g>"] if bottom else own
-        right, bottom = max(right, own_right), bottom + own_bottom
-    size = f'width="{right + _MARGIN:.0f}" height="{bottom + _MARGIN:.0f}"'
-    return "\n".join(
-        [
-            f'<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {right + _MARGIN:.0f} {bottom + _MARGIN:.0f}"'
-            ' font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="14" text-anchor="middle">',
-            f'<rect {size} fill="white"/>',
-            *parts,
-            "</svg>\n",
-        ]
-    )
+def scene_of(item: Tree | Sentence, tags: str) -> Scene:
+    check_item(item, tags)
+    return sentence_scene(item, tags) if isinstance(item, Sentence) else tree_scene(item)
 
 
-def _text(x: float, y: float, text: str, colour: str, style: str = "") -> str:
-    return f'<text x="{x:.1f}" y="{y:.1f}" fill="{colour}"{style}>{escape(text)}</text>'
+def stacked_svg(scenes: Iterable[Scene], *, by_script: bool = False, numbered: bool = False) -> str:
+    """One picture with the scenes under each other.
+
+    ``by_script`` sets each script of a word apart, for a converter that cannot mix fonts within one.
+    ``numbered`` groups the parts, for a page to light them up.
+    """
+    elements: list[str] = []
+    width = height = 0
+    for scene in scenes:
+        own = [_part(part, scene.is_right_to_left, by_script, numbered) for part in scene.parts]
+        elements += [f'<g transform="translate(0 {height})">', *own, "</g>"] if height else own
+        width, height = max(width, round(scene.width)), height + round(scene.height)
+    size = f'width="{width}" height="{height}"'
+    style = f'font-family="{_FAMILY}" font-size="{WORD_FONT.size}" fill="{INK}" text-anchor="middle"'
+    top = f'<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {width} {height}" {style}>'
+    return "\n".join([top, f'<rect {size} fill="white"/>', *filter(None, elements), "</svg>\n"])
 
 
-def _line(path: str, colour: str, thickness: float, style: str = "") -> str:
-    return f'<path d="{path}" fill="none" stroke="{colour}" stroke-width="{thickness}"{style}/>'
+def _part(part: Part, is_right_to_left: bool, by_script: bool, numbered: bool) -> str:
+    elements = list(map(_line, part.lines))
+    for text in part.texts:
+        backward = runs_backward(text.text, is_right_to_left and text.is_word)
+        if by_script:
+            elements += _runs(text, backward)
+        else:
+            elements.append(_text(text, ' direction="rtl"' * backward + ' class="word"' * (numbered and text.is_word)))
+    if not numbered:
+        return "\n".join(elements)
+    links = ("" if part.above is None else f' data-above="{part.above}"') + ' data-head=""' * part.is_head
+    return f'<g data-number="{part.number}"{links}>{"".join(elements)}</g>'
 
 
-def _middles(widths: list[float]) -> tuple[list[float], float]:
-    edges = [*accumulate(widths, initial=float(_MARGIN))]
-    return [edge + own / 2 for edge, own in zip(edges, widths)], edges[-1]
+def _number(value: float) -> str:
+    return f"{value:.1f}".removesuffix(".0")
 
 
-def _tree_parts(tree: Tree) -> tuple[list[str], float, float]:
-    words, boxes, widths, are_words = lay_out_tree(tree)
-    xs, right = _middles([cells * _CELL + 14 for cells in widths])
-    base = _MARGIN + 12 + _LEVEL * max(box.level for box in boxes)
-    bars, stems, texts = [], [], []
-    for box in boxes:
-        x, y = xs[box.column], base - _LEVEL * box.level
-        texts.append(_text(x, y, box.label, *((_HEAD, ' font-weight="bold"') if box.is_head else (_INK, ""))))
-        if not box.children:
-            continue
-        spots, bar = [xs[child.column] for child in box.children], y + 13
-        bars.append(_line(f"M{min(spots):.1f} {bar}H{max(spots):.1f}M{x:.1f} {y + 5}V{bar}", _GREY, 1.2))
-        for child, spot in zip(box.children, spots):
-            end = base - _LEVEL * child.level + (-14 if child.label else 6)
-            # A white edge makes a branch visibly pass over the bars that it crosses.
-            stems.append(_line(f"M{spot:.1f} {bar + 2}V{end}", "white", 8))
-            top, colour, thickness = (y + 5, _HEAD, 2.6) if child.is_head else (bar, _GREY, 1.2)
-            stems.append(_line(f"M{spot:.1f} {top}V{end}", colour, thickness))
-    for x, word, is_word in zip(xs, words, are_words):
-        texts.append(_text(x, base + 22, word, _INK if is_word else _GREY, ' font-style="italic"'))
-    return bars + stems + texts, right, base + 24
+def _text(text: Text, attributes: str) -> str:
+    font = text.font
+    attributes += f' font-size="{font.size}"' * (font.size != WORD_FONT.size)
+    attributes += f' fill="{font.colour}"' * (font.colour != INK) + ' font-weight="bold"' * font.is_bold
+    if script := _foreign_script(text.text):
+        attributes += f' font-family="{", ".join(name for name in fonts_for(script) if "." not in name)}, sans-serif"'
+    return f'<text x="{_number(text.x)}" y="{_number(text.y)}"{attributes}>{escape(text.text)}</text>'
 
 
-def _sentence_parts(sentence: Sentence) -> tuple[list[str], float, float]:
-    arcs = lay_out_arcs(sentence)
-    columns = [(printable(word.form), printable(word.cat or "")) for word in sentence.words]
-    widths = [max(map(width, texts)) * _CELL + 22 for texts in columns]
-    for arc in arcs:  # Leave room for the label of a short arc.
-        for word in (arc.dependent, arc.governor) if abs(arc.governor - arc.dependent) <= 1 or not arc.governor else ():
-            if word:
-                widths[word - 1] = max(widths[word - 1], width(arc.label) * _CELL * 0.8 + 28)
-    xs, right = _middles(widths)
-    base = _MARGIN + 10 + 26 * max((arc.level for arc in arcs), default=0)
-    parts = [part for arc in arcs for part in _arc_parts(arc, xs, base)]
-    parts.sort(key=lambda part: part.startswith("<text"))
-    for x, (form, tag) in zip(xs, columns):
-        parts += [_text(x, base + 17, form, _INK), _text(x, base + 34, tag, _GREY, ' font-size="11"')]
-    return parts, right, base + 34
+def _foreign_script(text: str) -> str | None:
+    scripts = () if text.isascii() else map(script_of, text)
+    return next((script for script in scripts if script not in _IN_THAT_FAMILY), None)
 
 
-def _arc_parts(arc: Arc, xs: list[float], base: float) -> list[str]:
-    colour = _CROSSING if arc.is_nonprojective else _LIFTED if arc.is_lifted else _GREY
-    end, top = xs[arc.dependent - 1], base - 26 * arc.level
-    start, path = end, f"M{end:.1f} {top}V{base - 5}"
-    if arc.governor:
-        side = 1 if arc.dependent > arc.governor else -1
-        start = xs[arc.governor - 1] + side * (3 + 8 / arc.level)
-        path = (
-            f"M{start:.1f} {base}V{top + 6}q0 -6 {6 * side} -6H{end - 6 * side:.1f}"
-            f"q{6 * side} 0 {6 * side} 6V{base - 5}"
-        )
-    return [
-        _line(path, colour, 1.2 if colour == _GREY else 2, ' stroke-dasharray="6 3"' * arc.is_lifted),
-        f'<path d="M{end:.1f} {base}l-3.5 -8h7z" fill="{colour}"/>',
-        _text((start + end) / 2, top - 4, arc.label, _INK if colour == _GREY else colour, ' font-size="11"'),
-    ]
+def _runs(text: Text, backward: bool) -> Iterator[str]:
+    runs = [run for _, run in visual_runs(text.text, backward)]
+    if len(runs) == 1 or not (backward or _foreign_script(text.text)):
+        yield _text(text._replace(text="".join(runs)), "")
+        return
+    left = text.x - text.font.width(text.text) / 2
+    for at, run in enumerate(runs):
+        # Widths are estimates, so the outer runs are set against their neighbours.
+        anchor, share = ("end", 1) if at == 0 else ("start", 0) if at == len(runs) - 1 else ("middle", 0.5)
+        yield _text(text._replace(x=left + share * text.font.width(run), text=run), f' text-anchor="{anchor}"')
+        left += text.font.width(run)
+
+
+def _point(point: Point) -> str:
+    return f"{_number(point[0])} {_number(point[1])}"
+
+
+def _toward(start: Point, goal: Point, length: float) -> Point:
+    share = min(length / (dist(start, goal) or 1), 1)
+    return start[0] + (goal[0] - start[0]) * share, start[1] + (goal[1] - start[1]) * share
+
+
+def _line(line: Line) -> str:
+    points, head = line.points, ""
+    path = "M" + "L".join(map(_point, points))
+    if line.is_arrow:
+        tip = points[-1]
+        x, y = neck = _toward(tip, points[-2], _ARROW_LENGTH)
+        dx, dy = (_ARROW_HALF_WIDTH, 0) if x == tip[0] else (0, _ARROW_HALF_WIDTH)
+        corners = map(_point, [tip, (x - dx, y - dy), (x + dx, y + dy)])
+        head = f'<path d="M{"L".join(corners)}z" fill="{line.colour}"/>'
+        path = f"M{_point(points[0])}"
+        for before, corner, after in zip(points, points[1:], points[2:]):
+            start, stop = _toward(corner, before, _CORNER), _toward(corner, after, _CORNER)
+            path += f"L{_point(start)}Q{_point(corner)} {_point(stop)}"
+        path += f"L{_point(neck)}"
+    stroke = f'stroke="{line.colour}" stroke-width="{line.thickness}"{_DASHES[line.dashes]}'
+    return f'<path d="{path}" fill="none" {stroke}/>{head}'

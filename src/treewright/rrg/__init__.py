@@ -12,6 +12,16 @@ from treewright.rrg._restoring import restore
 from treewright.rrg._restructuring import restructure
 from treewright.rrg._spines import operator_projection, periphery_projection, spine
 
+# isort: split
+
+# For the other packages, and not promised to users.
+from treewright.rrg._labels import (
+    OPERATOR as OPERATOR,
+    PERIPHERY as PERIPHERY,
+    CopyLabel as CopyLabel,
+    layer_name as layer_name,
+)
+
 __all__ = [
     "is_operator",
     "is_periphery",

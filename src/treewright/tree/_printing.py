@@ -27,8 +27,8 @@ def print_tree(tree: Tree | str, numerate: bool = True) -> None:
     print(tree_string(tree, numerate))
 
 
-def draw_tree(tree: "Tree | Sentence", filename: str | os.PathLike[str] | None = None) -> str:
+def draw_tree(tree: "Tree | Sentence", filename: str | os.PathLike[str] | None = None, *, tags: str = "upos") -> str:
     """`treewright.draw.draw_tree`: draw into a picture file, or without a filename into a viewer."""
     from treewright import draw
 
-    return draw.draw_tree(tree, filename)
+    return draw.draw_tree(tree, filename, tags=tags)
