@@ -1,15 +1,17 @@
 """``projectivize`` and ``deprojectivize``."""
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from typing import Unpack
 
 from treewright._files import Source, spooled
 from treewright.commands._options import SentenceWriting, Sources, checked, refuse_picture
-from treewright.dep import Sentence, tree_arcs
+from treewright.dep import Sentence, differences, tree_arcs
 from treewright.errors import Report
-from treewright.pipeline import Context, Run, on_item
+from treewright.formats import Chunk, clean_arcs, with_changed_arcs
+from treewright.pipeline import Batch, Context, Run, on_item
 from treewright.projective import MAX_WORDS, Lifter, Lowerer
 
 
@@ -28,13 +30,13 @@ def projectivize(
     refuse_picture(target)
     run = Run(source, target, checked(options, SentenceWriting), Sentence)
     if min_count == 1:
-        return run.write(partial(_moved, lifter, "arcs lifted"))
+        return _write(run, lifter, "arcs lifted")
     run.same_kind_format(run.inputs.format)  # Wrong usage shows before all the input is read.
     with spooled(run.inputs.batches()) as replay:
         counts: Counter[str] = Counter()
         for labels in run.rehearse(partial(on_item, lifter.count), replay()):
             counts.update(labels)
-        return run.write(partial(_moved, replace(lifter, counts=counts), "arcs lifted"), batches=replay())
+        return _write(run, replace(lifter, counts=counts), "arcs lifted", replay())
 
 
 def deprojectivize(
@@ -50,14 +52,30 @@ def deprojectivize(
     lowerer = Lowerer(notation, search, max_words)
     refuse_picture(target)
     run = Run(source, target, checked(options, SentenceWriting), Sentence)
-    report = run.write(partial(_moved, lowerer, "arcs lowered"))
+    report = _write(run, lowerer, "arcs lowered")
     lowerer.settle(report)
     return report
 
 
+def _write(run: Run, transform: Lifter | Lowerer, note: str, batches: Iterator[Batch] | None = None) -> Report:
+    """Write the transformed sentences, with the arcs that have moved counted under that note."""
+    return run.write(partial(_moved, transform, note), None, batches, partial(_moved_in_text, transform, note))
+
+
 def _moved(transform: Lifter | Lowerer, note: str, sentence: Sentence, context: Context) -> Sentence:
-    """The transformed sentence, with the arcs that have moved counted under that note."""
     result = transform(sentence, context.report)
-    if result is not sentence and (moved := sum(map(int.__ne__, tree_arcs(sentence)[0], tree_arcs(result)[0]))):
-        context.report[note] += moved
+    if result is not sentence and (moved := differences(tree_arcs(sentence)[0], tree_arcs(result)[0])):
+        context.report[note] += len(moved)
     return result
+
+
+def _moved_in_text(transform: Lifter | Lowerer, note: str, chunk: Chunk, context: Context) -> str | None:
+    arcs = clean_arcs(chunk, context.source, context.limits)
+    if arcs is None or "Lift" in chunk.text:  # MISC may hold marks.
+        return None
+    changes = transform.changes(*arcs, context.report)
+    if not changes:
+        return None if changes is None else chunk.text + "\n\n"
+    if moved := sum([head != arcs[0][word] for word, (head, _) in changes.items()]):
+        context.report[note] += moved
+    return with_changed_arcs(chunk.text, changes) + "\n\n"

@@ -9,8 +9,9 @@ from treewright._files import Source, write_texts
 from treewright.commands._options import ParallelReading, Sources, checked, refuse, refuse_picture
 from treewright.dep import Sentence
 from treewright.errors import Report, reporting
+from treewright.formats import Chunk, clean_arcs
 from treewright.pipeline import Context, Run
-from treewright.projective import MAX_WORDS, Survey
+from treewright.projective import MAX_WORDS, Finding, Survey, examine, examine_arcs
 
 
 def stats(
@@ -39,8 +40,8 @@ def stats(
     run = Run(source, target, checked(options, ParallelReading), Sentence)
     is_by_file = per_file or run.folder is not None
     surveys: dict[int, Survey] = defaultdict(Survey)
-    for file, survey in run.collect(partial(_surveyed, max_words)):
-        surveys[file if is_by_file else 0].update(survey)
+    for file, finding in run.collect(partial(_examined, max_words), shortcut=partial(_examined_in_text, max_words)):
+        surveys[file if is_by_file else 0].add(finding)
     by_name = {opened.file or "-": surveys[file] for file, opened in enumerate(run.inputs.opened)}
     if run.folder is not None:
         texts = (_text(surveys[file], json) for file in range(len(run.inputs.opened)))
@@ -52,10 +53,13 @@ def stats(
     return {name: survey.data() for name, survey in by_name.items()} if is_by_file else surveys[0].data()
 
 
-def _surveyed(max_words: int, sentence: Sentence, _context: Context) -> Survey:
-    survey = Survey()
-    survey.add(sentence, max_words)
-    return survey
+def _examined(max_words: int, sentence: Sentence, _context: Context) -> Finding:
+    return examine(sentence, max_words)
+
+
+def _examined_in_text(max_words: int, chunk: Chunk, context: Context) -> Finding | None:
+    arcs = clean_arcs(chunk, context.source, context.limits)
+    return None if arcs is None else examine_arcs(*arcs, max_words)
 
 
 def _text(survey: Survey, json: bool) -> str:

@@ -20,6 +20,7 @@ from treewright.dep._arcs import (
 from treewright.dep._governors import (
     checked_governors as checked_governors,
     dependents as dependents,
+    differences as differences,
     find_fault as find_fault,
     is_projective as is_projective,
     top_down as top_down,

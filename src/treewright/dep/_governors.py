@@ -1,7 +1,9 @@
 """Checking and walking governor lists such as ``[None, 2, 0]``, where slot 0 is the root."""
 
-from collections.abc import Sequence
-from operator import itemgetter
+from collections.abc import Iterable, Sequence
+from itertools import compress, count
+from operator import itemgetter, ne
+from typing import Any
 
 from treewright.errors import StructureError, check_many
 
@@ -41,33 +43,36 @@ def find_fault(heads: Sequence[int]) -> tuple[int, str] | None:
 
 def is_projective(heads: Sequence[int]) -> bool:
     """Is the list a projective tree? It is if an arc-eager parser can build it, which takes linear time."""
-    reachable = [0]  # The words that no arc passes over yet.
-    waiting = [0]  # Those of them whose head is still to come.
+    # The nearest word whose head is still to come, and that head. No arc may reach back past the one or skip the other.
+    waiting = due = 0
+    last = 0  # The nearest word that no arc passes over. The others of that kind are above it.
+    outer: Any = None  # Those three as they were before `waiting` came, and so on outward.
     word = 0
     for head in heads[1:]:
         word += 1  # noqa: SIM113 (quicker than enumerate)
-        while heads[waiting[-1]] == word:
-            attached = waiting.pop()
-            while reachable[-1] >= attached:
-                reachable.pop()
+        while due == word:
+            last, waiting, due, outer = outer
         if head > word:
-            waiting.append(word)
+            outer = last, waiting, due, outer
+            waiting = word
+            due = head
+        elif head < waiting:
+            return False
         else:
-            if waiting[-1] > head:
+            while last > head:
+                last = heads[last]
+            if last != head:
                 return False
-            while reachable[-1] > head:
-                reachable.pop()
-            if reachable[-1] != head:
-                return False
-        reachable.append(word)
-    return len(waiting) == 1
+        last = word
+    return not waiting
 
 
 def dependents(heads: Sequence[int]) -> list[list[int]]:
     """Each word's dependents, from left to right."""
     below: list[list[int]] = [[] for _ in heads]
-    for word in range(1, len(heads)):
-        below[heads[word]].append(word)
+    for word, head in enumerate(heads):
+        if word:
+            below[head].append(word)
     return below
 
 
@@ -77,3 +82,8 @@ def top_down(below: Sequence[Sequence[int]], start: int = 0) -> list[int]:
     for word in order:
         order += below[word]
     return order
+
+
+def differences(old: Iterable[object], new: Iterable[object]) -> list[int]:
+    """The places where two lists of heads, or of labels, differ."""
+    return list(compress(count(), map(ne, old, new)))

@@ -10,6 +10,7 @@ from treewright.formats._writing import dumps, write
 # For the other packages, and not promised to users.
 from treewright.formats._chunks import MAX_BYTES as MAX_BYTES, MAX_DEPTH as MAX_DEPTH, Chunk as Chunk, Limits as Limits
 from treewright.formats._conll import CONLLU as CONLLU
+from treewright.formats._conll_arcs import clean_arcs as clean_arcs, with_changed_arcs as with_changed_arcs
 from treewright.formats._conllup import (
     declaration as declaration,
     in_own_columns as in_own_columns,

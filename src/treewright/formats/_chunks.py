@@ -51,6 +51,16 @@ class Chunk(NamedTuple):
         )
 
 
+def is_sound(text: str, limits: Limits) -> bool:
+    """True only for text that `check_text` lets pass."""
+    if 4 * len(text) > limits.max_bytes:
+        return False
+    try:
+        return text.isascii() or bool(text.encode("utf-16"))
+    except UnicodeEncodeError:
+        return False
+
+
 def check_text(text: str, first_line: int, limits: Limits) -> None:
     """Refuse text that is over the size limit, or that holds bytes which could not be decoded."""
     try:

@@ -28,7 +28,7 @@ from treewright.formats._chunks import Chunk, Limits, Piece
 from treewright.formats._contract import Format, Sample, Writing
 
 _BLANK_LINES = re.compile(r"\n\s*\n")
-_ONLY_COMMENTS = re.compile(r"(?:[ \t]*#.*\n?)++")
+_ONLY_COMMENTS = re.compile(r"(?:[ \t]*+#.*+\n?)++")
 _RANGE_OR_EMPTY_NODE = re.compile(r"[0-9]+[-.][0-9]+")
 _HEAD = re.compile(r"-?[0-9]{1,9}|_")
 # Leaving line breaks out of this class would halve the speed, so rows are checked for them afterwards.
@@ -36,7 +36,7 @@ _CELL = r"[^\t]*+"
 _WORD_ROW = re.compile(
     r"\n(([0-9]++)" + rf"\t{_CELL}" * 5 + rf"\t({_CELL})\t({_CELL})\t{_CELL}\t[^\t\n]*+)(?<! )(?!\t)"
 )
-_SMALL_NUMBERS = {str(number): number for number in range(500)}  # Twice as quick as int(), and stricter.
+SMALL_NUMBERS = {str(number): number for number in range(500)}  # Twice as quick as int(), and stricter.
 _OTHER_LINE = re.compile(
     rf"#.*|{_RANGE_OR_EMPTY_NODE.pattern}(?:\t{_CELL}){{5}}\t(?:{_HEAD.pattern})(?:\t{_CELL}){{3}}(?<! )"
 )
@@ -53,7 +53,7 @@ def split(blocks: Iterator[str], limits: Limits) -> Iterator[Piece]:
         if held is not None:
             gap = "\n" * (line - held[0] - held[1].count("\n"))
             line, text, held = held[0], held[1] + gap + text, None
-        if len(text) <= limits.max_bytes and is_comment(text.rpartition("\n")[2]) and _ONLY_COMMENTS.fullmatch(text):
+        if len(text) <= limits.max_bytes and _ONLY_COMMENTS.fullmatch(text):
             held = line, text
         else:
             yield line, text
@@ -123,7 +123,7 @@ def _sentence(text: str, origin: Origin, columns: tuple[str, ...]) -> Sentence |
         return None
     sentence = from_rows(rows, frame, origin)
     try:
-        heads = [0, *map(_SMALL_NUMBERS.__getitem__, head_cells)]
+        heads = [0, *map(SMALL_NUMBERS.__getitem__, head_cells)]
     except KeyError:
         if not all(map(_HEAD.fullmatch, head_cells)):
             return None

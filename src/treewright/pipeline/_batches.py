@@ -20,11 +20,16 @@ class Context:
     source: AnyFormat
     target: AnyFormat  # Where no items are written, the same as the source.
     report: Report
+    limits: Limits
     number: int = 0  # Of the item, from 1, counted through all the input.
 
 
 # Gives an item to write (None leaves it out), or a value to collect. Workers are sent it, so it must pickle.
 Step: TypeAlias = Callable[[Any, Context], Any]
+
+# Does a step's work on a chunk's text, which spares making an item of it and rendering that. It gives the text to
+# write, or the value to collect. At anything unusual it gives None, so that only the step ever refuses an item.
+Shortcut: TypeAlias = Callable[[Chunk, Context], Any]
 
 
 class BatchStep(ABC):
@@ -82,39 +87,48 @@ class Work:
     limits: Limits
     on_error: str
     replace: bool
+    shortcut: Shortcut | None = None
 
     def __call__(self, batch: Batch) -> Outcome:
         outcome = Outcome(batch.file, len(batch.chunks))
         # The report holds one item's counts at a time, so that an item that fails counts nothing.
-        context = Context(TABLE[batch.format], TABLE[batch.target or batch.format], Report())
+        report = Report()
+        context = Context(TABLE[batch.format], TABLE[batch.target or batch.format], report, self.limits)
+        shortcut = self.shortcut if context.source is context.target else None
         results = []
         prepared = self._prepared(batch) if isinstance(self.step, BatchStep) else {}
         for context.number, chunk in enumerate(batch.chunks, batch.first_number):
             try:
-                item = prepared[chunk] if prepared and chunk in prepared else context.source.item(chunk, self.limits)
-                result = self.step(item, context)
+                result = shortcut(chunk, context) if shortcut else None
                 if result is None:
-                    result = ""
-                elif batch.target:
-                    result = context.target.text(
-                        result, Writing(context.target, context.number, context.report, self.replace)
-                    )
+                    report.clear()
+                    result = self._stepped(chunk, prepared, context, is_written=bool(batch.target))
                 results.append(result)
             except TreewrightError as error:
-                context.report.clear()
+                report.clear()
                 results += self._pass_over(error, chunk, context.source, outcome)
             except MemoryError:
                 outcome.fatal = located(LimitError(NO_MEMORY), chunk.origin)
             if outcome.fatal:
                 break
-            if context.report:
-                outcome.report.update(context.report)
-                context.report.clear()
+            if report:
+                for note, count in report.items():
+                    outcome.report[note] += count
+                report.clear()
         if batch.target:
-            outcome.output = encode("".join(results))
+            outcome.output = b"".join(map(encode, results))  # Most texts are ASCII, which is only copied.
         else:
             outcome.values = results
         return outcome
+
+    def _stepped(self, chunk: Chunk, prepared: dict[Chunk, Any], context: Context, is_written: bool) -> Any:
+        item = prepared[chunk] if prepared and chunk in prepared else context.source.item(chunk, self.limits)
+        result = self.step(item, context)
+        if result is None:
+            return ""
+        if not is_written:
+            return result
+        return context.target.text(result, Writing(context.target, context.number, context.report, self.replace))
 
     def _prepared(self, batch: Batch) -> dict[Chunk, Any]:
         assert isinstance(self.step, BatchStep)

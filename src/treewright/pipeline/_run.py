@@ -9,7 +9,7 @@ from typing import Any
 from treewright._files import Outputs, Source, Write, encode, identity, source_name, with_extension
 from treewright.errors import FormatError, OptionError, Report
 from treewright.formats import BAD_ITEMS, KINDS, TABLE, AnyFormat, Document, going_by, writable
-from treewright.pipeline._batches import Batch, Outcome, Step, Work
+from treewright.pipeline._batches import Batch, Outcome, Shortcut, Step, Work
 from treewright.pipeline._inputs import Inputs
 from treewright.pipeline._layout import input_files, output_folder
 from treewright.pipeline._options import Options
@@ -51,9 +51,11 @@ class Run:
             raise OptionError(f"this command writes {KINDS[own.model]}, which {chosen.name} cannot hold; use convert")
         return chosen
 
-    def collect(self, step: Step, batches: Iterator[Batch] | None = None) -> Iterator[tuple[int, Any]]:
+    def collect(
+        self, step: Step, batches: Iterator[Batch] | None = None, shortcut: Shortcut | None = None
+    ) -> Iterator[tuple[int, Any]]:
         """What the step gives for each item, with the place of its file among the inputs."""
-        with closing(self._outcomes(step, batches or self.inputs.batches())) as outcomes:
+        with closing(self._outcomes(step, batches or self.inputs.batches(), shortcut)) as outcomes:
             for outcome in outcomes:
                 yield from ((outcome.file, value) for value in outcome.values)
 
@@ -68,6 +70,7 @@ class Run:
         step: Step,
         format_for: Callable[[AnyFormat], AnyFormat] | None = None,
         batches: Iterator[Batch] | None = None,
+        shortcut: Shortcut | None = None,
     ) -> Report:
         """Write the items that the step gives. ``format_for`` gives the output's format from the input's."""
 
@@ -92,7 +95,7 @@ class Run:
             write(encode(document.end()))
 
         aimed = (self._aimed(batch, target_format(batch.file)) for batch in batches or self.inputs.batches())
-        return self._write_all(self._outcomes(step, aimed), destination, write_document)
+        return self._write_all(self._outcomes(step, aimed, shortcut), destination, write_document)
 
     def write_text(self, step: Step, extension: str) -> Report:
         """Write the texts that the step gives. The files of an output folder get the extension."""
@@ -171,11 +174,14 @@ class Run:
                 if outcome.fatal:
                     raise outcome.fatal
 
-    def _outcomes(self, step: Step, batches: Iterator[Batch]) -> Generator[Outcome, None, None]:
+    def _outcomes(
+        self, step: Step, batches: Iterator[Batch], shortcut: Shortcut | None = None
+    ) -> Generator[Outcome, None, None]:
         """As `_done`, with the counts added to the report and the bad items told of."""
         options = self._options
         tally = _Tally(options.on_error)
-        with closing(self._done(Work(step, options.limits, options.on_error, options.replace), batches)) as outcomes:
+        work = Work(step, options.limits, options.on_error, options.replace, shortcut)
+        with closing(self._done(work, batches)) as outcomes:
             for outcome in map(tally.count, outcomes):
                 self.report.update(outcome.report)
                 for error in outcome.errors:

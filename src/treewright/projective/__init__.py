@@ -27,7 +27,12 @@ from treewright.projective._stepwise import Projectivizer, Reverter
 # For the other packages, and not promised to users.
 from treewright.projective._arcs import checked_heads as checked_heads, nonprojective_words as nonprojective_words
 from treewright.projective._marks import NOTATIONS as NOTATIONS, SCHEMES as SCHEMES, is_misc_mark as is_misc_mark
-from treewright.projective._stats import Survey as Survey
+from treewright.projective._survey import (
+    Finding as Finding,
+    Survey as Survey,
+    examine as examine,
+    examine_arcs as examine_arcs,
+)
 from treewright.projective._transform import (
     FIT as FIT,
     FIT_SWAPPED as FIT_SWAPPED,

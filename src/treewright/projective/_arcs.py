@@ -6,13 +6,15 @@ the two (Nivre and Nilsson 2005). Sets of words are integers, with one bit for e
 
 from collections.abc import Iterator, Sequence
 from itertools import combinations
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from treewright.dep import Sentence, checked_governors, dependents, is_projective, top_down, tree_arcs
 from treewright.errors import StructureError
 
 Arc: TypeAlias = tuple[int, int]
 Governors: TypeAlias = Sequence[int | None] | Sentence
+
+_SINGLE_WORDS = [1 << word for word in range(200)]
 
 
 def checked_heads(govrs: Governors) -> list[int]:
@@ -22,12 +24,26 @@ def checked_heads(govrs: Governors) -> list[int]:
     return checked_governors(govrs)
 
 
-def yields(heads: Sequence[int]) -> list[int]:
-    """For each word, the set of the words that it dominates, itself included."""
-    under = [1 << word for word in range(len(heads))]
-    for word in top_down(dependents(heads))[:0:-1]:
+def yields(heads: Sequence[int], order: Sequence[int] | None = None) -> list[int]:
+    """For each word, the set of the words that it dominates, itself included. ``order`` is that of `top_down`."""
+    under = _SINGLE_WORDS[: len(heads)] if len(heads) <= len(_SINGLE_WORDS) else [1 << n for n in range(len(heads))]
+    for word in (order or top_down(dependents(heads)))[:0:-1]:
         under[heads[word]] |= under[word]
     return under
+
+
+class Dominance:
+    """What is above and under what in one tree, worked out once for all who ask. None may change it."""
+
+    def __init__(self, heads: Sequence[int], known_projective: bool = False) -> None:
+        self.heads = heads
+        self.is_projective = known_projective or is_projective(heads)
+        self.below = dependents(heads)
+        self.order = top_down(self.below)
+        self.under = yields(heads, self.order)
+        self.above = above = [1] * len(heads)  # Each word with all that dominate it.
+        for word in self.order[1:]:
+            above[word] = above[heads[word]] | 1 << word
 
 
 def between(one: int, other: int) -> int:
@@ -105,23 +121,41 @@ def gap_degree(govrs: Governors) -> int:
     1
     """
     heads = checked_heads(govrs)
-    return 0 if is_projective(heads) else max(map(_gaps, yields(heads)))
+    return 0 if is_projective(heads) else gaps_of(heads).degree
 
 
 def is_well_nested(govrs: Governors) -> bool:
     """Is there no pair of disjoint subtrees whose words interleave, as in a b a b?"""
     heads = checked_heads(govrs)
-    if is_projective(heads):
-        return True
-    under = yields(heads)
+    return is_projective(heads) or gaps_of(heads).is_well_nested
+
+
+class Gaps(NamedTuple):
+    degree: int
+    is_well_nested: bool
+    nonprojective_arcs: int
+
+
+def gaps_of(heads: Sequence[int]) -> Gaps:
+    below = dependents(heads)
+    under = yields(heads, top_down(below))
+    gapped = gapped_words(under)
+    siblings: dict[int, list[tuple[int, int]]] = {}
+    for word in gapped:
+        siblings.setdefault(heads[word], []).append((under[word], _hull(under[word])))
     # If two subtrees interleave, so do the two siblings that they lie under.
-    for siblings in dependents(heads):
-        gapped = [(under[word], _hull(under[word])) for word in siblings if _gaps(under[word])]
-        if any(
-            one & other_hull and other & one_hull for (one, one_hull), (other, other_hull) in combinations(gapped, 2)
-        ):
-            return False
-    return True
+    pairs = (pair for group in siblings.values() for pair in combinations(group, 2))
+    return Gaps(
+        max([_gaps(under[word]) for word in gapped], default=0),
+        not any(one & other_hull and other & one_hull for (one, one_hull), (other, other_hull) in pairs),
+        sum([bool(between(head, word) & ~under[head]) for head in gapped for word in below[head]]),
+    )
+
+
+def gapped_words(under: Sequence[int]) -> list[int]:
+    """The words with a gap in what they dominate. Only their arcs can be non-projective."""
+    # Adding a set's lowest bit to it clears its first run of bits.
+    return [word for word, words in enumerate(under) if (words + (words & -words)) & words]
 
 
 def _hull(words: int) -> int:

@@ -7,31 +7,26 @@ It is computed from the projectivized tree alone, so the order of lowering canno
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
-from treewright.dep import dependents, top_down
-from treewright.projective._arcs import between, yields
+from treewright.projective._arcs import Dominance, between
 
 
 class Ranking:
     """``labels`` are without marks, and ``lifted`` holds the words that carry a rank."""
 
-    def __init__(self, heads: Sequence[int], labels: Sequence[str], lifted: Collection[int]) -> None:
-        self._heads, self._lifted = heads, lifted
-        self._under = yields(heads)
-        self._below = dependents(heads)
-        self._depth = [0] * len(heads)
-        for word in top_down(self._below)[1:]:
-            self._depth[word] = self._depth[heads[word]] + 1
+    def __init__(self, tree: Dominance, labels: Sequence[str], lifted: Collection[int]) -> None:
+        self._heads, self._under, self._above, self._below = tree.heads, tree.under, tree.above, tree.below
+        self._labels, self._lifted = labels, lifted
         self._labelled: dict[str, int] = {}
-        for word in range(1, len(heads)):
-            self._labelled[labels[word]] = self._labelled.get(labels[word], 0) | 1 << word
 
     def candidates(self, word: int, label: str) -> list[int]:
         """The words with that label that are neither above nor under the word. The first has rank 1."""
         under, present = self._under, self._heads[word]
         unlifted_siblings = sum(1 << other for other in self._below[present] if other not in self._lifted)
+        if label not in self._labelled:
+            self._labelled[label] = sum([1 << other for other, own in enumerate(self._labels) if own == label])
         keys = []
         for branch in self._branches(word):
-            members = under[branch] & self._labelled.get(label, 0)
+            members = under[branch] & self._labelled[label]
             if not members:
                 continue
             has_gap = between(branch, word) & ~(under[branch] | under[word])
@@ -39,7 +34,7 @@ class Ranking:
             while members:
                 other = members.bit_length() - 1
                 members ^= 1 << other
-                steps = self._depth[other] - self._depth[branch] + 1
+                steps = self._above[other].bit_count() - self._above[branch].bit_count() + 1
                 factor = 1 if between(other, word) & unlifted_siblings & ~(1 << branch) else 2
                 keys.append((not plausible, steps * abs(other - word) * factor, other))
         return [key[-1] for key in sorted(keys)]
@@ -51,11 +46,9 @@ class Ranking:
             word = self._heads[word]
 
 
-def ranked_governors(
-    heads: Sequence[int], labels: Sequence[str], ranks: Mapping[int, tuple[str, int]]
-) -> dict[int, int]:
+def ranked_governors(tree: Dominance, labels: Sequence[str], ranks: Mapping[int, tuple[str, int]]) -> dict[int, int]:
     """The governor of each word whose label and rank name one."""
-    ranking = Ranking(heads, labels, ranks)
+    ranking = Ranking(tree, labels, ranks)
     governors = {}
     for word, (label, rank) in ranks.items():
         candidates = ranking.candidates(word, label)

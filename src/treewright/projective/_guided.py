@@ -6,12 +6,12 @@ start at their cheapest. Then choices are revised, one or two at a time, for as 
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from heapq import nsmallest
 from itertools import combinations
 from math import log
+from operator import ne
 
-from treewright.dep import dependents, find_fault, top_down
-from treewright.projective._arcs import between, is_above, yields
+from treewright.dep import find_fault
+from treewright.projective._arcs import Dominance, between, is_above
 from treewright.projective._lifting import lift_all
 from treewright.projective._marks import Mark
 
@@ -22,47 +22,74 @@ _CANDIDATES = 8
 _EFFORT = 150_000
 
 
-def guided_search(
-    heads: Sequence[int], labels: Sequence[str], marks: Mapping[int, Mark]
-) -> tuple[list[int], list[int]]:
+def guided_search(tree: Dominance, labels: Sequence[str], marks: Mapping[int, Mark]) -> tuple[list[int], list[int]]:
     """The heads after lowering, and the lifted words that found no governor."""
-    costs = _Candidates(heads, labels, marks).costs()
-    lowered = _Revision(heads, costs, {word for word, mark in marks.items() if mark.on_path}).run()
-    return lowered, [word for word in costs if lowered[word] == heads[word]]
+    candidates = _Candidates(tree, labels, marks)
+    costs = candidates.costs()
+    lowered = candidates.plainly_right(costs)
+    if lowered is None:
+        lowered = _Revision(tree.heads, costs, {word for word, mark in marks.items() if mark.on_path}).run()
+    return lowered, [word for word in costs if lowered[word] == tree.heads[word]]
 
 
 class _Candidates:
-    def __init__(self, heads: Sequence[int], labels: Sequence[str], marks: Mapping[int, Mark]) -> None:
-        self._heads, self._labels, self._marks = heads, labels, marks
-        self._under = yields(heads)
-        self._lifted = sum(1 << word for word, mark in marks.items() if mark.lifted)
-        self._on_path = sum(1 << word for word, mark in marks.items() if mark.on_path)
-        below = dependents(heads)
-        self._order = top_down(below)[1:]
-        self._dependents = [sum(1 << word for word in words) for words in below]
-        self._above = [1] * len(heads)  # Each word with all that dominate it.
-        for word in self._order:
-            self._above[word] = self._above[heads[word]] | 1 << word
+    def __init__(self, tree: Dominance, labels: Sequence[str], marks: Mapping[int, Mark]) -> None:
+        self._tree, self._labels, self._marks = tree, labels, marks
+        self._under, self._above = tree.under, tree.above
+        self._lifted = self._on_path = 0
+        for word, mark in marks.items():
+            self._lifted |= mark.lifted << word
+            self._on_path |= mark.on_path << word
 
     def costs(self) -> dict[int, dict[int, float]]:
         """For each lifted word, from the top down, its cheapest candidates with their costs."""
-        by_label: dict[str | None, list[int]] = {None: [w for w in self._order if self._on_path >> w & 1]}
-        for word in self._order:
-            by_label.setdefault(self._labels[word], []).append(word)
+        tree, marks = self._tree, self._marks
+        by_label: dict[str | None, list[int]] = {}
         costs = {}
-        for word in self._order:
-            if self._lifted >> word & 1:
-                related = self._under[word] | self._above[word]
-                others = by_label.get(self._marks[word].governor, ())
-                priced = ((self._cost(word, other), other) for other in others if not related >> other & 1)
-                costs[word] = {other: cost for cost, other in nsmallest(_CANDIDATES, priced)}
+        for word in filter(marks.__contains__, tree.order):
+            if not marks[word].lifted:
+                continue
+            label = marks[word].governor
+            if label not in by_label:
+                by_label[label] = self._words_with(label)
+            related = self._under[word] | self._above[word]
+            siblings = sum([1 << sibling for sibling in tree.below[tree.heads[word]]])
+            priced = [(self._cost(word, one, siblings), one) for one in by_label[label] if not related >> one & 1]
+            costs[word] = {other: cost for cost, other in sorted(priced)[:_CANDIDATES]}
         return costs
 
-    def _cost(self, word: int, governor: int) -> float:
+    def plainly_right(self, costs: Mapping[int, Mapping[int, float]]) -> list[int] | None:
+        """The heads with each word at its cheapest, if it shows without a trial that they fit. Most do.
+
+        Each word must go down a branch of its own governor, past no other lifted word, and a word that never
+        moves must part it from that branch. Lifting then takes it all the way up again, and disturbs nothing else.
+        """
+        tree, under = self._tree, self._under
+        heads = list(tree.heads)
+        moving = passed = 0
+        for word in costs:
+            moving |= under[word]
+        for word, candidates in costs.items():
+            heads[word] = governor = next(iter(candidates), 0)
+            descent = self._above[governor] & ~self._above[word]
+            if not under[tree.heads[word]] >> governor & 1 or not descent or descent & self._lifted:
+                return None
+            while descent >> tree.heads[governor] & 1:
+                governor = tree.heads[governor]
+            if not between(word, governor) & ~under[governor] & ~moving:
+                return None
+            passed |= descent
+        return heads if self._on_path in (0, passed) and tree.is_projective else None
+
+    def _words_with(self, label: str | None) -> list[int]:
+        if label is None:
+            return [word for word, mark in self._marks.items() if mark.on_path]
+        return [word for word, own in enumerate(self._labels) if own == label]
+
+    def _cost(self, word: int, governor: int, siblings: int) -> float:
         # The descent holds the words that lead from a common ancestor down to the candidate.
         descent = self._above[governor] & ~self._above[word]
         span = between(word, governor) & ~self._under[word]
-        siblings = self._dependents[self._heads[word]]
         top = (descent & siblings).bit_length() - 1
         cost = (
             _DEPTH * log(1 + descent.bit_count())
@@ -89,10 +116,16 @@ class _Revision:
     def run(self) -> list[int]:
         heads = list(self._given)
         for word, candidates in self._costs.items():
-            heads[word] = next((other for other in candidates if not is_above(heads, word, other)), heads[word])
-        if all(len(candidates) < 2 for candidates in self._costs.values()):
+            for other in candidates:
+                if not is_above(heads, word, other):
+                    heads[word] = other
+                    break
+        if max(map(len, self._costs.values()), default=0) < 2:
             return heads
-        best = (self._misfit(heads), self._cost(heads), heads)
+        misfit = self._misfit(heads)
+        if not misfit and all(heads[word] == next(iter(candidates)) for word, candidates in self._costs.items()):
+            return heads  # It fits, and nothing is cheaper.
+        best = (misfit, self._cost(heads), heads)
         while (better := self._improved(best, 1) or self._improved(best, 2)) is not None:
             best = better
         return best[2]
@@ -119,11 +152,11 @@ class _Revision:
             yield trial
 
     def _cost(self, heads: list[int]) -> float:
-        return sum(candidates.get(heads[word], 0.0) for word, candidates in self._costs.items())
+        return sum([candidates.get(heads[word], 0.0) for word, candidates in self._costs.items()])
 
     def _misfit(self, heads: list[int]) -> int:
         lifting = lift_all(heads)
         self._effort += len(heads) + lifting.steps
-        wrong_heads = sum(map(int.__ne__, lifting.heads, self._given))
+        wrong_heads = 0 if lifting.heads == self._given else sum(map(ne, lifting.heads, self._given))
         not_lowered = sum(heads[word] == self._given[word] for word in self._costs)
         return wrong_heads + not_lowered + (len(lifting.passed ^ self._on_path) if self._on_path else 0)

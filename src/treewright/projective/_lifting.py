@@ -1,10 +1,12 @@
 """Nivre and Nilsson's (2005) lifting, on governor lists."""
 
 from collections.abc import Sequence
-from heapq import heapify, heappop, heappush
+from heapq import heappop, heappush
 from typing import NamedTuple
 
-from treewright.projective._arcs import Governors, between, checked_heads, lift_order, yields
+from treewright.dep import dependents, top_down
+from treewright.errors import StructureError
+from treewright.projective._arcs import Governors, between, checked_heads, gapped_words, lift_order, yields
 
 
 class Lifting(NamedTuple):
@@ -20,17 +22,24 @@ def lift_all(original: Sequence[int]) -> Lifting:
     lifted, and only that governor's other arcs can stop being projective.
     """
     heads = list(original)
-    under = yields(heads)
-    queue = []
-    projective: list[list[int]] = [[] for _ in heads]
-    for word, head in enumerate(heads):
-        if -1 <= head - word <= 1 or not head:  # Such an arc can never be non-projective.
-            continue
-        if between(head, word) & ~under[head]:
-            queue.append(lift_order(head, word))
-        else:
-            projective[head].append(word)
-    heapify(queue)
+    projective = dependents(heads)  # For each word, those of its dependents that are not in the queue.
+    order = top_down(projective)
+    if len(order) < len(heads):
+        raise StructureError("the heads form a cycle")
+    under = yields(heads, order)
+    queue: list[tuple[int, int, int]] = []
+
+    def sort_out(words: list[int]) -> None:
+        for word in words:
+            head = heads[word]
+            if between(head, word) & ~under[head]:
+                heappush(queue, lift_order(head, word))
+            else:
+                projective[head].append(word)
+
+    for head in gapped_words(under):
+        unsure, projective[head] = projective[head], []
+        sort_out(unsure)
     passed = set()
     steps = 0
     while queue:
@@ -41,12 +50,7 @@ def lift_all(original: Sequence[int]) -> Lifting:
         passed.add(old)
         steps += 1
         unsure, projective[old] = [word, *projective[old]], []
-        for dependent in unsure:
-            head = heads[dependent]
-            if between(head, dependent) & ~under[head]:
-                heappush(queue, lift_order(head, dependent))
-            else:
-                projective[head].append(dependent)
+        sort_out(unsure)
     return Lifting(heads, passed, steps)
 
 

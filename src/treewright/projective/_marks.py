@@ -52,6 +52,7 @@ def check_notation(notation: str, scheme: str = "head") -> None:
         raise OptionError(f"the {notation} notation does not offer the {scheme} scheme, only {offered}")
 
 
+@lru_cache(maxsize=4096)
 def decorate(label: str, mark: Mark, notation: str) -> str:
     """A label with its mark, in any notation but ``misc``."""
     if mark.lifted:
@@ -75,9 +76,13 @@ def check_unmarked(sentence: Sentence, labels: Sequence[str], notation: str) -> 
         raise word_error(sentence, word, "the input looks lifted: MISC already holds the marks; deprojectivize first")
 
 
+def may_have_marks(labels: Sequence[str]) -> bool:
+    joined = "".join(labels)
+    return "|" in joined or "%" in joined
+
+
 def _first_decorated(labels: Sequence[str]) -> int:
-    joined = "\t".join(labels)
-    if "|" not in joined and "%" not in joined:
+    if not may_have_marks(labels):
         return 0
     return next((word for word, label in enumerate(labels) if "|" in label or label.endswith("%")), 0)
 
@@ -92,20 +97,31 @@ def is_misc_mark(field: str) -> bool:
     return field.startswith(_MISC_KEYS)
 
 
+class BadLabel(Exception):
+    """Holds a word's number and a cause, for a caller that knows where that word stands."""
+
+
 def write_marks(sentence: Sentence, heads: Sequence[int], marks: Mapping[int, Mark], notation: str) -> Sentence:
     """A copy of the sentence with these heads and marks."""
-    labels = tree_arcs(sentence)[1].copy()
+    labels = tree_arcs(sentence)[1]
     if notation == "misc":
         lifted = with_arcs(sentence, heads, labels)
         for word, mark in marks.items():
             lifted[word].misc = "|".join([*filter(None, [lifted[word].misc]), *_misc_fields(mark)])
         return lifted
+    try:
+        return with_arcs(sentence, heads, marked_labels(labels, marks, notation))
+    except BadLabel as fault:
+        raise word_error(sentence, *fault.args) from None
+
+
+def marked_labels(labels: Sequence[str], marks: Mapping[int, Mark], notation: str) -> list[str]:
+    marked = list(labels)
     for word, mark in marks.items():
-        label, reads_back = _tried(labels[word], mark, notation)
+        marked[word], reads_back = _tried(labels[word], mark, notation)
         if not reads_back:
-            raise word_error(sentence, word, f"the mark {label!r} would not read back; use --notation misc")
-        labels[word] = label
-    return with_arcs(sentence, heads, labels)
+            raise BadLabel(word, f"the mark {marked[word]!r} would not read back; use --notation misc")
+    return marked
 
 
 @lru_cache(maxsize=4096)
@@ -130,7 +146,7 @@ def _misc_fields(mark: Mark) -> list[str]:
 def read_marks(sentence: Sentence, notation: str) -> tuple[Sentence, dict[int, Mark]]:
     """A copy of the sentence without its marks, and those marks. Another notation's marks are an error."""
     heads, labels = tree_arcs(sentence)
-    marks = {}
+    marks: dict[int, Mark] = {}
     first_in_misc = _first_with_misc_marks(sentence)
     if notation == "misc":
         plain = sentence.copy()
@@ -142,17 +158,22 @@ def read_marks(sentence: Sentence, notation: str) -> tuple[Sentence, dict[int, M
         return plain, marks
     if first_in_misc:
         raise word_error(sentence, first_in_misc, "MISC holds the marks of a lift; use --notation misc")
-    if not _first_decorated(labels):
-        return sentence.copy(), marks
-    labels = labels.copy()
-    for at, label in enumerate(labels):
-        if "|" in label or label.endswith("%"):
+    try:
+        labels, marks = unmarked_labels(labels, notation)
+    except BadLabel as fault:
+        raise word_error(sentence, *fault.args) from None
+    return with_arcs(sentence, heads, labels) if marks else sentence.copy(), marks
+
+
+def unmarked_labels(labels: Sequence[str], notation: str) -> tuple[list[str], dict[int, Mark]]:
+    """The labels without their marks, and those marks."""
+    plain, marks = list(labels), {}
+    for word, label in enumerate(labels):
+        if "|" in label or ("%" in label and label.endswith("%")):
             if other := _foreign_notation(label, notation):
-                raise word_error(
-                    sentence, at, f"the mark {label!r} is not in the {notation} notation; try --notation {other}"
-                )
-            labels[at], marks[at] = _read_label(label, notation)
-    return with_arcs(sentence, heads, labels), marks
+                raise BadLabel(word, f"the mark {label!r} is not in the {notation} notation; try --notation {other}")
+            plain[word], marks[word] = _read_label(label, notation)
+    return plain, marks
 
 
 def _read_misc(fields: Mapping[str, str]) -> Mark:
@@ -164,6 +185,7 @@ def _read_misc(fields: Mapping[str, str]) -> Mark:
     return Mark(value is not None, governor, int(rank) if is_ranked else None, "LiftPath" in fields)
 
 
+@lru_cache(maxsize=4096)
 def _read_label(label: str, notation: str) -> tuple[str, Mark]:
     on_path = label.endswith("%")
     parts = [part.rstrip("%") for part in label.split("||" if notation == "spacy" else "|")]
@@ -175,6 +197,7 @@ def _read_label(label: str, notation: str) -> tuple[str, Mark]:
     return parts[-1] or "dep", Mark(len(parts) > 1, governor or None, rank if governor else None, on_path)
 
 
+@lru_cache(maxsize=4096)
 def _foreign_notation(label: str, notation: str) -> str | None:
     """The notation that alone writes such a label, if that is not the given one."""
     first, bar, last = label.rstrip("%").partition("|")

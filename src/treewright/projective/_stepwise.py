@@ -2,7 +2,7 @@
 
 from treewright.dep import Sentence, aligned, check_sentence, is_projective, tree_arcs
 from treewright.errors import Report, StructureError, reporting
-from treewright.projective._arcs import Arc, checked_heads, is_above
+from treewright.projective._arcs import Arc, Dominance, checked_heads, is_above
 from treewright.projective._classic import ClassicSearch
 from treewright.projective._lifting import Lifting, lift_all
 from treewright.projective._marks import (
@@ -135,7 +135,7 @@ class Reverter:
         self._marks[word] = Mark(on_path=mark.on_path)
 
     def _lower_all(self) -> tuple[list[int], int]:
-        return lower_all(self._start[0], self._labels, self._start[1], self._options.search)
+        return lower_all(Dominance(self._start[0]), self._labels, self._start[1], self._options.search)
 
     def run(self) -> None:
         """Lower all the words that are still lifted."""

@@ -3,28 +3,35 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import TypeAlias
 
 from treewright.dep import (
     Sentence,
     checked_arcs,
+    differences,
     find_fault,
+    is_projective,
     is_projective_sentence,
     require_columns,
     tree_arcs,
     with_arcs,
 )
-from treewright.errors import ALERT, LimitError, OptionError, Report, check_choice, located
-from treewright.projective._arcs import between, is_above, yields
+from treewright.errors import ALERT, LimitError, OptionError, Report, StructureError, check_choice, located
+from treewright.projective._arcs import Dominance, between, is_above
 from treewright.projective._classic import ClassicSearch
 from treewright.projective._exact import Ranking, ranked_governors
 from treewright.projective._guided import guided_search
 from treewright.projective._lifting import Lifting, lift_all
 from treewright.projective._marks import (
+    BadLabel,
     Mark,
     check_notation,
     check_unmarked,
     decorate,
+    marked_labels,
+    may_have_marks,
     read_marks,
+    unmarked_labels,
     write_marks,
 )
 
@@ -36,6 +43,11 @@ UNRESOLVED = "arcs that could not be lowered"
 # Evidence for `settle`, which takes it out of the report again.
 FIT, FIT_SWAPPED = "marks that fit the tree", "marks that would fit with their halves swapped"
 
+# The new head and label of some words, by their numbers.
+Changes: TypeAlias = dict[int, tuple[int, str]]
+
+_ON_PATH = Mark(on_path=True)
+
 
 def check_length(sentence: Sentence, max_words: int) -> None:
     if len(sentence) - 1 > max_words:
@@ -45,10 +57,10 @@ def check_length(sentence: Sentence, max_words: int) -> None:
 
 def marks_of(heads: Sequence[int], labels: Sequence[str], lifting: Lifting, scheme: str) -> dict[int, Mark]:
     """What the scheme records of a lifting."""
-    lifted = {word: head for word, head in enumerate(heads) if head != lifting.heads[word]}
-    ranking = Ranking(lifting.heads, labels, lifted) if scheme == "exact" else None
+    lifted = {word: heads[word] for word in differences(heads, lifting.heads)}
+    ranking = Ranking(Dominance(lifting.heads, known_projective=True), labels, lifted) if scheme == "exact" else None
     on_path = lifting.passed if "path" in scheme else set()
-    marks = dict.fromkeys(on_path, Mark(on_path=True))
+    marks = dict.fromkeys(on_path, _ON_PATH)
     for word, head in lifted.items():
         rank = ranking.candidates(word, labels[head]).index(head) + 1 if ranking else None
         marks[word] = Mark(True, None if scheme == "path" else labels[head], rank, word in on_path)
@@ -96,35 +108,54 @@ class Lifter:
         heads, marks = self._lift(sentence, heads, labels)
         if not marks:
             return sentence
+        return write_marks(sentence, heads, self._frequent(marks, labels, report), self.notation)
+
+    def changes(self, heads: list[int], labels: list[str], report: Report) -> Changes | None:
+        """The same for unchecked arcs, without the cost of a `Sentence`. None leaves a case to the call above."""
+        if may_have_marks(labels) or self.notation == "misc":
+            return None
+        if is_projective(heads):
+            return {}
+        if len(heads) - 1 > self.max_words or max(heads) >= len(heads):
+            return None
+        try:
+            lifting = lift_all(heads)
+            marks = marks_of(heads, labels, lifting, self.scheme)
+            marked = marked_labels(labels, self._frequent(marks.copy(), labels, report), self.notation)
+        except (BadLabel, StructureError):
+            return None
+        return {word: (lifting.heads[word], marked[word]) for word in marks}
+
+    def _frequent(self, marks: dict[int, Mark], labels: list[str], report: Report) -> dict[int, Mark]:
         if self.counts is not None:
             for word, mark in list(marks.items()):
                 if self.counts[decorate(labels[word], mark, "treewright")] < self.min_count:
                     del marks[word]
                     report[f"marks left off, as their labels occur fewer than {self.min_count} times"] += 1
-        return write_marks(sentence, heads, marks, self.notation)
+        return marks
 
 
-def lower_all(
-    heads: Sequence[int], labels: Sequence[str], marks: Mapping[int, Mark], search: str
-) -> tuple[list[int], int]:
+def lower_all(tree: Dominance, labels: Sequence[str], marks: Mapping[int, Mark], search: str) -> tuple[list[int], int]:
     """The heads after lowering, always a tree, and the number of lifted words that stay where they are."""
-    ranks = {word: (mark.governor or "", mark.rank) for word, mark in marks.items() if mark.rank is not None}
-    lowered, unresolved = _lower_ranked(heads, labels, ranks) if ranks else (list(heads), 0)
-    rest = {word: mark._replace(lifted=False) if word in ranks else mark for word, mark in marks.items()}
-    if not any(mark.lifted for mark in rest.values()):
-        return lowered, unresolved
+    unresolved = 0
+    if ranks := {word: (mark.governor or "", mark.rank) for word, mark in marks.items() if mark.rank is not None}:
+        lowered, unresolved = _lower_ranked(tree, labels, ranks)
+        marks = {word: mark._replace(lifted=False) if word in ranks else mark for word, mark in marks.items()}
+        if not any(mark.lifted for mark in marks.values()):
+            return lowered, unresolved
+        tree = Dominance(lowered)
     if search == "guided":
-        lowered, left = guided_search(lowered, labels, rest)
+        lowered, left = guided_search(tree, labels, marks)
         return lowered, unresolved + len(left)
-    classic = ClassicSearch(lowered, labels, rest)
+    classic = ClassicSearch(tree.heads, labels, marks)
     classic.run()
     return classic.heads, unresolved + len(classic.unresolved)
 
 
 def _lower_ranked(
-    heads: Sequence[int], labels: Sequence[str], ranks: Mapping[int, tuple[str, int]]
+    tree: Dominance, labels: Sequence[str], ranks: Mapping[int, tuple[str, int]]
 ) -> tuple[list[int], int]:
-    governors = ranked_governors(heads, labels, ranks)
+    heads, governors = tree.heads, ranked_governors(tree, labels, ranks)
     lowered = [governors.get(word, head) for word, head in enumerate(heads)]
     if find_fault(lowered):  # A parser's marks can contradict each other.
         lowered = list(heads)
@@ -158,15 +189,39 @@ class Lowerer:
             return sentence
         check_length(sentence, self.max_words)
         heads, labels = tree_arcs(plain)
-        lowered, unresolved = lower_all(heads, labels, marks, self.search)
+        return with_arcs(plain, self._lowered(Dominance(heads), labels, marks, report), labels)
+
+    def changes(self, heads: list[int], labels: list[str], report: Report) -> Changes | None:
+        """As `Lifter.changes`."""
+        projective = is_projective(heads)
+        if self.notation == "misc" or (not projective and find_fault(heads)):
+            return None
+        if not may_have_marks(labels):
+            return {}
+        try:
+            labels, marks = unmarked_labels(labels, self.notation)
+        except BadLabel:
+            return None
+        if not marks or len(heads) - 1 > self.max_words:
+            return None
+        lowered = self._lowered(Dominance(heads, projective), labels, marks, report)
+        return {word: (lowered[word], labels[word]) for word in marks}
+
+    def _lowered(self, tree: Dominance, labels: list[str], marks: dict[int, Mark], report: Report) -> list[int]:
+        lowered, unresolved = lower_all(tree, labels, marks, self.search)
         if unresolved:
             report[UNRESOLVED] += unresolved
         if self.weighs_notation and self.notation in ("treewright", "malt"):
-            swapped = [marks[word].governor or label if word in marks else label for word, label in enumerate(labels)]
-            named = [word for word, mark in marks.items() if mark.governor and mark.rank is None]
-            report[FIT] += _fitting(heads, labels, {word: swapped[word] for word in named})
-            report[FIT_SWAPPED] += _fitting(heads, swapped, {word: labels[word] for word in named})
-        return with_arcs(plain, lowered, labels)
+            swapped = labels.copy()
+            for word, mark in marks.items():
+                swapped[word] = mark.governor or labels[word]
+            fit = fit_swapped = 0
+            for word, mark in marks.items():
+                if mark.governor and mark.rank is None:
+                    fit += _fits(tree, word, swapped[word], labels)
+                    fit_swapped += _fits(tree, word, labels[word], swapped)
+            report[FIT], report[FIT_SWAPPED] = report.get(FIT, 0) + fit, report.get(FIT_SWAPPED, 0) + fit_swapped
+        return lowered
 
     def settle(self, report: Report) -> None:
         """``h|d`` and ``d|h`` look alike: say so if the other order fits the input clearly better."""
@@ -178,16 +233,13 @@ class Lowerer:
             report[f"{ALERT}{cause}; try --notation {other}. Marks that fit it"] = swapped
 
 
-def _fitting(heads: Sequence[int], labels: Sequence[str], wanted: Mapping[int, str]) -> int:
-    """How many words have, under their governor, a word with the wanted label that they could be lifted from."""
-    under = yields(heads)
-    return sum(
-        any(
-            label == governor
-            and other != heads[word]
-            and (under[heads[word]] & ~under[word]) >> other & 1
-            and between(other, word) & ~(under[other] | under[word])
-            for other, label in enumerate(labels)
-        )
-        for word, governor in wanted.items()
-    )
+def _fits(tree: Dominance, word: int, wanted: str, labels: list[str]) -> bool:
+    """Is there, under the word's governor, a word with the wanted label that it could be lifted from?"""
+    under, head = tree.under, tree.heads[word]
+    other = -1
+    for _ in range(labels.count(wanted)):
+        other = labels.index(wanted, other + 1)
+        is_within = other != head and (under[head] & ~under[word]) >> other & 1
+        if is_within and between(other, word) & ~(under[other] | under[word]):
+            return True
+    return False
