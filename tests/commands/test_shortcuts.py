@@ -68,7 +68,7 @@ def sentences(chance):
     [
         ("projectivize", {"max_words": 10}, None),
         ("projectivize", {"scheme": "head+path", "notation": "malt", "min_count": 3}, None),
-        ("projectivize", {"scheme": "exact", "from_": "conllx", "max_bytes": 500}, None),
+        ("projectivize", {"scheme": "exact", "from_": "conllx", "max_bytes": 800}, None),
         ("deprojectivize", {"max_words": 10}, {"scheme": "head"}),
         ("deprojectivize", {"search": "classic"}, {"scheme": "path"}),
         ("deprojectivize", {}, {"scheme": "exact"}),

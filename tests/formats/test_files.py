@@ -44,7 +44,9 @@ def test_however_a_file_was_saved_it_gives_the_clean_result(sample, how, tmp_pat
     assert text_of(read(io.BytesIO(data)), format) == text_of(read(sample), format)
 
 
-@pytest.mark.parametrize("sample", [path for path in SAMPLES if not path.read_text().isascii()], ids=lambda p: p.name)
+@pytest.mark.parametrize(
+    "sample", [path for path in SAMPLES if "\x7f" < max(path.read_text()) <= "\xff"], ids=lambda p: p.name
+)
 def test_a_legacy_code_page_is_named_with_its_line(sample, tmp_path):
     text, path = sample.read_text(), tmp_path / sample.name
     path.write_bytes(text.encode("cp1252"))

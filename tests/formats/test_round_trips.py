@@ -91,7 +91,7 @@ def test_tabular_details():
             loads(text, "tabular")
 
 
-SAMPLES = {path.suffix[1:]: path.read_text() for path in FIXTURES.iterdir() if path.suffix[1:] in FORMATS}
+SAMPLES = {path.suffix[1:]: path.read_text() for path in sorted(FIXTURES.iterdir()) if path.suffix[1:] in FORMATS}
 
 
 def damaged(format, count):
