@@ -9,7 +9,7 @@ from treewright.formats._contract import Sample, Writing
 from treewright.formats._ptb import PTB
 from treewright.formats._ptb_reader import parse
 from treewright.formats._ptb_writer import brackets
-from treewright.tree import Tree, word_ranks
+from treewright.tree import Tree, level_order, word_ranks
 
 LEAF = re.compile(r"([0-9]{1,9})=(.+)", re.DOTALL)
 
@@ -25,13 +25,14 @@ def _claims(sample: Sample) -> bool:
 
 
 def _read_positions(tree: Tree) -> None:
-    leaves = [node for node in tree if node.word]
-    for node in leaves:
-        leaf = LEAF.fullmatch(node.word or "")
-        if leaf is None:
-            raise FormatError(f"the word {node.word!r} has no position, as in 3=word; ptb needs none")
+    leaves = [node for node in level_order(tree) if node.word]
+    spelled = [LEAF.fullmatch(node.word or "") for node in leaves]
+    if not all(spelled):
+        word = next(node.word for node in tree if node.word and not LEAF.fullmatch(node.word))
+        raise FormatError(f"the word {word!r} has no position, as in 3=word; ptb needs none")
+    for node, leaf in zip(leaves, filter(None, spelled)):
         node.position, node.word = int(leaf[1]), leaf[2]
-    missing = set(range(len(leaves))).difference(node.position for node in leaves)
+    missing = set(range(len(leaves))).difference([node.position for node in leaves])
     if missing:
         raise FormatError(
             f"no word has the position {min(missing)}: positions must run from 0 to {len(leaves) - 1}, each once"

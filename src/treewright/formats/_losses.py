@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from treewright.errors import Report
-from treewright.tree import HEAD, NO_WORD, Tree, extra, extras
+from treewright.tree import HEAD, NO_WORD, Tree, extra, extras, level_order
 
 _ATTRIBUTES = {
     "id": "node ids",
@@ -28,7 +28,8 @@ _EXTRAS = {
 # The extras with which a reader of Penn's brackets notes how a node, or a whole tree, departs from them.
 SPELLED, DIALECT = "spelled", "dialect"
 # What nearly every node has. One that has nothing else is passed over at a glance.
-_PLAIN = frozenset(["cat", "word", "children", "position", "nld"])
+_PLAIN = frozenset(["cat", "word", "children", "position", "nld", "origin"])
+_PLAIN_OR_HEAD = _PLAIN | {"role"}
 
 
 def lose(what: str, count: int, holder: str, report: Report) -> None:
@@ -38,9 +39,9 @@ def lose(what: str, count: int, holder: str, report: Report) -> None:
 
 def count_losses(tree: Tree, held: Collection[str], holder: str, report: Report) -> None:
     """Count each attribute and extra that is set although it is not among those held. All hold the role ``head``."""
-    for node in tree:
-        if _PLAIN.issuperset(vars(node)):
-            continue
+    nodes = level_order(tree)
+    plain = _PLAIN if {node.role for node in nodes} - {None, HEAD} else _PLAIN_OR_HEAD
+    for node in [node for node in nodes if not plain.issuperset(node.__dict__)]:
         for name, value in vars(node).items():
             is_set = value is not None and (name != "role" or value not in ("", HEAD))
             is_held = name in held or (name in ("lemma", "morph") and SPELLED in held and SPELLED in extras(node))

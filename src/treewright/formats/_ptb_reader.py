@@ -17,7 +17,7 @@ from treewright.formats._brackets import FAILED_PARSE, balance_error, depths
 from treewright.formats._chunks import Chunk, Limits
 from treewright.formats._dialects import is_odd, read_dialect
 from treewright.formats._trees import keep_source
-from treewright.tree import HEAD, HEAD_SUFFIX, Tree, set_extra, split_head
+from treewright.tree import HEAD, HEAD_SUFFIX, Tree, level_order, set_extra, split_head
 
 COMMENT_DIALECT = "ptb"
 LAYOUT = " \t\n\r\f\v"
@@ -161,7 +161,7 @@ def _spaced_tokens(text: str) -> list[str]:
 
 
 def _read_head_marks(tree: Tree) -> None:
-    for node in tree:
+    for node in level_order(tree):
         if node.cat and node.cat.endswith(HEAD_SUFFIX):
             node.cat, node.role = split_head(node.cat)[0] or None, HEAD
 

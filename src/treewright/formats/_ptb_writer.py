@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any
 
 from treewright.formats._contract import Writing
@@ -29,17 +30,22 @@ def brackets(tree: Tree, writing: Writing, ranks: Mapping[Tree, int] | None = No
         if node is None:
             parts.append(")")
             continue
-        label = _label(node, writing)
-        if node.children:
-            refuse_governor(node, writing)
-            _check_untagged(node.children, label, writing)
+        label = node.cat
+        if type(label) is str and _is_plain(label):
+            label = label + HEAD_SUFFIX if node.role == HEAD else label
+        else:
+            label = _label(node, writing)
+        if children := node.children:
+            if node.word or not children[0].cat:
+                refuse_governor(node, writing)
+                _check_untagged(children, label, writing)
             parts.append(f" ({label}")
             stack.append(None)
-            stack += node.children[::-1]
+            stack += children[::-1]
         elif node.word and (spelled := extra(node, SPELLED)) and "in_label" not in spelled:
             parts.append(_as_spelled(node, label, spelled, None if ranks is None else ranks[node], writing))
         elif node.word:
-            word = _word(node.word, bool(label), writing)
+            word = node.word if node.word.isalnum() else _word(node.word, bool(label), writing)
             word = word if ranks is None else f"{ranks[node]}={word}"
             parts.append(f" ({label} {word})" if label else f" {word}")
         else:
@@ -84,6 +90,12 @@ def _check_untagged(children: list[Tree], label: str, writing: Writing) -> None:
         writing.lose("distinctions between a tag and a phrase over one untagged word", len(children) == 1)
 
 
+@lru_cache(maxsize=4096)
+def _is_plain(label: str) -> bool:
+    """Is it written as it is?"""
+    return not _BAD_IN_LABEL.search(label) and not label.endswith(HEAD_SUFFIX)
+
+
 def _label(node: Tree, writing: Writing) -> str:
     label = label_text(node.cat)
     if label.startswith("$("):
@@ -94,8 +106,6 @@ def _label(node: Tree, writing: Writing) -> str:
 
 
 def _word(word: str, tagged: bool, writing: Writing) -> str:
-    if word.isalnum():
-        return word
     if _BAD_IN_WORD.search(word) or (not tagged and word.isspace()):
         word = writing.respell("word", word, "_" * len(word) if word.isspace() else _BAD_IN_WORD.sub("_", word))
     spelled = escape_brackets(word)

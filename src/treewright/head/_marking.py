@@ -16,6 +16,7 @@ from treewright.tree import (
     is_phrase,
     is_word,
     label_text,
+    level_order,
     without_head_tag,
 )
 
@@ -33,9 +34,10 @@ def marked_head(children: Sequence[Tree]) -> int:
 
 def _wordless(tree: Tree) -> set[Tree]:
     """The nodes that have nothing but traces in or under them."""
-    found: set[Tree] = set()
-    for node in reversed(list(tree)):
-        if not is_word(node) and all(child in found for child in node.children or ()):
+    nodes = level_order(tree)
+    found = {node for node in nodes if not node.children and not is_word(node)}
+    for node in reversed(nodes) if found else ():
+        if node.children and found.issuperset(node.children) and not is_word(node):
             found.add(node)
     return found
 
@@ -53,7 +55,7 @@ def _has_word(node: Tree) -> bool:
 def _expansion(node: Tree, children: Sequence[Tree], wordless: Container[Tree]) -> Expansion:
     shapes: list[Shape] = [label_text(node.cat)]
     for child in children:
-        label = label_text(child.cat)
+        label = child.cat if type(child.cat) is str else label_text(child.cat)
         shapes.append((label, not child.children) if child in wordless else label if child.word else (label,))
     return tuple(shapes)
 

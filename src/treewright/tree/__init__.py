@@ -98,6 +98,7 @@ from treewright.tree._node import (
     extra as extra,
     extras as extras,
     flatten as flatten,
+    level_order as level_order,
     set_extra as set_extra,
     set_extras as set_extras,
     unflatten as unflatten,

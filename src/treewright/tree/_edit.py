@@ -12,10 +12,12 @@ def copy_tree(tree: Tree) -> Tree:
     check_tree(tree)
     top = tree.copy()
     vars(top).pop("parent", None)
-    for node in top:
+    nodes = [top]
+    for node in nodes:
         if node.children:
             node.children = [child.copy() for child in node.children]
             adopt(node)
+            nodes += node.children
     return top
 
 
