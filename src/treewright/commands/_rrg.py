@@ -9,11 +9,11 @@ from treewright.commands._options import Sources, TreeWriting, checked, refuse, 
 from treewright.errors import Report, check_choice
 from treewright.formats import AnyFormat, formats_of
 from treewright.pipeline import Context, Run
-from treewright.rrg import is_operator, is_periphery, reattach, restore, restructure
+from treewright.rrg import kinds_to_move, reattach, restore, restructure_in_place, top_layers
 from treewright.tree import Tree
 
 _NOTHING_FOUND = "trees in which no operator or periphery was found to move; are they RRG trees?"
-_SOMETHING_FOUND = "found"
+_SOMETHING_FOUND = "trees with an operator or periphery"  # Workers tell through the report; it is taken out again.
 
 
 def rrg(
@@ -52,23 +52,21 @@ def rrg(
     def format_for(own: AnyFormat) -> AnyFormat:
         return run.same_kind_format(own if "positions" in own.holds else formats_of(Tree, "positions")[0])
 
-    report = run.write(partial(_restructured, tops, only, not no_features, reattach), format_for)
+    kinds = kinds_to_move(only != "peripheries", only != "operators")
+    report = run.write(partial(_restructured, top_layers(tops), kinds, not no_features, reattach), format_for)
     if report.pop(_SOMETHING_FOUND, 0):  # Then a tree without any is just a short sentence.
         del report[_NOTHING_FOUND]
     return report
 
 
 def _restructured(
-    top: list[str], only: str | None, features: bool, reattaching: bool, tree: Tree, context: Context
+    tops: frozenset[str], kinds: list[str], features: bool, reattaching: bool, tree: Tree, context: Context
 ) -> Tree:
-    has_any = any(is_operator(node) or is_periphery(node) for node in tree)
-    context.report[_SOMETHING_FOUND if has_any else _NOTHING_FOUND] += 1
     if reattaching:
         tree = reattach(tree, report=context.report)
-    operators, peripheries = only != "peripheries", only != "operators"
-    return restructure(
-        tree, top, operators=operators, peripheries=peripheries, features=features, report=context.report
-    )
+    has_any = restructure_in_place(tree, tops, kinds, features, context.report)
+    context.report[_SOMETHING_FOUND if has_any else _NOTHING_FOUND] += 1
+    return tree
 
 
 def _restored(tree: Tree, context: Context) -> Tree:

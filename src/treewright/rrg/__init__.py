@@ -20,7 +20,9 @@ from treewright.rrg._labels import (
     PERIPHERY as PERIPHERY,
     CopyLabel as CopyLabel,
     layer_name as layer_name,
+    top_layers as top_layers,
 )
+from treewright.rrg._restructuring import kinds_to_move as kinds_to_move, restructure_in_place as restructure_in_place
 
 __all__ = [
     "is_operator",

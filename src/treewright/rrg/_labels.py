@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from functools import lru_cache
-from typing import NamedTuple, Self
+from typing import NamedTuple
 from urllib.parse import unquote
 
 from treewright.tree import Tree, check_tree, label_text, without_features
@@ -26,23 +26,40 @@ def _split(label: str) -> tuple[str, str | None]:
     return first, OPERATOR if OPERATOR in (first.upper(), *parts) else None
 
 
+class Reading(NamedTuple):
+    """All that restructuring asks of a label."""
+
+    first_part: str
+    kind: str | None
+    layer_name: str
+    is_unusual: bool  # It may be a copy's, or record a parent.
+
+
 @lru_cache(maxsize=4096)
-def _analysis(label: str, edge: str | None) -> tuple[str, str | None]:
-    return _split(without_reference(label) + (f"-{edge}" if edge else ""))
+def _read(label: str, edge: str | None) -> Reading:
+    first, its_kind = _split(without_reference(label) + (f"-{edge}" if edge else ""))
+    name = _split(label)[0]
+    stem = name.partition("_")[0].upper()
+    is_unusual = bool(_COPY.match(label) or _RECORDED_PARENT.search(label))
+    return Reading(first, its_kind, stem if stem in ("CORE", "NUC") else name, is_unusual)
+
+
+def reading(node: Tree) -> Reading:
+    return _read(node.cat if type(node.cat) is str else label_text(node.cat), node.edge)
 
 
 def without_reference(label: str) -> str:
     """The label without a suffix such as ``_@REF_1_C@``."""
-    return _REFERENCE.sub("", label)
+    return _REFERENCE.sub("", label) if "@" in label else label
 
 
 def first_part(node: Tree) -> str:
-    return _analysis(label_text(node.cat), node.edge)[0]
+    return reading(node).first_part
 
 
 def kind(node: Tree) -> str | None:
     """`OPERATOR`, `PERIPHERY` or None."""
-    return _analysis(label_text(node.cat), node.edge)[1]
+    return reading(node).kind
 
 
 def recorded_parent(node: Tree) -> str | None:
@@ -76,16 +93,13 @@ def top_layers(extra: str | Iterable[str]) -> frozenset[str]:
     return _TOP_LAYERS.union(name.upper() for name in ([extra] if isinstance(extra, str) else extra))
 
 
-def is_spine_root(node: Tree, tops: frozenset[str]) -> bool:
-    first, its_kind = _analysis(label_text(node.cat), node.edge)
-    return its_kind is not None or first.upper() in tops
+def is_spine_root(label: Reading, tops: frozenset[str]) -> bool:
+    return label.kind is not None or label.first_part.upper() in tops
 
 
 def layer_name(node: Tree) -> str:
     """The first part of the label, with ``CORE_N`` and ``NUC_N`` shortened."""
-    first = _split(label_text(node.cat))[0]
-    stem = first.partition("_")[0].upper()
-    return stem if stem in ("CORE", "NUC") else first
+    return reading(node).layer_name
 
 
 class CopyLabel(NamedTuple):
@@ -101,19 +115,24 @@ class CopyLabel(NamedTuple):
     was: str | None = None
     n: int | None = None
 
-    @classmethod
-    def of(cls, node: Tree) -> Self | None:
+    @staticmethod
+    def of(node: Tree) -> "CopyLabel | None":
         """The label of a copy, or None if the node is no copy."""
-        match = _COPY.match(node.cat) if node.children and isinstance(node.cat, str) else None
-        if match is None:
-            return None
-        features = dict(_FEATURE.findall(match[2]))
-        was, n = features.get("was"), features.get("n", "")
-        number = int(n) if re.fullmatch("[0-9]{1,9}", n) else None
-        return cls(match[1], without_features(match[2]), None if was is None else unquote(was), number)
+        return _copy_label(node.cat) if node.children and isinstance(node.cat, str) else None
 
     def __str__(self) -> str:
         features = [f"n={self.n}"] * (self.n is not None)
         if self.was is not None:
             features.insert(0, "was=" + re.sub(r"[%,=:\[\]]", lambda char: f"%{ord(char[0]):02X}", self.was))
         return f"{self.kind}_{self.layer}" + (f"[{','.join(features)}]" if features else "")
+
+
+@lru_cache(maxsize=4096)
+def _copy_label(label: str) -> CopyLabel | None:
+    match = _COPY.match(label)
+    if match is None:
+        return None
+    features = dict(_FEATURE.findall(match[2]))
+    was, n = features.get("was"), features.get("n", "")
+    number = int(n) if re.fullmatch("[0-9]{1,9}", n) else None
+    return CopyLabel(match[1], without_features(match[2]), None if was is None else unquote(was), number)

@@ -2,16 +2,17 @@
 
 from bisect import bisect_right
 from collections.abc import Mapping
+from functools import cached_property
 from itertools import accumulate
 from typing import TypeAlias
 
 from treewright.rrg._labels import can_be_layer, layer_name
-from treewright.tree import Tree
+from treewright.tree import Tree, spans
 
 Spans: TypeAlias = Mapping[Tree, tuple[int, int]]
 
 
-class Siblings:
+class _Siblings:
     """The layers of one name under one parent, in word order."""
 
     def __init__(self, layers: list[Tree], spans: Spans) -> None:
@@ -47,15 +48,33 @@ class Siblings:
 class Layers:
     """Finds the layers that a copy could stand for, in a tree whose siblings are sorted and no longer change."""
 
-    def __init__(self, spans: Spans) -> None:
-        self._spans = spans
-        self._under: dict[Tree, dict[str, Siblings]] = {}
+    def __init__(self, tree: Tree) -> None:
+        self._tree = tree
+        self._under: dict[Tree, dict[str, list[Tree]]] = {}
+        self._siblings: dict[Tree, _Siblings] = {}  # By the first of them.
 
-    def named(self, name: str, parent: Tree) -> Siblings | None:
+    @cached_property
+    def _spans(self) -> Spans:
+        return spans(self._tree)
+
+    def named(self, name: str, parent: Tree) -> list[Tree]:
+        """In word order."""
         if parent not in self._under:
-            by_name: dict[str, list[Tree]] = {}
+            by_name = self._under[parent] = {}
             for child in parent.children or ():
                 if can_be_layer(child):
                     by_name.setdefault(layer_name(child), []).append(child)
-            self._under[parent] = {key: Siblings(layers, self._spans) for key, layers in by_name.items()}
-        return self._under[parent].get(name)
+        return self._under[parent].get(name, [])
+
+    def nearest(self, layers: list[Tree], copy: Tree) -> Tree:
+        """Of the layers that `named` gave, the nearest to the copy."""
+        return layers[0] if len(layers) == 1 else self._among(layers).nearest(copy)
+
+    def number(self, layers: list[Tree], layer: Tree) -> int:
+        """Its place among them, from 1."""
+        return self._among(layers).numbers[layer]
+
+    def _among(self, layers: list[Tree]) -> _Siblings:
+        if layers[0] not in self._siblings:
+            self._siblings[layers[0]] = _Siblings(layers, self._spans)
+        return self._siblings[layers[0]]

@@ -4,7 +4,7 @@ from treewright.errors import Report, reporting
 from treewright.rrg._labels import OPERATOR, CopyLabel, layer_name, without_reference
 from treewright.rrg._layers import Layers
 from treewright.rrg._restructuring import working_copy
-from treewright.tree import Tree, check_tree, set_parents, sort_children, spans
+from treewright.tree import Tree, check_tree, level_order, set_parents, sort_children
 
 _UNMATCHED = "projections that match no layer, whose contents went to the node above"
 
@@ -19,16 +19,18 @@ def restore(tree: Tree, *, report: Report | None = None) -> Tree:
     check_tree(tree)
     result = working_copy(tree)
     sort_children(result)
-    layers = Layers(spans(result))
+    layers = Layers(result)
     with reporting(report) as counts:
         if label := CopyLabel.of(result):
             result.cat = label.was or label.layer
             counts["projections at the top of a tree, which became plain layers"] += 1
         # Every copy is matched before anything moves, on the tree as `restructure` saw it.
-        moves = [move for node in result if not CopyLabel.of(node) for move in _moves(node, layers, counts)]
-    for node in list(result):
-        if node.children and not CopyLabel.of(node):
-            node.children = [child for child in node.children if not CopyLabel.of(child)]
+        copies = set(filter(CopyLabel.of, level_order(result)))
+        roots = [node for node in result if node.children and not copies.isdisjoint(node.children)]
+        moves = [move for root in roots if root not in copies for move in _moves(root, layers, counts)]
+    for root in roots:
+        if root not in copies:
+            root.children = [child for child in root.children or () if child not in copies]
     for child, layer in moves:
         layer.children = layer.children or []
         layer.children.append(child)
@@ -48,7 +50,7 @@ def _moves(root: Tree, layers: Layers, report: Report) -> list[tuple[Tree, Tree]
         layer = root
         if without_reference(label.layer).upper() != without_reference(layer_name(root)).upper():
             candidates = layers.named(label.layer, root)
-            layer = candidates.nearest(projection) if candidates else root
+            layer = layers.nearest(candidates, projection) if candidates else root
             report.update([] if candidates else [_UNMATCHED])
         pairs = [(projection, layer)]
         for copy, layer in pairs:
@@ -71,8 +73,8 @@ def _moves(root: Tree, layers: Layers, report: Report) -> list[tuple[Tree, Tree]
 
 def _surviving_layer(copy: Tree, label: CopyLabel, parent: Tree, layers: Layers) -> Tree | None:
     siblings = layers.named(label.layer, parent) if label.was is None else None
-    if siblings is None:
+    if not siblings:
         return None
-    if label.n is not None and 1 <= label.n <= len(siblings.layers):
-        return siblings.layers[label.n - 1]
-    return siblings.nearest(copy)
+    if label.n is not None and 1 <= label.n <= len(siblings):
+        return siblings[label.n - 1]
+    return layers.nearest(siblings, copy)

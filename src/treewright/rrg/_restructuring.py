@@ -1,6 +1,5 @@
 """Moving operators and peripheries onto projections of their own."""
 
-from collections import Counter
 from collections.abc import Iterable
 
 from treewright.errors import OptionError, Report, StructureError, located
@@ -8,10 +7,10 @@ from treewright.rrg._labels import (
     OPERATOR,
     PERIPHERY,
     CopyLabel,
+    Reading,
     first_part,
     is_spine_root,
-    kind,
-    layer_name,
+    reading,
     recorded_parent,
     top_layers,
     without_reference,
@@ -21,12 +20,11 @@ from treewright.tree import (
     Tree,
     check_tree,
     copy_tree,
-    is_governor,
     label_text,
+    level_order,
     number_words,
     set_parents,
     sort_children,
-    spans,
 )
 
 _PLURALS = {OPERATOR: "operators", PERIPHERY: "peripheries"}
@@ -57,76 +55,113 @@ def restructure(
     '(NP (OP_NP (OP-DEF 0=the)) (CORE_N (NUC_N (N 1=ferry))))\\n'
     """
     check_tree(tree)
-    kinds = [OPERATOR] * operators + [PERIPHERY] * peripheries
-    if not kinds:
+    result = copy_tree(tree)
+    restructure_in_place(result, top_layers(top), kinds_to_move(operators, peripheries), features, report)
+    return result
+
+
+def kinds_to_move(operators: bool, peripheries: bool) -> list[str]:
+    if not operators and not peripheries:
         raise OptionError("there is nothing to move without either operators or peripheries")
-    for node in tree:
+    return [OPERATOR] * operators + [PERIPHERY] * peripheries
+
+
+def restructure_in_place(
+    tree: Tree, tops: frozenset[str], kinds: list[str], features: bool, report: Report | None
+) -> bool:
+    """Tells whether the tree has any operator or periphery."""
+    counts = Report() if report is None else report
+    labels = {node: reading(node) for node in tree}
+    for node in [node for node, label in labels.items() if label.is_unusual]:
         if CopyLabel.of(node):
             raise located(StructureError(f"the tree is already restructured: it has a node {node.cat}"), tree.origin)
-        if report is not None and recorded_parent(node):
-            report["nodes that a parser moved, as [PS=...] records; --reattach first puts them back"] += 1
-    result = working_copy(tree)
-    mover = _Mover(result, top_layers(top))
-    counts = Report() if report is None else report
+        if recorded_parent(node):
+            counts["nodes that a parser moved, as [PS=...] records; --reattach first puts them back"] += 1
+    _give_positions(tree, labels)
+    has_parent_links = any(child.parent for child in tree.children or ())
+    mover = _Mover(labels, tops)
     for one_kind in kinds:
         mover.move(one_kind, counts)
     mover.suggest_tops(counts)
     mover.remove_emptied()
-    sort_children(result)
+    sort_children(tree)
     if features:
-        mover.add_features()
-    if any(child.parent for child in tree.children or ()):
-        set_parents(result)
-    return result
+        mover.add_features(Layers(tree))
+    if has_parent_links:
+        set_parents(tree)
+    return bool(mover.modifiers)
 
 
 def working_copy(tree: Tree) -> Tree:
     """A copy whose words have positions."""
-    if any(map(is_governor, tree)):
-        raise located(StructureError("this is a dependency tree, not an RRG tree"), tree.origin)
     result = copy_tree(tree)
-    if any(node.word and node.position is None for node in result):
-        number_words(result)
+    _give_positions(result, level_order(result))
     return result
 
 
+def _give_positions(tree: Tree, nodes: Iterable[Tree]) -> None:
+    words = [node for node in nodes if node.word]
+    if any(node.children for node in words):
+        raise located(StructureError("this is a dependency tree, not an RRG tree"), tree.origin)
+    if None in [node.position for node in words]:
+        number_words(tree)
+
+
 class _Mover:
-    def __init__(self, tree: Tree, tops: frozenset[str]) -> None:
-        self._tree = tree
-        self._nodes = list(tree)
-        self._with_words = spans(tree)
-        self._parents = {child: node for node in self._nodes for child in node.children or ()}
-        self._roots = {node for node in self._nodes if is_spine_root(node, tops)}
-        self._on_spine: set[Tree] = set()  # The spine roots and all under them.
-        for node in self._nodes:
-            if node in self._roots or self._parents.get(node) in self._on_spine:
-                self._on_spine.add(node)
+    def __init__(self, labels: dict[Tree, Reading], tops: frozenset[str]) -> None:
+        """``labels`` has all the nodes of a tree, in preorder."""
+        self._labels, self._tops = labels, tops
+        self._parents = {child: node for node in labels if node.children for child in node.children}
+        self.modifiers = [node for node, label in labels.items() if label.kind]
+        self._on_spine: dict[Tree | None, bool] = {None: False}
+        self._wordless = {node for node in labels if not node.children and not node.word}
+        for node in reversed(labels) if self._wordless else ():
+            if node.children and self._wordless.issuperset(node.children):
+                self._wordless.add(node)
         self._copies: dict[tuple[str, Tree], Tree] = {}
+        self._left: set[Tree] = set()  # The layers that have lost a child.
         self._removed: set[Tree] = set()
+
+    def _is_root(self, node: Tree) -> bool:
+        return is_spine_root(self._labels[node], self._tops)
+
+    def _is_on_spine(self, node: Tree | None) -> bool:
+        """Is it a spine root, or under one?"""
+        path = []
+        while node is not None and node not in self._on_spine and not self._is_root(node):
+            path.append(node)
+            node = self._parents.get(node)
+        found = self._on_spine.get(node, True)
+        self._on_spine.update(dict.fromkeys(path, found))
+        return found
 
     def move(self, one_kind: str, report: Report) -> None:
         moved = set()
-        for node in self._nodes:
-            if kind(node) != one_kind:
+        for node in self.modifiers:
+            if self._labels[node].kind != one_kind:
                 continue
-            if self._parents.get(node) not in self._on_spine:
+            if not self._is_on_spine(self._parents.get(node)):
                 report[f"{_PLURALS[one_kind]} left in place, with no spine root above them"] += 1
-            elif node not in self._with_words:
+            elif node in self._wordless:
                 report[f"{_PLURALS[one_kind]} left in place, with no words"] += 1
             else:
-                report[f"{_PLURALS[one_kind]} moved"] += 1
                 self._attach(node, one_kind)
                 moved.add(node)
+        if moved:
+            report[f"{_PLURALS[one_kind]} moved"] += len(moved)
         for parent in {self._parents[node] for node in moved}:
             parent.children = [child for child in parent.children or () if child not in moved]
+            self._left.add(parent)
 
     def _attach(self, node: Tree, one_kind: str) -> None:
         """Hang the node from the copy of its parent, making the copies that are still missing above it."""
         layer = self._parents[node]
         while (one_kind, layer) not in self._copies:
-            name = without_reference(layer_name(layer)) if layer in self._roots else layer_name(layer)
-            node = self._copies[one_kind, layer] = Tree(str(CopyLabel(one_kind, name)), [node])
-            if layer in self._roots:
+            name, is_root = self._labels[layer].layer_name, self._is_root(layer)
+            node = self._copies[one_kind, layer] = Tree(
+                f"{one_kind}_{without_reference(name) if is_root else name}", [node]
+            )
+            if is_root:
                 layer.children = [*(layer.children or ()), node]
                 return
             layer = self._parents[layer]
@@ -134,15 +169,19 @@ class _Mover:
 
     def suggest_tops(self, report: Report) -> None:
         """Count the phrases with a core of their own whose operators or peripheries went to a root further up."""
-        for layer in dict.fromkeys(layer for _, layer in self._copies if layer not in self._roots):
-            name = first_part(layer)
-            has_core = any(first_part(child).upper().startswith("CORE_") for child in layer.children or ())
-            if has_core and layer_name(layer) not in ("CORE", "NUC"):
-                report[f"phrases with a core but no projection of their own; --top {name} gives them one"] += 1
+        for layer in dict.fromkeys(layer for _, layer in self._copies):
+            label = self._labels[layer]
+            if label.layer_name in ("CORE", "NUC") or self._is_root(layer):
+                continue
+            if any(first_part(child).upper().startswith("CORE_") for child in layer.children or ()):
+                advice = f"--top {label.first_part} gives them one"
+                report[f"phrases with a core but no projection of their own; {advice}"] += 1
 
     def remove_emptied(self) -> None:
-        for node in reversed(self._nodes):
-            if node.children is not None and not node.word and node in self._with_words:
+        if all(layer.children for layer in self._left):
+            return
+        for node in reversed(self._labels):
+            if node.children is not None and not node.word and node not in self._wordless:
                 node.children = [child for child in node.children if child not in self._removed]
                 if not node.children:
                     self._removed.add(node)
@@ -150,23 +189,21 @@ class _Mover:
                     heir = self._copies.get((OPERATOR, node)) or self._copies[PERIPHERY, node]
                     vars(heir).update(vars(node), cat=heir.cat, children=heir.children)
 
-    def add_features(self) -> None:
+    def add_features(self, layers: Layers) -> None:
         """Say which layer a copy stands for, wherever `restore` would otherwise pick another."""
-        layers = Layers(spans(self._tree))
-        seen: Counter[tuple[Tree, str]] = Counter()
+        seen: dict[tuple[Tree, str], int] = {}
         numbers = {}
-        for node in self._nodes:
-            if node in self._removed:
-                seen[self._parents[node], label_text(node.cat)] += 1
-                numbers[node] = seen[self._parents[node], label_text(node.cat)]
+        for node in filter(self._removed.__contains__, self._labels) if self._removed else ():
+            key = self._parents[node], label_text(node.cat)
+            numbers[node] = seen[key] = seen.get(key, 0) + 1
         for (one_kind, layer), copy in self._copies.items():
-            if layer in self._roots:
+            if self._is_root(layer):
                 continue
-            label = CopyLabel(one_kind, layer_name(layer))
-            survivors = layers.named(label.layer, self._parents[layer])
+            name = self._labels[layer].layer_name
+            survivors = layers.named(name, self._parents[layer])
             if layer not in self._removed:
-                if survivors and survivors.nearest(copy) is not layer:
-                    label = label._replace(n=survivors.numbers[layer])
-            elif survivors or numbers[layer] > 1 or label_text(layer.cat) != label.layer:
-                label = label._replace(was=label_text(layer.cat), n=numbers[layer] if numbers[layer] > 1 else None)
-            copy.cat = str(label)
+                if survivors and layers.nearest(survivors, copy) is not layer:
+                    copy.cat = str(CopyLabel(one_kind, name, n=layers.number(survivors, layer)))
+            elif survivors or numbers[layer] > 1 or label_text(layer.cat) != name:
+                number = numbers[layer] if numbers[layer] > 1 else None
+                copy.cat = str(CopyLabel(one_kind, name, label_text(layer.cat), number))

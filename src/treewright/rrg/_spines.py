@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 
 from treewright.errors import StructureError
-from treewright.rrg._labels import is_operator, is_periphery, is_spine_root, top_layers
+from treewright.rrg._labels import is_operator, is_periphery, is_spine_root, reading, top_layers
 from treewright.tree import Tree, check_tree, iter_edges
 
 
@@ -26,7 +26,7 @@ def spine(tree: Tree, nucleus: Tree, *, top: str | Iterable[str] = ()) -> list[T
     path = [nucleus]
     while path[-1] in parents:
         path.append(parents[path[-1]])
-        if is_spine_root(path[-1], tops):
+        if is_spine_root(reading(path[-1]), tops):
             return path[::-1]
     return []
 
