@@ -10,6 +10,8 @@ from tests.corpora import FIXTURES
 from tests.helpers import scrambled, sentence
 from treewright import TreewrightError, commands, dumps, projectivize, read
 from treewright.pipeline import _batches
+from treewright.rrg import restructure
+from treewright.tree import copy_tree
 
 CONLL_DAMAGE = [
     *"\t\t\t\n\n #|%_-.0129x\u00a0\r",
@@ -81,3 +83,38 @@ def test_on_sentences(monkeypatch, name, options, lifted):
     texts = (dumps(projectivize(one, **lifted) if lifted else one, "conllu") for one in sentences(chance))
     text = next(texts) + "".join(damaged(text, CONLL_DAMAGE, chance) for text in texts)
     check_agreement(monkeypatch, getattr(commands, name), text, {"from_": "conllu", **options})
+
+
+BRACKET_DAMAGE = [
+    *"(())  \n\t=0*%#$\u00a0\u2003\r",
+    *(":head", "-H", "|<A>", "+VP", "-LRB-", "#LRB#", "##a##", "(-NONE- *)", "(ID 1)", "(X *T*-1)", "(lemma a)", "()"),
+    *("\n(", "\n; a\n", "\udce9", "OP_", "-PERI", "[PS=CORE]", "[was=a%20b]", "[n=2]", "(Z (Y 3=z))", "( ", "x" * 200),
+]
+
+
+def trees(path, chance):
+    own = list(read(path))
+    for _ in range(600):
+        tree = copy_tree(chance.choice(own))
+        for node in chance.sample(list(tree), 2):
+            node.cat = chance.choice([other.cat for other in tree if bool(other.word) == bool(node.word)])
+        yield tree
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "format"),
+    [
+        ("heads", {}, "ptb"),
+        ("heads", {"rules": "collins", "strict": True, "max_depth": 30}, "ptb"),
+        ("rrg", {}, "discbracket"),
+        ("rrg", {"only": "operators", "top": "CORE", "no_features": True}, "discbracket"),
+        ("rrg", {"undo": True}, "discbracket"),
+    ],
+)
+def test_on_trees(monkeypatch, name, options, format):
+    chance = random.Random(name + str(options))
+    found = trees(FIXTURES / ("trees.ptb" if name == "heads" else "rrg.discbracket"), chance)
+    found = map(restructure, found) if "undo" in options else found
+    texts = (dumps(tree, format).replace(" (", chance.choice([" (", "\n  (", "("])) for tree in found)
+    text = next(texts) + "".join(damaged(text, BRACKET_DAMAGE, chance) for text in texts)
+    check_agreement(monkeypatch, getattr(commands, name), text, {"from_": format, **options})

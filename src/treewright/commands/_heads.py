@@ -8,8 +8,8 @@ from treewright._files import Source
 from treewright.commands._edits import Edits
 from treewright.commands._options import Sources, TreeWriting, checked, refuse, refuse_picture
 from treewright.errors import OptionError, Report
-from treewright.formats import SPELLED
-from treewright.head import HeadRules, Rules, mark_labelled_heads, resolve
+from treewright.formats import SPELLED, Chunk, plain_outline, with_head_marks
+from treewright.head import HeadRules, Rules, heads_in_outline, mark_labelled_heads, resolve
 from treewright.pipeline import Context, Run, on_item
 from treewright.tree import Tree, terminal_string
 
@@ -48,7 +48,8 @@ def heads(
     run = Run(source, target, settings, Tree)
     if explain:
         return run.write_text(partial(_explained, edits, table, strict), ".txt")
-    return run.write(partial(_marked, edits, table, strict))
+    shortcut = None if any(edits) else partial(_marked_in_text, table, strict)
+    return run.write(partial(_marked, edits, table, strict), shortcut=shortcut)
 
 
 def _marked(edits: Edits, rules: HeadRules, strict: bool, tree: Tree, context: Context) -> Tree | None:
@@ -59,6 +60,14 @@ def _marked(edits: Edits, rules: HeadRules, strict: bool, tree: Tree, context: C
     else:
         head.mark_heads(tree, rules, strict=strict, report=context.report)
     return tree
+
+
+def _marked_in_text(rules: HeadRules, strict: bool, chunk: Chunk, context: Context) -> str | None:
+    outline = plain_outline(chunk, context.source, context.limits)
+    if outline is None:
+        return None
+    found = heads_in_outline(outline.labels, outline.phrases, rules, strict, context.report)
+    return None if found is None else with_head_marks(outline, found)
 
 
 def _explained(edits: Edits, rules: HeadRules, strict: bool, tree: Tree, context: Context) -> str:

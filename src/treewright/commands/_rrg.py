@@ -7,9 +7,9 @@ from typing import Unpack
 from treewright._files import Source
 from treewright.commands._options import Sources, TreeWriting, checked, refuse, refuse_picture
 from treewright.errors import Report, check_choice
-from treewright.formats import AnyFormat, formats_of
-from treewright.pipeline import Context, Run
-from treewright.rrg import kinds_to_move, reattach, restore, restructure_in_place, top_layers
+from treewright.formats import AnyFormat, Chunk, formats_of, plain_positioned_tree, plain_text
+from treewright.pipeline import Context, Run, Step
+from treewright.rrg import kinds_to_move, reattach, restore_in_place, restructure_in_place, top_layers
 from treewright.tree import Tree
 
 _NOTHING_FOUND = "trees in which no operator or periphery was found to move; are they RRG trees?"
@@ -47,13 +47,14 @@ def rrg(
     refuse_picture(target)
     run = Run(source, target, checked(options, TreeWriting), Tree)
     if undo:
-        return run.write(_restored)
+        return run.write(_restored, shortcut=partial(_in_text, _restored))
 
     def format_for(own: AnyFormat) -> AnyFormat:
         return run.same_kind_format(own if "positions" in own.holds else formats_of(Tree, "positions")[0])
 
     kinds = kinds_to_move(only != "peripheries", only != "operators")
-    report = run.write(partial(_restructured, top_layers(tops), kinds, not no_features, reattach), format_for)
+    step = partial(_restructured, top_layers(tops), kinds, not no_features, reattach)
+    report = run.write(step, format_for, shortcut=None if reattach else partial(_in_text, step))
     if report.pop(_SOMETHING_FOUND, 0):  # Then a tree without any is just a short sentence.
         del report[_NOTHING_FOUND]
     return report
@@ -70,4 +71,12 @@ def _restructured(
 
 
 def _restored(tree: Tree, context: Context) -> Tree:
-    return restore(tree, report=context.report)
+    restore_in_place(tree, context.report)
+    return tree
+
+
+def _in_text(step: Step, chunk: Chunk, context: Context) -> str | None:
+    if "%" in chunk.text:  # A feature may spell a label that brackets cannot.
+        return None
+    tree = plain_positioned_tree(chunk, context.source, context.limits)
+    return None if tree is None else plain_text(step(tree, context))

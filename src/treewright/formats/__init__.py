@@ -28,6 +28,12 @@ from treewright.formats._losses import (
     lose as lose,
 )
 from treewright.formats._native_writer import native_lines as native_lines
+from treewright.formats._ptb_outline import (
+    plain_outline as plain_outline,
+    plain_positioned_tree as plain_positioned_tree,
+    plain_text as plain_text,
+    with_head_marks as with_head_marks,
+)
 from treewright.formats._ptb_writer import escape_brackets as escape_brackets
 from treewright.formats._reading import BAD_ITEMS as BAD_ITEMS, ON_ERROR as ON_ERROR, read_undetected as read_undetected
 from treewright.formats._sources import (

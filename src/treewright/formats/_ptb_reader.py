@@ -30,7 +30,7 @@ _ID = re.compile(r"[ ]*([^\s(]+)\t(?=\()")
 _TRAILER = re.compile(r"\)\t(?=[^\s()])")
 _TOUCHING = re.compile(rf"\([^()\s]++[{LAYOUT}]++[^()\s]++\(|\([^()\s]++\)(?=[^()\s])")
 _LABEL = re.compile(r"\s*(\S*)\s?")
-_SHORT_PIECE = 200  # Longer ones are not worth the memory that remembering them takes.
+SHORT_PIECE = 200  # Longer ones are not worth the memory that remembering them takes.
 
 # What a piece says: its node's label; its word, if it is a tag; whether it is a phrase; the untagged words that
 # go to each open phrase, from the innermost outward, of which any piece that is not plain Penn has at least
@@ -102,7 +102,7 @@ def _one_tree(text: str) -> tuple[Tree | None, bool]:
     open_phrases = [tops]
     has_oddity = False
     blank_node = object.__new__  # Much quicker than Tree().
-    read_piece = _remembered_piece if max(map(len, pieces), default=0) < _SHORT_PIECE else _read_piece
+    read_piece = _remembered_piece if max(map(len, pieces), default=0) < SHORT_PIECE else _read_piece
     for label, word, is_phrase, untagged, closings in map(read_piece, pieces):
         node = blank_node(Tree)
         node.cat = label

@@ -31,6 +31,7 @@ from treewright.head._marking import (
     mark_labelled_heads as mark_labelled_heads,
     marked_head as marked_head,
 )
+from treewright.head._outlines import heads_in_outline as heads_in_outline
 from treewright.head._preparation import LEMMA_STYLES as LEMMA_STYLES
 from treewright.head._rules import (
     BUILT_IN as BUILT_IN,

@@ -28,7 +28,7 @@ class Context:
 Step: TypeAlias = Callable[[Any, Context], Any]
 
 # Does a step's work on a chunk's text, which spares making an item of it and rendering that. It gives the text to
-# write, or the value to collect. At anything unusual it gives None, so that only the step ever refuses an item.
+# write, or the value to collect. At unusual text it gives None, so that only the format's reader ever refuses any.
 Shortcut: TypeAlias = Callable[[Chunk, Context], Any]
 
 

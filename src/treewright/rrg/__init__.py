@@ -22,6 +22,7 @@ from treewright.rrg._labels import (
     layer_name as layer_name,
     top_layers as top_layers,
 )
+from treewright.rrg._restoring import restore_in_place as restore_in_place
 from treewright.rrg._restructuring import kinds_to_move as kinds_to_move, restructure_in_place as restructure_in_place
 
 __all__ = [

@@ -30,6 +30,7 @@ class Reading(NamedTuple):
     """All that restructuring asks of a label."""
 
     first_part: str
+    top_name: str  # What it is called if it is a top layer.
     kind: str | None
     layer_name: str
     is_unusual: bool  # It may be a copy's, or record a parent.
@@ -41,11 +42,24 @@ def _read(label: str, edge: str | None) -> Reading:
     name = _split(label)[0]
     stem = name.partition("_")[0].upper()
     is_unusual = bool(_COPY.match(label) or _RECORDED_PARENT.search(label))
-    return Reading(first, its_kind, stem if stem in ("CORE", "NUC") else name, is_unusual)
+    return Reading(first, first.upper(), its_kind, stem if stem in ("CORE", "NUC") else name, is_unusual)
 
 
 def reading(node: Tree) -> Reading:
     return _read(node.cat if type(node.cat) is str else label_text(node.cat), node.edge)
+
+
+def readings(tree: Tree) -> dict[Tree, Reading]:
+    """Of all nodes, in preorder. It spares each the two calls of iterating and of `reading`."""
+    found = {}
+    waiting = [tree]
+    while waiting:
+        node = waiting.pop()
+        label = node.cat
+        found[node] = _read(label if type(label) is str else label_text(label), node.edge)
+        if children := node.children:
+            waiting += children[::-1]
+    return found
 
 
 def without_reference(label: str) -> str:
@@ -94,7 +108,7 @@ def top_layers(extra: str | Iterable[str]) -> frozenset[str]:
 
 
 def is_spine_root(label: Reading, tops: frozenset[str]) -> bool:
-    return label.kind is not None or label.first_part.upper() in tops
+    return label.kind is not None or label.top_name in tops
 
 
 def layer_name(node: Tree) -> str:

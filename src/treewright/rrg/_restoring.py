@@ -3,8 +3,8 @@
 from treewright.errors import Report, reporting
 from treewright.rrg._labels import OPERATOR, CopyLabel, layer_name, without_reference
 from treewright.rrg._layers import Layers
-from treewright.rrg._restructuring import working_copy
-from treewright.tree import Tree, check_tree, level_order, set_parents, sort_children
+from treewright.rrg._restructuring import give_positions
+from treewright.tree import Tree, check_tree, copy_tree, level_order, set_parents, sort_children
 
 _UNMATCHED = "projections that match no layer, whose contents went to the node above"
 
@@ -17,27 +17,32 @@ def restore(tree: Tree, *, report: Report | None = None) -> Tree:
     nowhere is dissolved, and counted in ``report``, or else in a warning.
     """
     check_tree(tree)
-    result = working_copy(tree)
-    sort_children(result)
-    layers = Layers(result)
+    result = copy_tree(tree)
     with reporting(report) as counts:
-        if label := CopyLabel.of(result):
-            result.cat = label.was or label.layer
-            counts["projections at the top of a tree, which became plain layers"] += 1
-        # Every copy is matched before anything moves, on the tree as `restructure` saw it.
-        copies = set(filter(CopyLabel.of, level_order(result)))
-        roots = [node for node in result if node.children and not copies.isdisjoint(node.children)]
-        moves = [move for root in roots if root not in copies for move in _moves(root, layers, counts)]
+        restore_in_place(result, counts)
+    return result
+
+
+def restore_in_place(tree: Tree, report: Report) -> None:
+    nodes = level_order(tree)
+    give_positions(tree, nodes)
+    has_parent_links = any(child.parent for child in tree.children or ())
+    sort_children(tree)
+    if label := CopyLabel.of(tree):
+        tree.cat = label.was or label.layer
+        report["projections at the top of a tree, which became plain layers"] += 1
+    # Every copy is matched before anything moves, on the tree as `restructure` saw it.
+    copies, layers = set(filter(CopyLabel.of, nodes)), Layers(tree)
+    roots = [node for node in tree if node.children and node not in copies and not copies.isdisjoint(node.children)]
+    moves = [move for root in roots for move in _moves(root, layers, report)]
     for root in roots:
-        if root not in copies:
-            root.children = [child for child in root.children or () if child not in copies]
+        root.children = [child for child in root.children or () if child not in copies]
     for child, layer in moves:
         layer.children = layer.children or []
         layer.children.append(child)
-    sort_children(result)
-    if any(child.parent for child in tree.children or ()):
-        set_parents(result)
-    return result
+    sort_children(tree)
+    if has_parent_links:
+        set_parents(tree)
 
 
 def _moves(root: Tree, layers: Layers, report: Report) -> list[tuple[Tree, Tree]]:

@@ -9,8 +9,7 @@ from treewright.rrg._labels import (
     CopyLabel,
     Reading,
     first_part,
-    is_spine_root,
-    reading,
+    readings,
     recorded_parent,
     top_layers,
     without_reference,
@@ -71,13 +70,13 @@ def restructure_in_place(
 ) -> bool:
     """Tells whether the tree has any operator or periphery."""
     counts = Report() if report is None else report
-    labels = {node: reading(node) for node in tree}
+    labels = readings(tree)
     for node in [node for node, label in labels.items() if label.is_unusual]:
         if CopyLabel.of(node):
             raise located(StructureError(f"the tree is already restructured: it has a node {node.cat}"), tree.origin)
         if recorded_parent(node):
             counts["nodes that a parser moved, as [PS=...] records; --reattach first puts them back"] += 1
-    _give_positions(tree, labels)
+    give_positions(tree, labels)
     has_parent_links = any(child.parent for child in tree.children or ())
     mover = _Mover(labels, tops)
     for one_kind in kinds:
@@ -95,11 +94,11 @@ def restructure_in_place(
 def working_copy(tree: Tree) -> Tree:
     """A copy whose words have positions."""
     result = copy_tree(tree)
-    _give_positions(result, level_order(result))
+    give_positions(result, level_order(result))
     return result
 
 
-def _give_positions(tree: Tree, nodes: Iterable[Tree]) -> None:
+def give_positions(tree: Tree, nodes: Iterable[Tree]) -> None:
     words = [node for node in nodes if node.word]
     if any(node.children for node in words):
         raise located(StructureError("this is a dependency tree, not an RRG tree"), tree.origin)
@@ -110,7 +109,8 @@ def _give_positions(tree: Tree, nodes: Iterable[Tree]) -> None:
 class _Mover:
     def __init__(self, labels: dict[Tree, Reading], tops: frozenset[str]) -> None:
         """``labels`` has all the nodes of a tree, in preorder."""
-        self._labels, self._tops = labels, tops
+        self._labels = labels
+        self._roots = {node for node, label in labels.items() if label.kind or label.top_name in tops}
         self._parents = {child: node for node in labels if node.children for child in node.children}
         self.modifiers = [node for node, label in labels.items() if label.kind]
         self._on_spine: dict[Tree | None, bool] = {None: False}
@@ -122,13 +122,10 @@ class _Mover:
         self._left: set[Tree] = set()  # The layers that have lost a child.
         self._removed: set[Tree] = set()
 
-    def _is_root(self, node: Tree) -> bool:
-        return is_spine_root(self._labels[node], self._tops)
-
     def _is_on_spine(self, node: Tree | None) -> bool:
         """Is it a spine root, or under one?"""
         path = []
-        while node is not None and node not in self._on_spine and not self._is_root(node):
+        while node is not None and node not in self._on_spine and node not in self._roots:
             path.append(node)
             node = self._parents.get(node)
         found = self._on_spine.get(node, True)
@@ -157,10 +154,10 @@ class _Mover:
         """Hang the node from the copy of its parent, making the copies that are still missing above it."""
         layer = self._parents[node]
         while (one_kind, layer) not in self._copies:
-            name, is_root = self._labels[layer].layer_name, self._is_root(layer)
-            node = self._copies[one_kind, layer] = Tree(
-                f"{one_kind}_{without_reference(name) if is_root else name}", [node]
-            )
+            name, is_root = self._labels[layer].layer_name, layer in self._roots
+            copy = self._copies[one_kind, layer] = object.__new__(Tree)  # Much quicker than Tree().
+            copy.cat, copy.children = f"{one_kind}_{without_reference(name) if is_root else name}", [node]
+            node = copy
             if is_root:
                 layer.children = [*(layer.children or ()), node]
                 return
@@ -171,7 +168,7 @@ class _Mover:
         """Count the phrases with a core of their own whose operators or peripheries went to a root further up."""
         for layer in dict.fromkeys(layer for _, layer in self._copies):
             label = self._labels[layer]
-            if label.layer_name in ("CORE", "NUC") or self._is_root(layer):
+            if label.layer_name in ("CORE", "NUC") or layer in self._roots:
                 continue
             if any(first_part(child).upper().startswith("CORE_") for child in layer.children or ()):
                 advice = f"--top {label.first_part} gives them one"
@@ -197,7 +194,7 @@ class _Mover:
             key = self._parents[node], label_text(node.cat)
             numbers[node] = seen[key] = seen.get(key, 0) + 1
         for (one_kind, layer), copy in self._copies.items():
-            if self._is_root(layer):
+            if layer in self._roots:
                 continue
             name = self._labels[layer].layer_name
             survivors = layers.named(name, self._parents[layer])
