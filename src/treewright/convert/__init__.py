@@ -15,5 +15,6 @@ from treewright.convert._to_sentence import (
     sentence_from as sentence_from,
     upos_of as upos_of,
 )
+from treewright.convert._to_tree import flat_phrase_tree as flat_phrase_tree
 
 __all__ = ["to_dependency_tree", "to_phrase_tree", "to_sentence"]

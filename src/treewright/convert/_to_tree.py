@@ -1,22 +1,30 @@
 """From a dependency sentence to a tree. The columns that a tree has no place for ride along on its nodes."""
 
+from functools import lru_cache
+from typing import Any
+
 from treewright.convert._arcs import FOREST
 from treewright.convert._to_sentence import to_sentence
 from treewright.dep import (
+    DEPREL,
+    FEATS,
+    FORM,
+    LEMMA,
+    UPOS,
+    XPOS,
     Sentence,
-    Word,
-    cells_of,
     check_sentence,
     dependents,
     frame_of,
-    is_projective,
+    is_projective_sentence,
+    rows_of,
     top_down,
     tree_arcs,
     word_error,
 )
 from treewright.errors import Report, check_choice
 from treewright.head import Rules
-from treewright.tree import HEAD, Tree, extra, function_tags, set_extra, set_extras, sort_children
+from treewright.tree import HEAD, Flat, Tree, extra, function_tags, set_extras, sort_children, unflatten
 
 _PHRASES = {"NOUN": "NP", "PROPN": "NP", "PRON": "NP", "VERB": "VP", "AUX": "VP", "ADP": "PP"}
 
@@ -43,13 +51,7 @@ def to_dependency_tree(
     sentence = (
         x if isinstance(x, Sentence) else to_sentence(x, rules, relations=relations, strict=strict, report=report)
     )
-    heads = _heads(sentence)
-    nodes = [_related(_word_node(word), word.role) for word in sentence]
-    for at, below in enumerate(dependents(heads)):
-        if below:
-            nodes[at].children = [nodes[word] for word in below]
-            nodes[at].nld = sum(word < at for word in below)
-    tree = _finished(nodes[0].children or [], sentence, heads)
+    tree = _dependency_tree(sentence)
     if isinstance(x, Tree) and not extra(x, "frame"):  # The sentence was only a step on the way.
         tree.sent_id, tree.origin = x.sent_id, x.origin
         for node in tree:
@@ -65,6 +67,7 @@ def to_phrase_tree(sentence: Sentence, relations: str = "role") -> Tree:
     The sentence is not changed. A relation becomes the role of its word's phrase. With ``relations="tag"``
     every word gets a phrase, and the relation is its function tag (``NP-nsubj``), which Penn brackets can hold.
 
+    >>> from treewright.dep import Word
     >>> print(to_phrase_tree(Sentence([Word("Dogs", upos="NOUN", govr=2, role="nsubj"),
     ...                                Word("bark", upos="VERB", govr=0, role="root")])))
     0   (VP:root
@@ -72,26 +75,58 @@ def to_phrase_tree(sentence: Sentence, relations: str = "role") -> Tree:
     2      (VERB:head bark))
     """
     check_choice("relations", relations, ("role", "tag"))
-    heads = _heads(sentence)
-    below = dependents(heads)
-    tops: dict[int, Tree] = {}
-    for at in top_down(below)[:0:-1]:
-        word = sentence[at]
-        top = _word_node(word)
-        if below[at] or relations == "tag":
-            top.role = HEAD
-            tops[at] = top
-            name = word.upos or word.xpos or "X"
-            name = _PHRASES.get(name, f"{name}P" if name.isalnum() else "XP")
-            top = Tree(name, [tops[part] for part in sorted([at, *below[at]])])
-        # A function tag at the top is read back as "root", whatever it says.
-        is_tag = relations == "tag" and (heads[at] or word.role == "root")
-        if is_tag and function_tags(f"{top.cat}-{word.role}") == word.role != HEAD:
-            top.cat += f"-{word.role}"
+    tree = unflatten(flat_phrase_tree(sentence, relations == "tag"))
+    tree.origin = sentence.origin
+    return tree
+
+
+def flat_phrase_tree(sentence: Sentence, with_tags: bool = False) -> Flat:
+    """The nodes of `to_phrase_tree` in preorder, each as the attributes that it has and its number of children."""
+    heads, rows = _heads(sentence), _rows(sentence)
+    below, is_continuous = dependents(heads), is_projective_sentence(sentence)
+    first_word = abs if is_continuous else _first_words(heads, below).__getitem__
+    flat: Flat = [] if len(below[0]) == 1 else [({"cat": FOREST}, len(below[0]))]
+    # A word's number stands for all that it dominates, and the negative for the word alone, as the head of that.
+    waiting = sorted(below[0], key=first_word, reverse=True)
+    while waiting:
+        at = waiting.pop()
+        cells = rows[abs(at)]
+        if at > 0 and (below[at] or with_tags):
+            node, parts = {"cat": _phrase_name(cells[UPOS], cells[XPOS])}, [*below[at], -at]
+            waiting += sorted(parts, key=first_word, reverse=True)
+            flat.append((node, len(parts)))
         else:
-            _related(top, word.role)
-        tops[at] = top
-    return _finished([tops[root] for root in below[0]], sentence, heads)
+            node = _word_attributes(cells, None if is_continuous else abs(at) - 1)
+            flat.append((node, None))
+        relation = cells[DEPREL]
+        if at < 0:
+            node["role"] = HEAD
+        elif with_tags and _reads_back_as_tag(node["cat"], relation, is_root=not heads[at]):
+            node["cat"] += f"-{relation}"
+        else:
+            _relate(node, relation)
+    _add_frame(flat[0][0], sentence, rows)
+    return flat
+
+
+def _first_words(heads: list[int], below: list[list[int]]) -> dict[int, int]:
+    """For each word, the first of those that it dominates; and for its negative, the word itself."""
+    firsts = {word: abs(word) for word in range(1 - len(heads), len(heads))}
+    for word in reversed(top_down(below)):
+        firsts[heads[word]] = min(firsts[heads[word]], firsts[word])
+    return firsts
+
+
+@lru_cache(maxsize=1024)
+def _phrase_name(upos: str, xpos: str) -> str:
+    name = upos if upos != "_" else xpos if xpos != "_" else "X"
+    return _PHRASES.get(name, f"{name}P" if name.isalnum() else "XP")
+
+
+def _reads_back_as_tag(category: str, relation: str, is_root: bool) -> bool:
+    if relation in ("_", HEAD) or (is_root and relation != "root"):  # A function tag at the top is read as "root".
+        return False
+    return function_tags(f"{category}-{relation}") == relation
 
 
 def _heads(sentence: Sentence) -> list[int]:
@@ -101,24 +136,53 @@ def _heads(sentence: Sentence) -> list[int]:
     return tree_arcs(sentence)[0]
 
 
-def _related(node: Tree, relation: str | None) -> Tree:
+def _rows(sentence: Sentence) -> list[list[str]]:
+    """The columns of each word, by its number."""
+    return [[], *[row.split("\t") for row in rows_of(sentence)]]
+
+
+def _word_attributes(cells: list[str], position: int | None) -> dict[str, Any]:
+    attributes: dict[str, Any] = {"word": cells[FORM] or "_", "_extras": {"columns": cells}}
+    if (tag := cells[UPOS] if cells[XPOS] == "_" else cells[XPOS]) != "_":
+        attributes["cat"] = tag
+    if cells[LEMMA] != "_":
+        attributes["lemma"] = cells[LEMMA]
+    if cells[FEATS] != "_":
+        attributes["morph"] = cells[FEATS]
+    if position is not None:
+        attributes["position"] = position
+    return attributes
+
+
+def _relate(attributes: dict[str, Any], relation: str) -> None:
     # A relation that is called "head" would, as a role, be taken for a head mark.
-    node.role, node.edge = (None, HEAD) if relation == HEAD else (relation, None)
-    return node
+    if relation != "_":
+        attributes["edge" if relation == HEAD else "role"] = relation
 
 
-def _word_node(word: Word) -> Tree:
-    node = Tree(word.cat, word=word.form or "_", lemma=word.lemma, morph=word.feats, position=word.index - 1)
-    set_extra(node, "columns", cells_of(word))
-    return node
+def _add_frame(top: dict[str, Any], sentence: Sentence, rows: list[list[str]]) -> None:
+    frame = frame_of(sentence).stored() | {"forms": tuple([cells[FORM] for cells in rows[1:]])}
+    top["_extras"] = top.get("_extras", {}) | {"frame": frame}
+    if (sent_id := sentence.metadata.get("sent_id")) is not None:
+        top["sent_id"] = sent_id
 
 
-def _finished(roots: list[Tree], sentence: Sentence, heads: list[int]) -> Tree:
-    tree = roots[0] if len(roots) == 1 else Tree(FOREST, roots)
-    sort_children(tree)
-    if is_projective(heads):
-        for node in tree:
-            node.position = None
-    tree.origin, tree.sent_id = sentence.origin, sentence.metadata.get("sent_id")
-    set_extra(tree, "frame", frame_of(sentence).stored() | {"forms": tuple(sentence.column("form")[1:])})
+def _dependency_tree(sentence: Sentence) -> Tree:
+    heads, rows = _heads(sentence), _rows(sentence)
+    below, is_continuous = dependents(heads), is_projective_sentence(sentence)
+    nodes = [Tree(FOREST)]
+    for at, cells in enumerate(rows[1:], 1):
+        attributes = _word_attributes(cells, None if is_continuous else at - 1)
+        _relate(attributes, cells[DEPREL])
+        nodes.append(Tree(**attributes))
+    for at, words in enumerate(below):
+        if words:
+            nodes[at].children = [nodes[word] for word in words]
+            if at:
+                nodes[at].nld = sum(word < at for word in words)
+    tree = nodes[below[0][0] if len(below[0]) == 1 else 0]
+    if not is_continuous:
+        sort_children(tree)
+    tree.origin = sentence.origin
+    _add_frame(vars(tree), sentence, rows)
     return tree

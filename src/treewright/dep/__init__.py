@@ -37,9 +37,11 @@ from treewright.dep._sentence import aligned as aligned, check_sentence as check
 from treewright.dep._word import (
     DEPREL as DEPREL,
     DEPS as DEPS,
+    FEATS as FEATS,
     FORM as FORM,
     HEAD as HEAD,
     ID as ID,
+    LEMMA as LEMMA,
     MISC as MISC,
     PROJECTIVE_COLUMNS as PROJECTIVE_COLUMNS,
     STANDARD_COLUMNS as STANDARD_COLUMNS,

@@ -93,6 +93,7 @@ from treewright.tree._labels import (
 )
 from treewright.tree._node import (
     HEAD as HEAD,
+    Flat as Flat,
     any_has_extra as any_has_extra,
     check_tree as check_tree,
     extra as extra,
