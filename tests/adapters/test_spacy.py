@@ -246,3 +246,10 @@ def test_training_a_parser_through_the_documented_config(tmp_path):
         [parsed] = sentences(nlp(Doc(nlp.vocab, gold.column("form")[1:])))
         assert parsed.column("govr") == gold.column("govr")
         assert not any("|" in word.role for word in parsed.words)
+
+
+def test_a_token_with_the_tag_of_a_trace_is_refused():
+    nlp = pipeline(heads={})
+    doc = Doc(nlp.vocab, ["*", "go"], tags=["-NONE-", "VB"], heads=[1, 1], deps=["nsubj", "ROOT"])
+    with pytest.raises(TreewrightError, match="at token 0, a token has the tag of a trace"):
+        nlp(doc)

@@ -1,7 +1,7 @@
 """The pipeline components."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from inspect import currentframe
 from pathlib import Path
@@ -11,11 +11,12 @@ from typing import Self
 from spacy.language import Language
 from spacy.tokens import Doc, Token
 
+from treewright.adapters.spacy._arrays import arcs_in_doc, quick_arcs
 from treewright.adapters.spacy._benepar import benepar_trees
-from treewright.adapters.spacy._docs import has_stored, sentence_tokens, write_arcs
+from treewright.adapters.spacy._docs import places_with_stored, sentence_tokens, write_arcs
 from treewright.adapters.spacy._names import TREE
 from treewright.adapters.spacy._sentences import arcs_of, sentence_of, store_sentence
-from treewright.adapters.spacy._trees import store_tree, stored_tree
+from treewright.adapters.spacy._trees import store_parse, store_tree, stored_tree
 from treewright.convert import check_relations, to_phrase_tree, to_sentence
 from treewright.dep import Sentence, checked_arcs
 from treewright.errors import Report, warn
@@ -36,6 +37,8 @@ class _Component:
 
     def _note(self, counts: Report) -> None:
         """Warn of each kind of thing once, since a pipeline sees Docs without end."""
+        if not counts:
+            return
         self.report.update(counts)
         for note in sorted(set(+counts) - self._warned):
             self._warned.add(note)
@@ -82,20 +85,27 @@ class HeadMarker(_Component):
     def __call__(self, doc: Doc) -> Doc:
         counts = Report()
         arcs: dict[int, tuple[int, str]] = {}
-        for tokens, tree in _sentence_trees(doc, counts):
-            if tree is None:
+        for tokens, analysis in _analyses(doc, counts):
+            if analysis is None:
                 counts[_UNPARSED] += 1
                 continue
-            # A tree that was made from a parse has its relations already.
-            relations = "function" if extra(tree, "frame") else self._relations
-            mark_heads(tree, self.rules, report=self.report)
-            found = store_tree(tokens, tree, self.rules, relations, counts)
-            for token, (governor, relation) in zip(tokens, found, strict=True):
-                arcs[token.i] = (tokens[governor].i, "ROOT" if tokens[governor].i == token.i else relation)
+            found = self._store(tokens, analysis, counts)
+            if self.set_deps:
+                for token, (governor, relation) in zip(tokens, found, strict=True):
+                    arcs[token.i] = (tokens[governor].i, "ROOT" if tokens[governor].i == token.i else relation)
         if self.set_deps:
             write_arcs(doc, _space_arcs(doc, arcs) | arcs)
         self._note(counts)
         return doc
+
+    def _store(self, tokens: Sequence[Token], analysis: Tree | Sentence, counts: Report) -> list[tuple[int, str]]:
+        if isinstance(analysis, Sentence) and (found := store_parse(tokens, analysis)):
+            return found
+        tree = to_phrase_tree(analysis) if isinstance(analysis, Sentence) else analysis
+        # A tree that was made from a parse has its relations already.
+        relations = "function" if extra(tree, "frame") else self._relations
+        mark_heads(tree, self.rules, report=self.report)
+        return store_tree(tokens, tree, self.rules, relations, counts)
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
         return str(self.rules).encode()
@@ -112,27 +122,26 @@ class HeadMarker(_Component):
         return self.from_bytes(Path(path, "head.rules").read_bytes())
 
 
-def _sentence_trees(doc: Doc, report: Report) -> Iterator[tuple[list[Token], Tree | None]]:
-    """Each sentence's tokens, with the tree that is stored, else benepar's, else one made from the parse."""
-    has_trees = any(has_stored(token, TREE) for token in doc)
-    from_benepar = {} if has_trees else benepar_trees(doc, report)
+def _analyses(doc: Doc, report: Report) -> Iterator[tuple[list[Token], Tree | Sentence | None]]:
+    """Each sentence's tokens, with the tree that is stored, else benepar's, else the parse."""
+    from_benepar = {} if places_with_stored(doc, TREE) else benepar_trees(doc, report)
     for indices, tree in from_benepar.items():
         yield [doc[at] for at in indices if not doc[at].is_space], tree
     done = {at for indices in from_benepar for at in indices}
-    for tokens in list(sentence_tokens(doc)):
-        if done.isdisjoint(token.i for token in tokens):
-            yield tokens, _tree_for(tokens)
+    for tokens in sentence_tokens(doc):
+        if not done or done.isdisjoint(token.i for token in tokens):
+            yield tokens, _analysis(tokens)
 
 
-def _tree_for(tokens: Sequence[Token]) -> Tree | None:
+def _analysis(tokens: Sequence[Token]) -> Tree | Sentence | None:
     tree = stored_tree(tokens)
-    if not any(token.dep_ for token in tokens) or (tree is not None and not extra(tree, "frame")):
+    if not any(token.dep for token in tokens) or (tree is not None and not extra(tree, "frame")):
         return tree
     # A tree that was made from a parse follows the parse.
     parse = sentence_of(tokens)
     if tree is not None and checked_arcs(to_sentence(tree, report=Report())) == checked_arcs(parse):
         return tree
-    return to_phrase_tree(parse)
+    return parse
 
 
 def _space_arcs(doc: Doc, arcs: dict[int, tuple[int, str]]) -> dict[int, tuple[int, str]]:
@@ -149,11 +158,16 @@ def _space_arcs(doc: Doc, arcs: dict[int, tuple[int, str]]) -> dict[int, tuple[i
 
 
 class _ArcRewriter(_Component):
-    def _rewrite(self, doc: Doc, transform: Callable[[Sentence, Report], Sentence], counts: Report) -> None:
+    def _rewrite(self, doc: Doc, transform: Lifter | Lowerer, counts: Report) -> None:
         arcs: dict[int, tuple[int, str]] = {}
         changed = []
-        for tokens in sentence_tokens(doc):
-            if not any(token.dep_ for token in tokens):
+        for places, quick in quick_arcs(doc):
+            changes = None if quick is None else transform.changes(*quick, counts)
+            if changes is not None:
+                arcs |= arcs_in_doc(places[0], changes)
+                continue
+            tokens = [doc[at] for at in places]
+            if not any(token.dep for token in tokens):
                 counts[_UNPARSED] += 1
                 continue
             before = sentence_of(tokens)
@@ -193,7 +207,8 @@ class Deprojectivizer(_ArcRewriter):
         counts = Report()
         self._rewrite(doc, self._lowerer, counts)
         # One Doc has too few marks to tell whether they are in the wrong notation.
-        self._evidence.update({key: counts.pop(key, 0) for key in (FIT, FIT_SWAPPED)})
+        if FIT in counts:
+            self._evidence.update({key: counts.pop(key) for key in (FIT, FIT_SWAPPED)})
         if self._evidence.total() >= _ENOUGH_MARKS:
             self._lowerer.settle(self._evidence)
             counts.update(self._evidence)

@@ -2,31 +2,41 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise
 from typing import Any, cast, overload
 
 from spacy.parts_of_speech import IDS as UNIVERSAL_TAGS
 from spacy.tokens import Doc, Token
 from spacy.vocab import Vocab
 
-from treewright.adapters.spacy._docs import each_doc, sentence_tokens, store, stored, write_arcs
+from treewright.adapters.spacy._docs import (
+    each_doc,
+    sentence_tokens,
+    store,
+    stored,
+    write_arcs,
+)
 from treewright.adapters.spacy._names import SENTENCE
 from treewright.dep import (
     DEPREL,
     DEPS,
+    FEATS,
     FORM,
     HEAD,
+    LEMMA,
     MISC,
     PROJECTIVE_COLUMNS,
+    UPOS,
+    XPOS,
     Frame,
     Sentence,
-    Word,
+    cell,
     check_sentence,
     checked_arcs,
     find_fault,
     frame_of,
     from_rows,
     rows_of,
+    trust_arcs,
     word_error,
 )
 from treewright.errors import StructureError, check_many, library_of
@@ -34,7 +44,7 @@ from treewright.projective import is_misc_mark
 
 _FEATURES = re.compile(r"[^|=]+=[^|=]+(?:\|[^|=]+=[^|=]+)*")
 # spaCy's own code, such as `noun_chunks`, looks for its own name for the root.
-_IN_DOC = {"root": "ROOT", "": "_"}
+IN_DOC = {"root": "ROOT", "": "_"}
 
 
 def given_sentences(items: Any) -> tuple[bool, Iterator[Sentence]]:
@@ -83,8 +93,8 @@ def doc_from_sentences(vocab: Vocab, sentences: Sentence | Iterable[Sentence], *
     start = 0
     for sentence in given if arcs else map(without_arcs, given):
         tokens = list(doc[start : start + len(sentence) - 1])
-        for token, word in zip(tokens, sentence.words):
-            token.lemma_, token.pos_, token.tag_, features = _annotation(word)
+        for token, row in zip(tokens, rows_of(sentence)):
+            token.lemma_, token.pos_, token.tag_, features = _annotation(row.split("\t"))
             if features:
                 token.set_morph(features)  # type: ignore[attr-defined]
         store_sentence(tokens, sentence)
@@ -124,13 +134,13 @@ def _has_space(misc: str) -> bool:
     return "SpaceAfter=No" not in misc.split("|")
 
 
-def _annotation(word: Word) -> tuple[str, str, str, str]:
-    """Lemma, part of speech, tag and features, as far as spaCy takes them."""
-    upos, features = word.upos or "", word.feats or ""
+def _annotation(cells: Sequence[str]) -> tuple[str, str, str, str]:
+    """A row's lemma, part of speech, tag and features, as far as spaCy takes them."""
+    lemma, upos, xpos, features = cells[LEMMA : FEATS + 1]
     return (
-        word.lemma or "",
+        "" if lemma == "_" else lemma,
         upos if upos in UNIVERSAL_TAGS else "",
-        word.xpos or "",
+        "" if xpos == "_" else xpos,
         features if _FEATURES.fullmatch(features) else "",
     )
 
@@ -141,9 +151,7 @@ def arcs_of(tokens: Sequence[Token], sentence: Sentence) -> dict[int, tuple[int,
     if heads is None:
         return {}
     arcs = zip(tokens, heads[1:], labels[1:], strict=True)
-    return {
-        token.i: (tokens[head - 1].i if head else token.i, _IN_DOC.get(label, label)) for token, head, label in arcs
-    }
+    return {token.i: (tokens[head - 1].i if head else token.i, IN_DOC.get(label, label)) for token, head, label in arcs}
 
 
 def store_sentence(tokens: Sequence[Token], sentence: Sentence) -> None:
@@ -168,56 +176,82 @@ def sentences(doc: Doc | Iterable[Doc]) -> list[Sentence] | Iterator[Sentence]:
 def sentence_of(tokens: Sequence[Token]) -> Sentence:
     found = stored(tokens[0], SENTENCE)
     if found and len(found[0]) == len(tokens):
-        sentence = from_rows(found[1]["rows"], Frame.from_stored(found[1]))
+        rows, frame = [row.split("\t") for row in found[1]["rows"]], Frame.from_stored(found[1])
+        for token, cells in zip(tokens, rows):
+            _update(cells, token)
     else:
-        sentence = _from_text(tokens)
-    numbers = {token.i: number for number, token in enumerate(tokens, 1)}
-    is_parsed = any(token.dep_ for token in tokens)
-    root = "ROOT" if any(word.govr == 0 and word.role == "ROOT" for word in sentence.words) else "root"
-    for token, word in zip(tokens, sentence.words):
-        _update(word, token)
-        if is_parsed:
-            if token.dep_ != _IN_DOC.get(word.role or "", word.role):
-                word.role = root if token.dep_ == "ROOT" else token.dep_
-            word.govr = _governor(token, numbers)
-    if is_parsed and (fault := find_fault([0, *sentence.column("govr")[1:]])):
-        raise StructureError(
-            f"in the sentence at token {tokens[0].i}, {fault[1]}. spaCy's parser leaves such heads on a Doc that has "
-            "a parse already: make the Doc with doc_from_sentences(..., arcs=False), or use adapters.spacy.parse"
-        )
+        rows, frame = _from_tokens(tokens)
+    heads = _take_arcs(rows, tokens) if any(token.dep for token in tokens) else None
+    lines = list(map("\t".join, rows))
+    text = "".join(lines)
+    if text.count("\t") != 9 * len(lines) or "\n" in text or "\r" in text:
+        lines = ["\t".join(map(cell, cells)) for cells in rows]  # Names the value that no column can hold.
+    sentence = from_rows(lines, frame)
+    if heads is not None:
+        if fault := find_fault(heads):
+            raise StructureError(
+                f"in the sentence at token {tokens[0].i}, {fault[1]}. spaCy's parser leaves such heads on a Doc that "
+                "has a parse already: make the Doc with doc_from_sentences(..., arcs=False), "
+                "or use adapters.spacy.parse"
+            )
+        trust_arcs(sentence, heads, ["_", *[cells[DEPREL] for cells in rows]])
     return sentence
 
 
-def _from_text(tokens: Sequence[Token]) -> Sentence:
-    touching = {token.i for token, after in pairwise(tokens) if after.idx == token.idx + len(token)}
-    words = [
-        Word(re.sub(r"[\t\n\r]", " ", token.text), misc="SpaceAfter=No" if token.i in touching else None)
-        for token in tokens
-    ]
-    text = "".join(word.form + ("" if word.misc else " ") for word in words)
-    return Sentence(words, comments=[f"# text = {text[:-1]}"])
+def _from_tokens(tokens: Sequence[Token]) -> tuple[list[list[str]], Frame]:
+    """The rows, without arcs, and the comments of a sentence that is nothing but tokens."""
+    rows: list[list[str]] = []
+    text: list[str] = []
+    end = None
+    for number, token in enumerate(tokens, 1):
+        form = token.text
+        if token.idx == end:
+            rows[-1][MISC] = "SpaceAfter=No"
+            text.pop()
+        end = token.idx + len(form)
+        if not form.isprintable():
+            form = re.sub(r"[\t\n\r]", " ", form)
+        lemma, upos, xpos, features = token.lemma_, token.pos_, token.tag_, str(token.morph)
+        rows.append([str(number), form, lemma or "_", upos or "_", xpos or "_", features or "_", "_", "_", "_", "_"])
+        text += form, " "
+    return rows, Frame([f"# text = {''.join(text[:-1])}"])
 
 
-def _update(word: Word, token: Token) -> None:
-    """Take over what differs from the annotation that the word itself would have given the token."""
-    lemma, upos, xpos, features = _annotation(word)
+def _update(cells: list[str], token: Token) -> None:
+    """Take over what differs from the annotation that the row itself would have given the token."""
+    lemma, upos, xpos, features = _annotation(cells)
     if token.lemma_ != lemma:
-        word.lemma = token.lemma_
+        cells[LEMMA] = token.lemma_ or "_"
     if token.pos_ != upos:
-        word.upos = token.pos_
+        cells[UPOS] = token.pos_ or "_"
     if token.tag_ != xpos:
-        word.xpos = token.tag_
-    morphology = token.vocab.morphology
-    if str(token.morph) != (features and morphology.normalize_features(features)):
-        word.feats = str(token.morph)
+        cells[XPOS] = token.tag_ or "_"
+    now = str(token.morph)
+    if now != features and now != (features and token.vocab.morphology.normalize_features(features)):
+        cells[FEATS] = now or "_"
+
+
+def _take_arcs(rows: list[list[str]], tokens: Sequence[Token]) -> list[int]:
+    """Put the tokens' arcs into their rows, and return the heads."""
+    numbers = {token.i: number for number, token in enumerate(tokens, 1)}
+    root = "ROOT" if any(cells[HEAD] == "0" and cells[DEPREL] == "ROOT" for cells in rows) else "root"
+    heads = [0]
+    for token, cells in zip(tokens, rows):
+        label = token.dep_
+        if label != IN_DOC.get(cells[DEPREL], cells[DEPREL]):
+            cells[DEPREL] = root if label == "ROOT" else label or "_"
+        heads.append(_governor(token, numbers))
+        cells[HEAD] = str(heads[-1])
+    return heads
 
 
 def _governor(token: Token, numbers: dict[int, int]) -> int:
     """The number of the closest word above the token, looking through white space."""
-    for _ in token.doc:
-        if token.head.i == token.i:
+    for _ in range(len(token.doc)):
+        head = token.head
+        if head.i == token.i:
             break
-        token = token.head
-        if token.i in numbers:
-            return numbers[token.i]
+        if head.i in numbers:
+            return numbers[head.i]
+        token = head
     return 0

@@ -9,11 +9,12 @@ from spacy.vocab import Vocab
 
 from treewright.adapters.spacy._docs import each_doc, has_stored, sentence_tokens, store, stored
 from treewright.adapters.spacy._names import TREE
-from treewright.convert import LABELLERS, find_arcs, to_sentence, upos_of
-from treewright.dep import tree_arcs
+from treewright.convert import LABELLERS, find_arcs, flat_phrase_tree, to_sentence, upos_of
+from treewright.dep import Sentence, rows_of, tree_arcs
 from treewright.errors import Report, StructureError, alerts, library_of, located, reporting
 from treewright.head import DefaultHeadRules, HeadRules, chooser_for
 from treewright.tree import (
+    TRACE,
     Category,
     Tree,
     atomset,
@@ -79,10 +80,26 @@ def store_tree(
         heads, labels = tree_arcs(to_sentence(tree, relations=relations, report=counts))
         heads, labels = heads[1:], labels[1:]
         report.update(alerts(counts))
+    if len(heads) != len(tokens):
+        raise StructureError(f"in the sentence at token {tokens[0].i}, a token has the tag of a trace, {TRACE}")
     governors = [head - 1 if head else place for place, head in enumerate(heads)]
     nodes = [(_plain(attributes, report), count) for attributes, count in flatten(tree)]
     store(tokens, TREE, {"nodes": nodes, "governors": governors})
     return list(zip(governors, labels))
+
+
+def store_parse(tokens: Sequence[Token], parse: Sentence) -> list[tuple[int, str]] | None:
+    """`store_tree` for the parse's phrase tree, without making it. None where its arcs may not be the parse's own."""
+    heads, labels = tree_arcs(parse)
+    if heads.count(0) > 2 or "_" in labels[1:] or TRACE in "".join(rows_of(parse)):
+        return None
+    nodes = flat_phrase_tree(parse)
+    for attributes, _ in nodes:
+        if "_extras" in attributes:
+            attributes["extras"] = attributes.pop("_extras")
+    governors = [head - 1 if head else place for place, head in enumerate(heads[1:])]
+    store(tokens, TREE, {"nodes": nodes, "governors": governors})
+    return list(zip(governors, labels[1:]))
 
 
 def _plain(attributes: dict[str, Any], report: Report) -> dict[str, Any]:
