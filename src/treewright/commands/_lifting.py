@@ -71,7 +71,7 @@ def _moved(transform: Lifter | Lowerer, note: str, sentence: Sentence, context: 
 
 def _moved_in_text(transform: Lifter | Lowerer, note: str, chunk: Chunk, context: Context) -> str | None:
     arcs = clean_arcs(chunk, context.source, context.limits)
-    if arcs is None or "Lift" in chunk.text:  # MISC may hold marks.
+    if arcs is None or ("L" in chunk.text and "Lift" in chunk.text):  # MISC may hold marks. One letter is found fast.
         return None
     changes = transform.changes(*arcs, context.report)
     if not changes:

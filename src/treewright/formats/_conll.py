@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from itertools import takewhile
+from itertools import accumulate, repeat, takewhile
+from operator import itemgetter
 
 from treewright._files import OVERSIZE
 from treewright.dep import (
@@ -27,7 +28,7 @@ from treewright.errors import FormatError, Origin, StructureError
 from treewright.formats._chunks import Chunk, Limits, Piece
 from treewright.formats._contract import Format, Sample, Writing
 
-_BLANK_LINES = re.compile(r"\n\s*\n")
+_BLANK_LINES = re.compile(r"(\n\s*\n)")
 _ONLY_COMMENTS = re.compile(r"(?:[ \t]*+#.*+\n?)++")
 _RANGE_OR_EMPTY_NODE = re.compile(r"[0-9]+[-.][0-9]+")
 _HEAD = re.compile(r"-?[0-9]{1,9}|_")
@@ -36,7 +37,7 @@ _CELL = r"[^\t]*+"
 _WORD_ROW = re.compile(
     r"\n(([0-9]++)" + rf"\t{_CELL}" * 5 + rf"\t({_CELL})\t({_CELL})\t{_CELL}\t[^\t\n]*+)(?<! )(?!\t)"
 )
-SMALL_NUMBERS = {str(number): number for number in range(500)}  # Twice as quick as int(), and stricter.
+SMALL_NUMBERS = {str(number): number for number in range(1000)}  # Twice as quick as int(), and stricter.
 _OTHER_LINE = re.compile(
     rf"#.*|{_RANGE_OR_EMPTY_NODE.pattern}(?:\t{_CELL}){{5}}\t(?:{_HEAD.pattern})(?:\t{_CELL}){{3}}(?<! )"
 )
@@ -71,25 +72,26 @@ def paragraphs(blocks: Iterator[str], limits: Limits) -> Iterator[tuple[int, str
     open_size = open_lines = 0
     for block in blocks:
         # The line break in front lets a blank line at the very start end the open paragraph.
-        block, start = "\n" + block, 1
-        for gap in _BLANK_LINES.finditer(block):
-            text = block[start : gap.start()]
-            first = line
-            line += block.count("\n", start, gap.end())
-            start = gap.end()
+        parts = _BLANK_LINES.split("\n" + block)  # Text and the gap after it, in turn.
+        breaks = list(map(str.count, parts, repeat("\n")))
+        breaks[0] -= 1
+        parts[0] = parts[0][1:]
+        rest = parts.pop()
+        if parts:
             if open_parts:
-                text = "".join([*open_parts, text]).rstrip("\n")
-                line += open_lines
+                parts[0] = "".join([*open_parts, parts[0]]).rstrip("\n")
+                breaks[0] += open_lines
                 open_parts, open_size, open_lines = [], 0, 0
-            if text:
-                yield first, text
-        if start < len(block):
-            open_size += len(block) - start
-            open_lines += block.count("\n", start)
+            starts = list(accumulate(breaks, initial=line))
+            yield from filter(itemgetter(1), zip(starts[::2], parts[::2]))
+            line = starts[-2]
+        if rest:
+            open_size += len(rest)
+            open_lines += breaks[-1]
             if open_size > limits.max_bytes:
                 open_parts = [OVERSIZE]
             else:
-                open_parts.append(block[start:])
+                open_parts.append(rest)
     if open_parts:
         yield line, "".join(open_parts).rstrip("\n")
 

@@ -12,7 +12,7 @@ from treewright.pipeline._batches import NO_MEMORY, Batch
 from treewright.pipeline._layout import File, input_files
 from treewright.pipeline._options import Options
 
-_BATCH_SIZE = 1 << 18
+_BATCH_SIZE = 1 << 17
 _CHUNK_COST = 64
 
 

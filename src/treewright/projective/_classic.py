@@ -2,20 +2,20 @@
 
 from collections.abc import Callable, Mapping, Sequence
 
-from treewright.dep import dependents
+from treewright.projective._arcs import Dominance
 from treewright.projective._marks import Mark
 
 
 class ClassicSearch:
     """Lowers words one at a time. A word that is still to be lowered does not match its own label."""
 
-    def __init__(self, heads: Sequence[int], labels: Sequence[str], marks: Mapping[int, Mark]) -> None:
-        self.heads = list(heads)
+    def __init__(self, tree: Dominance, labels: Sequence[str], marks: Mapping[int, Mark]) -> None:
+        self.heads = list(tree.heads)
         self.waiting = {word: mark for word, mark in sorted(marks.items()) if mark.lifted}
         self.unresolved: list[int] = []
         self._labels = labels
         self._on_path = {word for word, mark in marks.items() if mark.on_path}
-        self._below = dependents(heads)
+        self._below = tree.below.copy()  # The lists in it are the tree's, so they are replaced and never changed.
 
     def find(self, start: int, label: str, *, avoid: int = 0, on_path: bool = False) -> int | None:
         """The first word under ``start`` with that label."""
@@ -45,7 +45,7 @@ class ClassicSearch:
             self.unresolved.append(word)
             return
         self.heads[word] = found
-        self._below[present].remove(word)
+        self._below[present] = [other for other in self._below[present] if other != word]
         self._below[found] = sorted([*self._below[found], word])
 
     def run(self) -> None:

@@ -5,12 +5,13 @@ start at their cheapest. Then choices are revised, one or two at a time, for as 
 *misfit* (the heads and path marks that lifting the result would get wrong) or, at equal misfit, the cost.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import combinations
-from math import log
+from math import inf, log
 from operator import ne
+from typing import TypeAlias
 
-from treewright.dep import find_fault
+from treewright.errors import StructureError
 from treewright.projective._arcs import Dominance, between, is_above
 from treewright.projective._lifting import lift_all
 from treewright.projective._marks import Mark
@@ -20,6 +21,8 @@ _DEPTH, _DISTANCE, _GAP, _NO_SIBLING_CROSSED, _MUTUAL, _IMPLAUSIBLE = 3.5, 1.0, 
 _CANDIDATES = 8
 # The words and lifts that the trials for one sentence may add up to. It keeps long sentences quick.
 _EFFORT = 150_000
+
+_Trial: TypeAlias = tuple[float, float, list[int]]  # The misfit, the cost and the heads.
 
 
 def guided_search(tree: Dominance, labels: Sequence[str], marks: Mapping[int, Mark]) -> tuple[list[int], list[int]]:
@@ -125,38 +128,38 @@ class _Revision:
         misfit = self._misfit(heads)
         if not misfit and all(heads[word] == next(iter(candidates)) for word, candidates in self._costs.items()):
             return heads  # It fits, and nothing is cheaper.
-        best = (misfit, self._cost(heads), heads)
+        best = (misfit, sum(self._costs_in(heads).values()), heads)
         while (better := self._improved(best, 1) or self._improved(best, 2)) is not None:
             best = better
         return best[2]
 
-    def _improved(self, start: tuple[int, float, list[int]], changes: int) -> tuple[int, float, list[int]] | None:
-        best = start
-        for trial in self._variants(start[2], changes):
-            cost = self._cost(trial)
-            if (best[0] or cost < best[1]) and not find_fault(trial):
+    def _improved(self, start: _Trial, changes: int) -> _Trial | None:
+        best, heads = start, start[2]
+        present_costs = self._costs_in(heads)
+        options = [(word, other) for word, others in self._costs.items() for other in others if other != heads[word]]
+        for change in combinations(options, changes):
+            self._effort += len(self._costs)
+            if self._effort > _EFFORT:
+                break
+            trial, costs = heads.copy(), present_costs.copy()
+            for word, governor in change:
+                trial[word], costs[word] = governor, self._costs[word][governor]
+            cost = sum(costs.values())
+            if best[0] or cost < best[1]:
                 misfit = self._misfit(trial)
                 if (misfit, cost) < best[:2]:
                     best = (misfit, cost, trial)
         return None if best is start else best
 
-    def _variants(self, heads: list[int], changes: int) -> Iterator[list[int]]:
-        options = [(word, other) for word, others in self._costs.items() for other in others if other != heads[word]]
-        for change in combinations(options, changes):
-            self._effort += len(self._costs)
-            if self._effort > _EFFORT:
-                return
-            trial = heads.copy()
-            for word, governor in change:
-                trial[word] = governor
-            yield trial
+    def _costs_in(self, heads: list[int]) -> dict[int, float]:
+        return {word: candidates.get(heads[word], 0.0) for word, candidates in self._costs.items()}
 
-    def _cost(self, heads: list[int]) -> float:
-        return sum([candidates.get(heads[word], 0.0) for word, candidates in self._costs.items()])
-
-    def _misfit(self, heads: list[int]) -> int:
-        lifting = lift_all(heads)
+    def _misfit(self, heads: list[int]) -> float:
+        try:
+            lifting = lift_all(heads)
+        except StructureError:  # A cycle.
+            return inf
         self._effort += len(heads) + lifting.steps
         wrong_heads = 0 if lifting.heads == self._given else sum(map(ne, lifting.heads, self._given))
-        not_lowered = sum(heads[word] == self._given[word] for word in self._costs)
+        not_lowered = sum([heads[word] == self._given[word] for word in self._costs])
         return wrong_heads + not_lowered + (len(lifting.passed ^ self._on_path) if self._on_path else 0)

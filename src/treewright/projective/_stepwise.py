@@ -114,7 +114,7 @@ class Reverter:
 
     def find_govr(self, root: int, role: str) -> int | None:
         """The first word under ``root`` with that role, breadth-first and left to right, or None."""
-        return ClassicSearch(self._heads, self._labels, self._marks).find(root, role)
+        return ClassicSearch(Dominance(self._heads), self._labels, self._marks).find(root, role)
 
     def lower(self, word: int) -> None:
         """Lower one lifted word."""
@@ -122,7 +122,7 @@ class Reverter:
         if not mark.lifted:
             raise StructureError(f"word {word} is not marked as lifted")
         if mark.rank is None and self._options.search == "classic":
-            search = ClassicSearch(self._heads, self._labels, self._marks)
+            search = ClassicSearch(Dominance(self._heads), self._labels, self._marks)
             search.lower(word)
             governor = search.heads[word]
         else:  # These decide all arcs together, from the tree as it was given.

@@ -53,7 +53,7 @@ def _trials(heads: list[int], labels: list[str]) -> _Trials:
     restored = {}
     new_labels: dict[str, Collection[str]] = {}
     for scheme in SCHEMES:
-        marks = marks_of(heads, labels, lifting, scheme)
+        marks = marks_of(heads, labels, lifting, scheme, tree)
         marked = labels.copy()
         for word, mark in marks.items():
             marked[word] = decorate(labels[word], mark, "treewright")

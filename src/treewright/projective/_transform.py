@@ -55,10 +55,14 @@ def check_length(sentence: Sentence, max_words: int) -> None:
         raise located(LimitError(cause), sentence.origin)
 
 
-def marks_of(heads: Sequence[int], labels: Sequence[str], lifting: Lifting, scheme: str) -> dict[int, Mark]:
-    """What the scheme records of a lifting."""
+def marks_of(
+    heads: Sequence[int], labels: Sequence[str], lifting: Lifting, scheme: str, lifted_tree: Dominance | None = None
+) -> dict[int, Mark]:
+    """What the scheme records of a lifting. A caller that has the lifted tree already can pass it."""
     lifted = {word: heads[word] for word in differences(heads, lifting.heads)}
-    ranking = Ranking(Dominance(lifting.heads, known_projective=True), labels, lifted) if scheme == "exact" else None
+    ranking = None
+    if scheme == "exact":
+        ranking = Ranking(lifted_tree or Dominance(lifting.heads, known_projective=True), labels, lifted)
     on_path = lifting.passed if "path" in scheme else set()
     marks = dict.fromkeys(on_path, _ON_PATH)
     for word, head in lifted.items():
@@ -147,7 +151,7 @@ def lower_all(tree: Dominance, labels: Sequence[str], marks: Mapping[int, Mark],
     if search == "guided":
         lowered, left = guided_search(tree, labels, marks)
         return lowered, unresolved + len(left)
-    classic = ClassicSearch(tree.heads, labels, marks)
+    classic = ClassicSearch(tree, labels, marks)
     classic.run()
     return classic.heads, unresolved + len(classic.unresolved)
 
