@@ -85,6 +85,14 @@ def test_on_sentences(monkeypatch, name, options, lifted):
     check_agreement(monkeypatch, getattr(commands, name), text, {"from_": "conllu", **options})
 
 
+@pytest.mark.parametrize("length", [99, 100, 101, 600])
+def test_around_the_longest_sentence_that_takes_the_shortcut(length):
+    long = sentence(scrambled(length, random.Random(length)))
+    text, report, messages = outcome(commands.projectivize, dumps(long, "conllu"), {"from_": "conllu"})
+    assert (text.decode(), messages) == (dumps(projectivize(long), "conllu"), [])
+    assert report["arcs lifted"]
+
+
 BRACKET_DAMAGE = [
     *"(())  \n\t=0*%#$\u00a0\u2003\r",
     *(":head", "-H", "|<A>", "+VP", "-LRB-", "#LRB#", "##a##", "(-NONE- *)", "(ID 1)", "(X *T*-1)", "(lemma a)", "()"),

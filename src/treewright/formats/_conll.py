@@ -37,7 +37,7 @@ _CELL = r"[^\t]*+"
 _WORD_ROW = re.compile(
     r"\n(([0-9]++)" + rf"\t{_CELL}" * 5 + rf"\t({_CELL})\t({_CELL})\t{_CELL}\t[^\t\n]*+)(?<! )(?!\t)"
 )
-SMALL_NUMBERS = {str(number): number for number in range(1000)}  # Twice as quick as int(), and stricter.
+SMALL_NUMBERS = {str(number): number for number in range(500)}  # Twice as quick as int(), and stricter.
 _OTHER_LINE = re.compile(
     rf"#.*|{_RANGE_OR_EMPTY_NODE.pattern}(?:\t{_CELL}){{5}}\t(?:{_HEAD.pattern})(?:\t{_CELL}){{3}}(?<! )"
 )

@@ -6,6 +6,7 @@ the same text. Whether its heads form a tree is for the caller to check.
 
 import re
 from collections.abc import Mapping
+from functools import cache
 from operator import itemgetter
 
 from treewright.dep import DEPREL, HEAD
@@ -13,29 +14,40 @@ from treewright.formats._chunks import Chunk, Limits, is_sound
 from treewright.formats._conll import CONLLU, CONLLX, SMALL_NUMBERS
 from treewright.formats._contract import AnyFormat
 
+_MOST_WORDS = 100  # The pattern takes time to compile, and few sentences are longer.
+_COMMENTS = r"(?:#(?! ?global\.columns).*+\n)*+"
 # Leaving line breaks out of this class would halve the speed, so the lines are counted afterwards.
-_CELL = r"\t[^\t]++"
-_WORD_ROW = re.compile(rf"\n([0-9]++){_CELL * 5}\t([^\t]++)\t([^\t]++){_CELL}\t[^\t\n]++(?<! )(?!\t)")
-_OTHER_LINES = re.compile(r"(?:\n(?:#.*+|[0-9]++[-.][0-9]++(?:\t[^\t\n]++){5}\t_(?:\t[^\t\n]++){3}(?<! )))*+")
-_IDS = list(SMALL_NUMBERS)[1:]
+_CELL = r"[^\t]++"
+_AFTER_ID = rf"\t{_CELL}" * 5 + rf"\t({_CELL})\t({_CELL})\t{_CELL}\t[^\t\n]++(?<! )"
+_RANGE_OR_EMPTY_NODE = re.compile(r"\n[0-9]++[-.][0-9]++(?:\t[^\t\n]++){5}\t_(?:\t[^\t\n]++){3}(?<! )(?!\t)")
+
+
+@cache
+def _sentence() -> re.Pattern[str]:
+    """Comments, and words with the IDs 1, 2 and so on. The groups are the comments, then each HEAD and DEPREL.
+
+    One match for the sentence takes half the time of one for each word.
+    """
+    later_words = ""
+    for word in range(_MOST_WORDS, 1, -1):
+        later_words = rf"(?:\n{word}{_AFTER_ID}{later_words}|)"
+    return re.compile(f"({_COMMENTS})1{_AFTER_ID}{later_words}")
 
 
 def clean_arcs(chunk: Chunk, format: AnyFormat, limits: Limits) -> tuple[list[int], list[str]] | None:
     """The heads and labels, with 0 and ``_`` in slot 0. None unless the text is clean, and in ten columns."""
-    text = "\n" + chunk.text
+    text = chunk.text
     if (format is not CONLLU and format is not CONLLX) or not is_sound(text, limits):
         return None
-    # One call cuts it into fours: the lines before a word, its ID, its HEAD and its DEPREL.
-    parts = _WORD_ROW.split(text)
-    ids, others = parts[1::4], "".join(parts[::4])
-    if not ids or ids != _IDS[: len(ids)] or text.count("\n") != len(ids) + others.count("\n"):
+    match = _sentence().fullmatch(text) or _sentence().fullmatch(_RANGE_OR_EMPTY_NODE.sub("", "\n" + text), 1)
+    if match is None:
         return None
-    if "global.columns" in others or not _OTHER_LINES.fullmatch(others):
+    cells = match.groups()
+    heads, labels = cells[1 : match.lastindex : 2], cells[2 : match.lastindex : 2]
+    if match.string.count("\n", match.end(1)) != len(heads) - 1:
         return None
-    labels = parts[3::4]
-    labels.insert(0, "_")
     try:
-        return list(itemgetter("0", *parts[2::4])(SMALL_NUMBERS)), labels
+        return list(itemgetter("0", *heads)(SMALL_NUMBERS)), ["_", *labels]
     except KeyError:
         return None
 
