@@ -1,12 +1,8 @@
-import importlib.util
-import os
-from pathlib import Path
-
 import pytest
 from hypothesis import HealthCheck, settings
 
 import treewright
-from tests.corpora import CORPORA, ptb_files, rrg_files, ud_files
+from tests.corpora import CORPORA, find_pipeline, ptb_files, rrg_files, ud_files
 from tests.helpers import lacking
 
 settings.register_profile(
@@ -49,17 +45,8 @@ def rrg(corpora):
 
 
 def trained_pipeline(name):
-    """The folder of a spaCy pipeline: under TREEWRIGHT_MODELS, or else an installed package's."""
-    installed = importlib.util.find_spec(name)
-    folders = [
-        *filter(None, [os.environ.get("TREEWRIGHT_MODELS")]),
-        *(installed.submodule_search_locations if installed else ()),
-    ]
-    for folder in folders:
-        for config in Path(folder).glob(f"**/{name}-*/config.cfg"):
-            return config.parent
     reason = f"the spaCy pipeline {name} is neither installed nor under TREEWRIGHT_MODELS (see docs/architecture.md)"
-    return lacking(reason)
+    return find_pipeline(name) or lacking(reason)
 
 
 @pytest.fixture(scope="session")

@@ -1,5 +1,6 @@
-"""Where the public corpora are."""
+"""Where the public corpora and pipelines are."""
 
+import importlib.util
 import os
 from pathlib import Path
 
@@ -20,3 +21,13 @@ def ptb_files():
 
 def rrg_files():
     return sorted(CORPORA.glob("rrg/*.discbracket"))
+
+
+def find_pipeline(name):
+    """The folder of a spaCy pipeline: under TREEWRIGHT_MODELS, or else an installed package's. None without one."""
+    installed = importlib.util.find_spec(name)
+    folders = [
+        *filter(None, [os.environ.get("TREEWRIGHT_MODELS")]),
+        *(installed.submodule_search_locations if installed else ()),
+    ]
+    return next((config.parent for folder in folders for config in Path(folder).glob(f"**/{name}-*/config.cfg")), None)

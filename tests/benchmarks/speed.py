@@ -1,5 +1,6 @@
-"""Whole processes, timed in turn beside their peers, on the corpora repeated to about 40 MB.
+"""Whole processes, timed in turn beside their peers.
 
+Sentences are repeated to about 40 MB. Trees are not repeated, as what is remembered of their labels would gain from it.
 Times are medians of wall-clock seconds, start-up included. "Best runs" compares each side's quickest, which a
 busy machine disturbs least. Memory is the peak resident size. For Linux.
 """
@@ -15,7 +16,7 @@ import tempfile
 from pathlib import Path
 
 import treewright
-from tests.corpora import ptb_files, ud_files
+from tests.corpora import CORPORA, ptb_files, rrg_files, ud_files
 from tests.helpers import scrambled, sentence
 
 BIN = Path(sys.executable).parent
@@ -34,6 +35,12 @@ with open(sys.argv[1], encoding="utf-8") as source, open(sys.argv[2], "w", encod
         target.write(tokens.serialize())
 """
 NLTK_READING = "import sys, nltk\nfor line in open(sys.argv[1], encoding='utf-8'): nltk.Tree.fromstring(line)"
+NLTK_COPYING = """
+import sys, nltk
+with open(sys.argv[1], encoding="utf-8") as source, open(sys.argv[2], "w", encoding="utf-8") as target:
+    for line in source:
+        target.write(nltk.Tree.fromstring(line).pformat(margin=sys.maxsize) + "\\n")
+"""
 OUR_READING = "import sys, treewright\nfor tree in treewright.read(sys.argv[1]): pass"
 # A child's peak counts the memory of the process that forked it, so a small one does the forking.
 LAUNCHER = """
@@ -85,15 +92,35 @@ def python(code, *arguments):
     return [sys.executable, "-c", code, *arguments]
 
 
-def peers(folder, conllu, ptb, rounds):
-    out, long = folder / "out.conllu", folder / "long.conllu"
+def udapi(block, source, target):
+    return [BIN / "udapy", "-q", "read.Conllu", f"files={source}", block, "write.Conllu", f"files={target}"]
+
+
+def inputs(folder):
+    conllu = repeated(folder / "in.conllu", b"".join(path.read_bytes() for path in ud_files()), SIZE)
+    lifted, ptb, rrg = folder / "lifted.conllu", folder / "in.ptb", folder / "in.discbracket"
+    measure(ours("projectivize", conllu, "-o", lifted))
+    # One tree to a line, so that NLTK need not look for where a tree ends.
+    treewright.write(treewright.read([*ptb_files(), CORPORA / "gum-ud" / "train.ptb.xz"]), ptb)
+    treewright.write(treewright.read(rrg_files()), rrg)
+    return conllu, lifted, ptb, rrg
+
+
+def peers(folder, conllu, lifted, ptb, rrg, rounds):
+    out, long, lifted_by_udapi = folder / "out", folder / "long.conllu", folder / "udapi.conllu"
     treewright.write(sentence(scrambled(1000, random.Random(0))), long)
+    measure(udapi("transform.Proj", conllu, lifted_by_udapi))
     lift, convert = ours("projectivize", conllu, "-o", out), ours("convert", "--to", "conllu", ptb, "-o", out)
-    udapi = [BIN / "udapy", "-q", "read.Conllu", f"files={conllu}", "transform.Proj", "write.Conllu", f"files={out}"]
+    lower, copying = ours("deprojectivize", lifted, "-o", out), "NLTK's reading and writing alone"
+    print(*(f"{path.name}: {path.stat().st_size / 1e6:.1f} MB" for path in (conllu, ptb, rrg)), sep="\n")
     print("| Job | Peer | Ours | Peer's | Times as fast | Best runs | Our peak |\n|---|---|---|---|---|---|---|")
     for row in [
-        ("`projectivize`", "Udapi", lift, udapi),
+        ("`projectivize`", "Udapi", lift, udapi("transform.Proj", conllu, out)),
         ("`projectivize`", "conllu with spaCy's `nonproj`", lift, python(CONLLU_WITH_SPACY, conllu, out)),
+        ("`deprojectivize`", "Udapi", lower, udapi("transform.Deproj", lifted_by_udapi, out)),
+        ("`stats`", "Udapi's lifting", ours("stats", conllu), udapi("transform.Proj", conllu, out)),
+        ("`heads`", copying, ours("heads", ptb, "-o", out), python(NLTK_COPYING, ptb, out)),
+        ("`rrg`", copying, ours("rrg", rrg, "-o", out), python(NLTK_COPYING, rrg, out)),
         ("Reading `ptb`", "`nltk.Tree.fromstring`", python(OUR_READING, ptb), python(NLTK_READING, ptb)),
         ("`convert --to conllu`", "NLTK's reading alone", convert, python(NLTK_READING, ptb)),
         (
@@ -108,13 +135,23 @@ def peers(folder, conllu, ptb, rounds):
         compare(*row, rounds, out)
 
 
-def growth(folder, conllu, ptb):
-    print("\n| Job | Input | Time | Peak |\n|---|---|---|---|")
-    for name, path in (("projectivize", conllu), ("convert", ptb)):
-        for one in (path, repeated(folder / f"large{path.suffix}", path.read_bytes(), 10 * path.stat().st_size)):
-            seconds, peak = measure(ours(name, one, "--to", "conllu", "-o", os.devnull))
-            print(f"| `{name}` | {one.stat().st_size / 1e6:.0f} MB | {seconds:.1f} s | {peak:.0f} MB |", flush=True)
-        one.unlink()
+def growth(folder, conllu, lifted, ptb, rrg):
+    """Both inputs are repeated, so that the smaller is not mostly start-up."""
+    print("\n| Job | Input | Time | Peak | Time at ten times the input | Peak |\n|---|---|---|---|---|---|")
+    for job, path, size in [
+        ("projectivize", conllu, SIZE),
+        ("deprojectivize", lifted, SIZE),
+        ("stats", conllu, SIZE),
+        ("heads", ptb, SIZE / 4),
+        ("convert --to conllu", ptb, SIZE / 4),
+        ("rrg", rrg, SIZE / 8),
+    ]:
+        small = repeated(folder / f"small{path.suffix}", path.read_bytes(), size)
+        large = repeated(folder / f"large{path.suffix}", small.read_bytes(), 10 * small.stat().st_size)
+        output = [] if job == "stats" else ["-o", os.devnull]
+        runs = ["{:.1f} s | {:.0f} MB".format(*measure(ours(*job.split(), one, *output))) for one in (small, large)]
+        print(f"| `{job}` | {small.stat().st_size / 1e6:.0f} MB | {' | '.join(runs)} |", flush=True)
+        large.unlink()
 
 
 def refusals(folder):
@@ -141,13 +178,11 @@ def main():
     compileall.compile_dir(treewright.__path__[0], quiet=1)  # As pip has done for the peers.
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        conllu = repeated(folder / "in.conllu", b"".join(path.read_bytes() for path in ud_files()), SIZE)
-        # One tree to a line, so that NLTK need not look for where a tree ends.
-        ptb = repeated(folder / "in.ptb", treewright.dumps(treewright.read(ptb_files()), "ptb").encode(), SIZE)
+        files = inputs(folder)
         if options.only in (None, "peers"):
-            peers(folder, conllu, ptb, options.rounds)
+            peers(folder, *files, options.rounds)
         if options.only in (None, "growth"):
-            growth(folder, conllu, ptb)
+            growth(folder, *files)
         if options.only in (None, "refusals"):
             refusals(folder)
     added = statistics.median(float(subprocess.check_output(python(ENTRY_POINT))) for _ in range(5))
