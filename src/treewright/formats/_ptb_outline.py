@@ -56,7 +56,7 @@ def _plain_pieces(chunk: Chunk, limits: Limits) -> list[_Piece]:
         return []
     if file and ".psd" in file and extension(file) == ".psd":
         return []
-    before, *texts = text.split("(")
+    before, *texts = text.split("(", limits.max_depth + 1)
     if before.strip(" ") or not 1 < len(texts) <= limits.max_depth or max(map(len, texts)) >= SHORT_PIECE:
         return []
     pieces = list(filter(None, map(_plain_piece, texts)))
