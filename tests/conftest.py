@@ -2,8 +2,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import treewright
-from tests.corpora import CORPORA, find_pipeline, ptb_files, rrg_files, ud_files
-from tests.helpers import lacking
+from tests.corpora import find_pipeline, lacking, ptb_files, rrg_files, ud_files
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
@@ -21,26 +20,18 @@ def pytest_runtest_setup(item):
 
 
 @pytest.fixture(scope="session")
-def corpora():
-    if not (CORPORA / "ud").is_dir():
-        reason = f"no corpora in {CORPORA}; set TREEWRIGHT_CORPORA (see docs/architecture.md)"
-        lacking(reason)
-    return CORPORA
-
-
-@pytest.fixture(scope="session")
-def ud(corpora):
+def ud():
     """Shared between tests, as are the two below: copy before changing."""
     return list(treewright.read(ud_files()))
 
 
 @pytest.fixture(scope="session")
-def ptb(corpora):
+def ptb():
     return list(treewright.read(ptb_files()))
 
 
 @pytest.fixture(scope="session")
-def rrg(corpora):
+def rrg():
     return list(treewright.read(rrg_files()))
 
 

@@ -1,16 +1,15 @@
 """Short ways to make items and to run the command, and generators of random ones."""
 
 import itertools
-import os
 import shutil
 import subprocess
 import sys
 from pathlib import Path
 
-import pytest
 from hypothesis import strategies as st
 
 import treewright
+from tests.corpora import lacking
 from treewright import Sentence, Tree, Word
 from treewright.formats import TABLE
 from treewright.tree import leaves
@@ -26,11 +25,6 @@ def run(*arguments, stdin=b"", status=0, **options):
     assert "Traceback" not in done.err, done.err
     assert done.returncode == status, done.err
     return done
-
-
-def lacking(reason):
-    """Skip the test. CI has everything, so there it fails."""
-    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
 
 
 def program(name):

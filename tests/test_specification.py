@@ -4,9 +4,11 @@ import doctest
 
 import pytest
 
+from tests.corpora import CORPORA
 
-def test_examples(corpora):
-    path = corpora.parent / "spec" / "examples.doctest"
+
+def test_examples():
+    path = CORPORA.parent / "spec" / "examples.doctest"
     if not path.exists():
         pytest.skip(f"no {path}")
     result = doctest.testfile(str(path), module_relative=False)

@@ -15,7 +15,7 @@ def ferry():
     return conllu.parse((FIXTURES / "sentences.conllu").read_text())
 
 
-def test_the_corpus_goes_both_ways(corpora):
+def test_the_corpus_goes_both_ways():
     for path in ud_files():
         text = path.read_text()
         assert "".join(to_conllu(sentence).serialize() for sentence in read(path)) == text

@@ -44,7 +44,7 @@ def test_the_tree_corpora_come_back(ptb, rrg):
         assert all(same_tree(*pair) for pair in zip(trees(doc_from_trees(vocab, part)), part, strict=True))
 
 
-def test_exact_in_a_pipeline_restores_the_corpus(corpora):
+def test_exact_in_a_pipeline_restores_the_corpus():
     nlp = pipeline(projectivize={"scheme": "exact"}, deprojectivize={})
     for path in ud_files():
         gold = list(read(path))

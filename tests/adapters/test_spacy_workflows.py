@@ -13,7 +13,7 @@ from spacy.cli.package import get_third_party_dependencies
 from spacy.tokens import Doc, Span
 from spacy.training.converters import conllu_to_docs
 
-from tests.corpora import FIXTURES, REPOSITORY
+from tests.corpora import FIXTURES, REPOSITORY, corpus
 from tests.helpers import brackets, run, tool, udeval
 from treewright import Report, TreewrightError, TreewrightWarning, commands, dumps, loads, read, write
 from treewright.adapters.spacy import as_doc, doc_from_sentences, doc_from_trees, parse, sentences, trees
@@ -46,8 +46,8 @@ def spacy_command(*arguments):
     assert done.returncode == 0, done.stdout + done.stderr
 
 
-def test_train_parse_and_score(corpora, tmp_path):
-    treebank = list(read(corpora / "ud" / "nl_alpino-ud-dev.conllu"))
+def test_train_parse_and_score(tmp_path):
+    treebank = list(read(corpus("ud/nl_alpino-ud-dev.conllu")))
     train, gold, parsed = (tmp_path / f"{name}.conllu" for name in ("train", "gold", "parsed"))
     write(treebank[:150], train)
     write(treebank[150:], gold)
@@ -99,8 +99,8 @@ def test_what_parse_lacks_gets_one_line(nlp, tmp_path):
     assert done.stderr == "Error: parse needs spaCy: install it, or Treewright with its 'spacy' extra\n"
 
 
-def test_a_parser_needs_a_doc_without_arcs(english, corpora):
-    gold = list(islice(read(corpora / "ud" / "en_ewt-ud-dev.conllu"), 30))
+def test_a_parser_needs_a_doc_without_arcs(english):
+    gold = list(islice(read(corpus("ud/en_ewt-ud-dev.conllu")), 30))
     parsed = sentences(english(doc_from_sentences(english.vocab, gold, arcs=False)))
     assert {word.role for one in parsed for word in one.words if word.govr == 0} == {"root"}
     assert {word.deps for one in parsed for word in one.words} == {None}
@@ -109,8 +109,8 @@ def test_a_parser_needs_a_doc_without_arcs(english, corpora):
 
 
 @pytest.mark.parametrize("saved", [False, True])
-def test_the_components_after_the_german_parser(german_model, corpora, saved, tmp_path):
-    texts = [one.metadata["text"] for one in islice(read(corpora / "ud" / "de_gsd-ud-dev.conllu"), 200)]
+def test_the_components_after_the_german_parser(german_model, saved, tmp_path):
+    texts = [one.metadata["text"] for one in islice(read(corpus("ud/de_gsd-ud-dev.conllu")), 200)]
     nlp = spacy.load(german_model, exclude=["ner", "lemmatizer"])
     before = list(sentences(nlp.pipe(texts)))
     assert sum(map(has_nonproj_arcs, before)) > 10
@@ -201,8 +201,8 @@ def test_spacys_own_tools_know_the_components(nlp):
     assert set(analysis["problems"]["treewright_projectivize"]) == {"token.head", "token.dep"}
 
 
-def test_debug_data_takes_the_documented_config(corpora, tmp_path):
-    treebank = list(read(corpora / "ud" / "nl_alpino-ud-dev.conllu"))
+def test_debug_data_takes_the_documented_config(tmp_path):
+    treebank = list(read(corpus("ud/nl_alpino-ud-dev.conllu")))
     write(treebank[:600], tmp_path / "train.conllu")
     write(treebank[600:], tmp_path / "dev.conllu")
     spacy_command(

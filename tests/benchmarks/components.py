@@ -6,7 +6,7 @@ import time
 import spacy
 
 import treewright
-from tests.corpora import CORPORA, find_pipeline
+from tests.corpora import corpus, find_pipeline
 from treewright.adapters.spacy import doc_from_sentences
 
 ROUNDS = 7
@@ -30,7 +30,7 @@ def shares(nlp, groups, from_gold):
 
 def main():
     nlp = spacy.load(find_pipeline("de_core_news_sm"))
-    gold = list(treewright.read(CORPORA / "ud" / "de_gsd-ud-dev.conllu"))
+    gold = list(treewright.read(corpus("ud/de_gsd-ud-dev.conllu")))
     print(f"| Docs | Sentences in each | {' | '.join(f'`{name}`' for name in NAMES)} |\n|---|---|---|---|---|")
     for title, from_gold in (("Parsed by the model", False), ("From `doc_from_sentences`", True)):
         for size in (1, 20):

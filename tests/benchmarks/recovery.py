@@ -9,7 +9,7 @@ from udapi.block.transform.proj import Proj
 from udapi.core.document import Document
 
 import treewright
-from tests.corpora import CORPORA, ud_files
+from tests.corpora import corpus, ud_files
 from tests.helpers import sentence
 from treewright.adapters.spacy import doc_from_sentences
 
@@ -67,7 +67,7 @@ def main():
 
     print("| MaltParser's lifting | Its own lowering | `guided` | `classic` |\n|---|---|---|---|")
     for language in ("danish", "dutch"):
-        records = [json.loads(line) for line in (CORPORA / "malt" / f"{language}.jsonl").read_text().splitlines()]
+        records = [json.loads(line) for line in corpus(f"malt/{language}.jsonl").read_text().splitlines()]
         gold = [head for record in records for head in record["heads"]]
         for scheme in SCHEMES[:3]:
             lifted = [sentence(record[scheme]["proj_heads"], record[scheme]["proj_labels"]) for record in records]

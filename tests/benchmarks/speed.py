@@ -16,7 +16,7 @@ import tempfile
 from pathlib import Path
 
 import treewright
-from tests.corpora import CORPORA, ptb_files, rrg_files, ud_files
+from tests.corpora import corpus, ptb_files, rrg_files, ud_files
 from tests.helpers import scrambled, sentence
 
 BIN = Path(sys.executable).parent
@@ -101,7 +101,7 @@ def inputs(folder):
     lifted, ptb, rrg = folder / "lifted.conllu", folder / "in.ptb", folder / "in.discbracket"
     measure(ours("projectivize", conllu, "-o", lifted))
     # One tree to a line, so that NLTK need not look for where a tree ends.
-    treewright.write(treewright.read([*ptb_files(), CORPORA / "gum-ud" / "train.ptb.xz"]), ptb)
+    treewright.write(treewright.read([*ptb_files(), corpus("gum-ud/train.ptb.xz")]), ptb)
     treewright.write(treewright.read(rrg_files()), rrg)
     return conllu, lifted, ptb, rrg
 

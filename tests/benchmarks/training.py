@@ -15,7 +15,7 @@ import spacy
 from spacy.tokens import Doc
 
 import treewright
-from tests.corpora import CORPORA, REPOSITORY
+from tests.corpora import REPOSITORY, corpus
 from treewright.projective import nonproj_arcs
 
 # Each row is a scheme and a min_count. Without a scheme, the parser lifts and lowers by itself.
@@ -61,7 +61,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--epochs", type=int, default=20)
     epochs = parser.parse_args().epochs
-    sentences = list(treewright.read(CORPORA / "ud" / "grc_perseus-ud-dev.conllu"))
+    sentences = list(treewright.read(corpus("ud/grc_perseus-ud-dev.conllu")))
     held_out = sentences[4::5]
     training = [sentence for at, sentence in enumerate(sentences) if at % 5 != 4]
     arcs = sum(len(list(nonproj_arcs(sentence))) for sentence in held_out)

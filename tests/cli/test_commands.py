@@ -4,7 +4,7 @@ import re
 import pytest
 
 import treewright
-from tests.corpora import DANISH, FIXTURES, ud_files
+from tests.corpora import DANISH, FIXTURES, corpus, ud_files
 from tests.helpers import conll, run
 from tests.projective.test_lifting import DANISH_TABLE
 from treewright.tree import same_tree
@@ -51,9 +51,9 @@ def test_there_and_back(path, there, back):
     assert run(*back.split(), stdin=changed).out == path.read_text()
 
 
-def test_projectivize_on_the_corpora(corpora):
+def test_projectivize_on_the_corpora():
     lifted = treewright.dumps(treewright.projectivize(treewright.read(ud_files())), "conllu")
-    assert run("projectivize", corpora / "ud").out == lifted
+    assert run("projectivize", corpus("ud")).out == lifted
 
 
 def test_min_count_on_standard_input():
@@ -72,9 +72,9 @@ def test_lowering_reports():
     assert (done.out, done.err) == (conll("1 a _ _"), "sentences without heads, passed through unchanged: 1\n")
 
 
-def test_stats(corpora):
-    assert run("stats", DANISH).out.startswith(DANISH_TABLE)
-    data = json.loads(run("stats", "--json", "--jobs", 2, DANISH).out)
+def test_stats():
+    assert run("stats", corpus(DANISH)).out.startswith(DANISH_TABLE)
+    data = json.loads(run("stats", "--json", "--jobs", 2, corpus(DANISH)).out)
     assert (data["projective"], data["revertible"], data["schemes"]["exact"]["share"]["guided"]) == (280, 39, 1.0)
 
 

@@ -8,15 +8,15 @@ import typing
 
 import pytest
 
-from tests.corpora import CORPORA, DANISH, FIXTURES
+from tests.corpora import ALPINO_EXPORT, DANISH, FIXTURES, corpus
 from tests.helpers import run
 from treewright import TreewrightError, TreewrightWarning, commands
 from treewright.cli._main import treewright as group
 
-SENTENCES = (FIXTURES / "sentences.conllu", CORPORA / "conllx" / DANISH.name)
-TREES = (FIXTURES / "trees.ptb", CORPORA / "ptb" / "craft" / "11597317.tree")
-EXPORT = (FIXTURES / "sample.export", CORPORA / "export" / "alpinosample.export")
-LAYERED = (FIXTURES / "rrg.discbracket", CORPORA / "rrg" / "en-gold.discbracket")
+SENTENCES = (FIXTURES / "sentences.conllu", DANISH)
+TREES = (FIXTURES / "trees.ptb", "ptb/craft/11597317.tree")
+EXPORT = (FIXTURES / "sample.export", ALPINO_EXPORT)
+LAYERED = (FIXTURES / "rrg.discbracket", "rrg/en-gold.discbracket")
 CASES = [
     ("projectivize --scheme head+path --min-count 2", {"scheme": "head+path", "min_count": 2}, SENTENCES),
     ("deprojectivize --search classic --to conllx", {"search": "classic", "to": "conllx"}, SENTENCES),
@@ -33,9 +33,7 @@ CASES = [
 
 @pytest.fixture(params=["fixture", "corpus"])
 def pick(request):
-    if request.param == "corpus":
-        request.getfixturevalue("corpora")
-    return lambda pair: pair[request.param == "corpus"]
+    return lambda pair: corpus(pair[1]) if request.param == "corpus" else pair[0]
 
 
 @pytest.mark.parametrize(("line", "keywords", "files"), CASES, ids=[case[0] for case in CASES])

@@ -4,7 +4,7 @@ import conllu
 import pytest
 from hypothesis import given
 
-from tests.corpora import FIXTURES
+from tests.corpora import FIXTURES, corpus
 from tests.helpers import brackets, chain, conll, head_lists, penn, run, sentence
 from treewright import (
     Report,
@@ -87,8 +87,8 @@ def test_every_corpus_tree_becomes_a_single_rooted_sentence(ptb):
         assert len(tokens) == sum(bool(node.word) and node.cat != "-NONE-" for node in tree)
 
 
-def test_words_get_corenlps_heads(corpora):
-    records = map(json.loads, (corpora / "heads" / "corenlp-collins.jsonl").read_text().splitlines())
+def test_words_get_corenlps_heads():
+    records = map(json.loads, corpus("heads/corenlp-collins.jsonl").read_text().splitlines())
     pairs = [
         pair for r in records for pair in zip(to_sentence(penn(r["tree"]), "collins").column("govr")[1:], r["heads"])
     ]

@@ -8,7 +8,7 @@ import nltk
 import pytest
 import spacy
 
-from tests.corpora import FIXTURES
+from tests.corpora import CORPORA, FIXTURES, corpus
 from tests.helpers import chain, penn, run, tool, udeval
 from treewright import (
     Report,
@@ -55,26 +55,26 @@ def test_constructions(tree, wanted):
     check_case(tree, wanted)
 
 
-def test_the_specifications_cases(corpora):
-    path = corpora.parent / "spec" / "ud-cases.txt"
+def test_the_specifications_cases():
+    path = CORPORA.parent / "spec" / "ud-cases.txt"
     if not path.exists():
         pytest.skip(f"no {path}")
     for case in cases(path):
         check_case(*case)
 
 
-def test_the_scores_on_gum(corpora, tmp_path):
+def test_the_scores_on_gum(tmp_path):
     gold, ours = tmp_path / "gold.conllu", tmp_path / "ours.conllu"
-    gold.write_bytes(lzma.decompress((corpora / "gum-ud" / "dev.conllu.xz").read_bytes()))
-    commands.convert(corpora / "gum-ud" / "dev.ptb.xz", ours, relations="ud")
+    gold.write_bytes(lzma.decompress(corpus("gum-ud/dev.conllu.xz").read_bytes()))
+    commands.convert(corpus("gum-ud/dev.ptb.xz"), ours, relations="ud")
     scores = udeval(gold, ours)
     floors = {"LAS": 89.5, "UPOS": 99, "UFeats": 97, "Lemmas": 99}
     assert {name: scores[name] for name in floors if scores[name] < floors[name]} == {}
     assert invalid_sentences(ours) == []
 
 
-def test_craft_is_valid(corpora, tmp_path):
-    commands.convert(corpora / "ptb" / "craft", tmp_path / "craft.conllu", relations="ud", jobs=2)
+def test_craft_is_valid(tmp_path):
+    commands.convert(corpus("ptb/craft"), tmp_path / "craft.conllu", relations="ud", jobs=2)
     assert invalid_sentences(tmp_path / "craft.conllu") == []
 
 

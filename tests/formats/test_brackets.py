@@ -124,7 +124,7 @@ def test_what_ptb_cannot_spell_is_refused_by_name_or_replaced():
         assert dumps(tree, "ptb", replace=True) == "(NP (X-LRB- New_York))\n"
 
 
-def test_the_corpus_reads_as_in_nltk(corpora):
+def test_the_corpus_reads_as_in_nltk():
     lines = [line for path in ptb_files() if path.suffix == ".tree" for line in path.read_text().splitlines()]
     lines = [line for line in lines if line and line.isprintable()]  # NLTK splits words at Unicode spaces.
     assert len(lines) > 5000

@@ -1,7 +1,7 @@
 import pytest
 
 import treewright
-from tests.corpora import DANISH, FIXTURES, ud_files
+from tests.corpora import DANISH, FIXTURES, corpus, ud_files
 from tests.helpers import conll
 from treewright import Report, TreewrightError, TreewrightWarning, dumps, loads
 from treewright.formats import conll_sents
@@ -19,8 +19,8 @@ AWKWARD = (
 )
 
 
-def test_corpora_come_back_byte_for_byte(corpora, tmp_path):
-    for path in [*ud_files(), DANISH]:
+def test_corpora_come_back_byte_for_byte(tmp_path):
+    for path in [*ud_files(), corpus(DANISH)]:
         treewright.write(treewright.read(path), tmp_path / path.name)
         assert (tmp_path / path.name).read_bytes() == path.read_bytes()
 

@@ -2,7 +2,7 @@ import pickle
 
 import pytest
 
-from tests.corpora import FIXTURES
+from tests.corpora import FIXTURES, corpus
 from tests.helpers import run
 from treewright import (
     Report,
@@ -79,8 +79,8 @@ def test_faults(old, new, said):
         loads(TEXT.replace(old, new))
 
 
-def test_the_corpus_comes_back(corpora):
-    for path in (corpora / "conllup").iterdir():
+def test_the_corpus_comes_back():
+    for path in corpus("conllup").iterdir():
         assert dumps(read(path), "conllup") == path.read_text()
         rows = [line for line in path.read_text().splitlines() if line.partition("\t")[0].isdecimal()]
         assert sum(len(sentence) - 1 for sentence in read(path)) == len(rows)

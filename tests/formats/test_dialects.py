@@ -5,6 +5,7 @@ import re
 import pytest
 import spacy
 
+from tests.corpora import corpus
 from tests.helpers import brackets, conll, penn, run
 from treewright import (
     Report,
@@ -163,8 +164,8 @@ def test_brackets_without_spaces_are_still_phrases():
     assert words(penn("(NP(NN a)(NN b))")) == ["a", "b"]
 
 
-def test_the_corpora_have_the_words_that_a_simple_count_finds(corpora):
-    icepahc, greynir = (next((corpora / "dialects").glob(name)) for name in ("*.psd", "*.gld"))
+def test_the_corpora_have_the_words_that_a_simple_count_finds():
+    icepahc, greynir = (next(corpus("dialects").glob(name)) for name in ("*.psd", "*.gld"))
     leaves = re.findall(r"\(([^\s()]+) ([^\s()]+)\)", icepahc.read_text())
     counts = {
         icepahc: [word for tag, word in leaves if tag not in ("ID", "CODE") and word != "0" and word[0] != "*"],

@@ -2,7 +2,7 @@ import pytest
 from treetools import treeinput, trees
 
 import treewright
-from tests.corpora import EXPORT, FIXTURES
+from tests.corpora import ALPINO_EXPORT, FIXTURES, corpus
 from tests.helpers import brackets, penn, run
 from treewright import TreewrightError, TreewrightWarning, dumps, loads
 from treewright.tree import same_tree, subtree, word_nodes, words
@@ -77,12 +77,12 @@ def test_words_that_look_like_markup_are_refused(word):
         dumps(penn(f"(S (N {word}))"), "export")
 
 
-def test_the_corpus_survives(corpora):
-    assert dumps(treewright.read(EXPORT), "export") == EXPORT.read_text()
+def test_the_corpus_survives():
+    assert dumps(treewright.read(corpus(ALPINO_EXPORT)), "export") == corpus(ALPINO_EXPORT).read_text()
 
 
 def test_treetools_reads_our_output_to_the_same_trees(rrg, ptb, tmp_path):
-    ours = [*treewright.read(EXPORT), *rrg[:300], *ptb[-300:]]
+    ours = [*treewright.read(corpus(ALPINO_EXPORT)), *rrg[:300], *ptb[-300:]]
     for tree in ours[:3]:
         tree.sent_id = None
     treewright.write(ours, tmp_path / "out.export")

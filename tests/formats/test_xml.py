@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 import pytest
 from treetools import treeinput, trees
 
-from tests.corpora import EXPORT, FIXTURES
+from tests.corpora import ALPINO_EXPORT, FIXTURES, corpus
 from tests.helpers import chain, run
 from treewright import Report, Tree, TreewrightError, TreewrightWarning, dumps, loads, read, write
 from treewright.tree import same_tree, subtree, word_nodes, words
@@ -107,8 +107,8 @@ def test_other_xml_in_a_folder_is_passed_over(tmp_path):
     assert (len(list(read(tmp_path, report=report))), report.total()) == (1, 1)
 
 
-def test_the_corpora_have_the_words_that_elementtree_finds(corpora):
-    for path in (corpora / "xml").rglob("*.xml*"):
+def test_the_corpora_have_the_words_that_elementtree_finds():
+    for path in corpus("xml").rglob("*.xml*"):
         root = ElementTree.fromstring(lzma.decompress(path.read_bytes()) if path.suffix == ".xz" else path.read_bytes())
         nodes = sorted(
             (node for node in root.iter("node") if node.get("word")), key=lambda node: int(node.get("begin"))
@@ -119,8 +119,8 @@ def test_the_corpora_have_the_words_that_elementtree_finds(corpora):
             assert all(map(same_tree, through(found, format), found)), path
 
 
-def test_treetools_reads_our_output_to_the_same_trees(corpora, rrg, tmp_path):
-    ours = [*read(sorted(corpora.glob("xml/tiger*"))), *read(EXPORT), *rrg[:100]]
+def test_treetools_reads_our_output_to_the_same_trees(rrg, tmp_path):
+    ours = [*read(sorted(corpus("xml").glob("tiger*"))), *read(corpus(ALPINO_EXPORT)), *rrg[:100]]
     write(ours, tmp_path / "out.xml", report=Report())
     for our, their in zip(ours, treeinput.tigerxml(str(tmp_path / "out.xml"), None, quiet=True), strict=True):
         nodes = list(trees.preorder(their))[our.cat != "VROOT" :]

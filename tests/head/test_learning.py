@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from tests.corpora import corpus
 from tests.helpers import penn, run
 from treewright import Report, Sentence, Tree, TreewrightError, commands, dumps, find_head, loads, mark_heads, read
 from treewright.head import HeadRules, learn_rules, unmark_heads
@@ -81,16 +82,16 @@ TREEBANKS = [
 
 
 @pytest.mark.parametrize(("_name", "file", "least"), TREEBANKS)
-def test_held_out_scores(corpora, _name, file, least):
-    dependencies = corpora / "headed/fr-sequoia.conllu.xz" if file.startswith("fr") else None
-    report = commands.learn(corpora / "headed" / file, io.StringIO(), dependencies=dependencies)
+def test_held_out_scores(_name, file, least):
+    dependencies = corpus("headed/fr-sequoia.conllu.xz") if file.startswith("fr") else None
+    report = commands.learn(corpus(f"headed/{file}"), io.StringIO(), dependencies=dependencies)
     assert float(re.search(r"([0-9.]+)% right", str(report))[1]) >= least
 
 
 @pytest.mark.parametrize(("name", "file", "least"), TREEBANKS[:2])
-def test_mending_has_not_spoiled_a_rule_set_on_its_source(corpora, name, file, least):
+def test_mending_has_not_spoiled_a_rule_set_on_its_source(name, file, least):
     agreed = []
-    for node in (node for tree in read(corpora / "headed" / file) for node in tree):
+    for node in (node for tree in read(corpus(f"headed/{file}")) for node in tree):
         edges = [(child.edge or "").upper() for child in node.children or ()]
         if len(edges) > 1 and edges.count("HD") == 1:
             agreed.append(find_head(node, name) == edges.index("HD"))

@@ -2,6 +2,7 @@ import pickle
 
 import pytest
 
+from tests.corpora import corpus
 from tests.helpers import brackets, penn, run
 from treewright import Report, TreewrightError, find_head, head_word, mark_heads, read, to_sentence
 from treewright.head import HeadRules, binarize, decoordinate, head_leaf, remove_function_tags
@@ -87,8 +88,8 @@ def test_no_head_word_changes_on_the_corpora(ptb, change):
         assert {node: head_leaf(node) for node in before} == before
 
 
-def test_the_nucleus_is_the_root_before_and_after_restructuring(corpora):
-    for tree in read(corpora / "rrg/en-gold.discbracket"):
+def test_the_nucleus_is_the_root_before_and_after_restructuring():
+    for tree in read(corpus("rrg/en-gold.discbracket")):
         nuclear_words = {word for node in tree if node.cat.startswith("NUC") for word in node if word.word}
         assert head_leaf(tree, "rrg") in nuclear_words
         assert root(restructure(tree), "rrg") == root(tree, "rrg")

@@ -6,7 +6,7 @@ import random
 
 import pytest
 
-from tests.corpora import FIXTURES
+from tests.corpora import FIXTURES, corpus
 from tests.helpers import penn
 from treewright import Tree, TreewrightError, find_head
 from treewright.head import CollinsMagermanRules, DefaultHeadRules, HeadRules
@@ -111,9 +111,9 @@ def test_default_passes_over_a_child_that_holds_only_traces():
     assert (find_head(tree), find_head(tree, "collins")) == (1, 0)
 
 
-def test_collins_agrees_with_corenlp(corpora):
+def test_collins_agrees_with_corenlp():
     agreed = total = 0
-    for line in (corpora / "heads" / "corenlp-collins.jsonl").read_text().splitlines():
+    for line in corpus("heads/corenlp-collins.jsonl").read_text().splitlines():
         record = json.loads(line)
         phrases = [node for node in penn(record["tree"]) if node.children]
         for node, theirs in zip(phrases, record["head_child"], strict=True):

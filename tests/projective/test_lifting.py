@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from spacy.pipeline._parser_internals import nonproj
 
-from tests.corpora import DANISH
+from tests.corpora import DANISH, corpus
 from tests.helpers import all_trees, conll, head_lists, scrambled, sentence
 from treewright import Report, TreewrightError, TreewrightWarning, dumps, loads, projective as p, read
 
@@ -31,10 +31,10 @@ Not revertible:
 WHAT = sentence([3, 0, 2], "d root h")
 
 
-def test_the_danish_table(corpora, capsys):
-    p.print_stats(read(DANISH))
+def test_the_danish_table(capsys):
+    p.print_stats(read(corpus(DANISH)))
     assert capsys.readouterr().out == DANISH_TABLE
-    table = p.stats(read(DANISH))
+    table = p.stats(read(corpus(DANISH)))
     assert (table["not-revertible", 2], table["not-revertible", 1]) == ([131, 198], [188])
 
 
@@ -76,7 +76,7 @@ def test_the_corpora_lift_as_in_spacy_and_change_in_two_columns_only(ud):
     def other_columns(one):
         return [line.split("\t")[:6] + line.split("\t")[8:] for line in dumps(one, "conllu").split("\n")]
 
-    for original in ud + loads(DANISH.read_text()):
+    for original in ud + loads(corpus(DANISH).read_text()):
         lifted = p.projectivize(original)
         assert not p.has_nonproj_arcs(lifted)
         assert other_columns(lifted) == other_columns(original)
@@ -88,8 +88,8 @@ def test_the_corpora_lift_as_in_spacy_and_change_in_two_columns_only(ud):
 
 @pytest.mark.parametrize("scheme", ["head", "path", "head+path"])
 @pytest.mark.parametrize("language", ["danish", "dutch"])
-def test_lifting_equals_maltparsers(corpora, language, scheme):
-    for record in map(json.loads, (corpora / "malt" / f"{language}.jsonl").read_text().splitlines()):
+def test_lifting_equals_maltparsers(language, scheme):
+    for record in map(json.loads, corpus(f"malt/{language}.jsonl").read_text().splitlines()):
         theirs = sentence(record[scheme]["proj_heads"], record[scheme]["proj_labels"])
         assert p.projectivize(sentence(record["heads"], record["labels"]), scheme, notation="malt") == theirs
         assert p.revert(theirs, "malt").column("role")[1:] == record["labels"]

@@ -37,7 +37,7 @@ def test_guided_recovery(ud, scheme, least):
 
 
 @pytest.mark.parametrize("notation", ["treewright", "misc"])
-def test_exact_gives_byte_identical_files(corpora, notation):
+def test_exact_gives_byte_identical_files(notation):
     for path in ud_files():
         lifted = dumps(projectivize(treewright.read(path), "exact", notation=notation), "conllu")
         assert dumps(revert(treewright.loads(lifted), notation), "conllu") == path.read_text()
@@ -118,7 +118,7 @@ def test_misc_marks_are_refused_in_other_notations():
         revert(projectivize(sentence([3, 0, 2]), notation="misc"))
 
 
-def test_the_wrong_order_gets_a_warning_and_the_right_one_none(corpora):
+def test_the_wrong_order_gets_a_warning_and_the_right_one_none():
     for path in ud_files():
         for written, other in [("malt", "treewright"), ("treewright", "malt")]:
             lifted = list(projectivize(treewright.read(path), notation=written))

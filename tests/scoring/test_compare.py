@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from tests.corpora import FIXTURES
+from tests.corpora import FIXTURES, corpus
 from tests.helpers import conll, penn, run, sentence, udeval
 from treewright import TreewrightError, commands, compare, loads, projectivize, read, write
 
@@ -20,8 +20,8 @@ def test_attachment_scores():
     assert compare(gold, system, no_punctuation=True)["uas"] == 100
 
 
-def test_scores_equal_udevals(corpora, tmp_path):
-    gold, rng = corpora / "ud" / "de_gsd-ud-dev.conllu", random.Random(0)
+def test_scores_equal_udevals(tmp_path):
+    gold, rng = corpus("ud/de_gsd-ud-dev.conllu"), random.Random(0)
     system = list(projectivize(read(gold), notation="misc"))
     for word in (word for one in system for word in one.words if word.govr and rng.random() < 0.2):
         word.role = rng.choice(["nmod", "obl:arg", "det"])
@@ -31,8 +31,8 @@ def test_scores_equal_udevals(corpora, tmp_path):
     assert ours["las"] < ours["uas"] < 100
 
 
-def test_brackets_equal_evalbs(corpora):
-    figures = compare(corpora / "ptb" / "craft" / "11319941.tree", corpora / "scoring" / "11319941.changed.ptb")
+def test_brackets_equal_evalbs():
+    figures = compare(corpus("ptb/craft/11319941.tree"), corpus("scoring/11319941.changed.ptb"))
     assert [figures[key] for key in ("matched", "gold", "system")] == [4599, 5189, 5197]
     assert [round(figures[key], 2) for key in ("recall", "precision", "exact_match")] == [88.63, 88.49, 15.62]
 
