@@ -4,14 +4,21 @@ from hypothesis import HealthCheck, settings
 import treewright
 from tests.corpora import find_pipeline, lacking, ptb_files, rrg_files, ud_files
 
-settings.register_profile(
-    "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
-)
-settings.load_profile("seeded")
-
 
 def pytest_addoption(parser):
-    parser.addoption("--slow", action="store_true", help="also run the tests that are marked slow")
+    parser.addoption("--slow", action="store_true", help="run the slow tests too, and the property tests at length")
+
+
+def pytest_configure(config):
+    settings.register_profile(
+        "seeded",
+        derandomize=True,
+        database=None,
+        deadline=None,
+        suppress_health_check=list(HealthCheck),
+        max_examples=100 if config.getoption("--slow") else 20,
+    )
+    settings.load_profile("seeded")
 
 
 def pytest_runtest_setup(item):

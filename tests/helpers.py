@@ -6,7 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from hypothesis import strategies as st
+from hypothesis import settings, strategies as st
 
 import treewright
 from tests.corpora import lacking
@@ -25,6 +25,11 @@ def run(*arguments, stdin=b"", status=0, **options):
     assert "Traceback" not in done.err, done.err
     assert done.returncode == status, done.err
     return done
+
+
+def more_examples(factor):
+    """Decorates a property test that needs that many times the usual number of examples."""
+    return settings(max_examples=factor * settings.default.max_examples)
 
 
 def program(name):

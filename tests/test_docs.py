@@ -22,7 +22,7 @@ from treewright.formats import TABLE
 DOCS = REPOSITORY / "docs"
 PAGES = [REPOSITORY / "README.md", *sorted(DOCS.glob("*.md"))]
 BLOCK = re.compile(r"^```(\w+)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
-each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+SLOW_PAGES = ("spacy.md", "performance.md")  # They train a parser, and start a cluster.
 
 
 @pytest.fixture
@@ -50,7 +50,9 @@ def check_console(block):
         assert shell(command).rstrip("\n") == expected.rstrip("\n"), command
 
 
-@each_page
+@pytest.mark.parametrize(
+    "page", [pytest.param(page, id=page.name, marks=[pytest.mark.slow] * (page.name in SLOW_PAGES)) for page in PAGES]
+)
 def test_examples_print_what_the_page_shows(page, workplace):
     names, runner = {}, doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE)
     for language, block in BLOCK.findall(page.read_text(encoding="utf-8")):
@@ -67,7 +69,7 @@ def test_examples_print_what_the_page_shows(page, workplace):
             assert language in ("sh", "text")
 
 
-@each_page
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     for file, anchor in re.findall(r"\]\((?!https?:)([\w./-]*)#?([\w-]*)\)", page.read_text(encoding="utf-8")):
         target = page.parent / file if file else page
@@ -77,6 +79,7 @@ def test_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
 
 
+@pytest.mark.slow
 def test_pictures_are_what_the_command_draws(workplace):
     def pictures(folder):
         return {path.name: path.read_bytes() for path in (folder / "pictures").glob("*.svg")}

@@ -45,12 +45,14 @@ def test_commands_import_neither_nltk_nor_spacy(arguments):
     assert not modules & {"nltk", "spacy", "conllu", "tqdm"}
 
 
+@pytest.mark.slow
 def test_the_spacy_entry_point_loads_next_to_nothing():
     modules = imported_by("import spacy; spacy.blank('xx')")
     assert "treewright.adapters.spacy._factories" in modules
     assert not modules & {"nltk", "treewright.tree", "treewright.errors"}
 
 
+@pytest.mark.slow
 def test_a_wheel_holds_all_that_the_command_needs(tmp_path):
     project = tmp_path / "project"  # Building leaves files behind.
     shutil.copytree(REPOSITORY / "src", project / "src", ignore=shutil.ignore_patterns("*.egg-info"))

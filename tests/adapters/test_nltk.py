@@ -117,6 +117,7 @@ def test_integer_leaves_with_their_words():
         tw.from_nltk(ODD_TREES["Tree"], words=["a"])
 
 
+@pytest.mark.slow
 def test_trees_deeper_than_nltk_can_compare():
     assert same_tree(tw.from_nltk(tw.unmark_heads(tw.mark_heads(tw.to_nltk(chain(3000))))), chain(3000))
 

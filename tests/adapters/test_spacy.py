@@ -155,6 +155,7 @@ def test_heads_from_benepars_extension():
     assert [token.head.i for token in doc] == [3, 3, 1, 3, 4]
 
 
+@pytest.mark.slow
 def test_results_survive_saving_copying_and_merging():
     nlp = pipeline(heads={})
     given = [
@@ -206,6 +207,7 @@ def test_bad_settings_fail_in_add_pipe(components, cause):
         pipeline(**components)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["fork", "spawn"])
 def test_a_saved_pipeline_carries_its_rules_into_fresh_and_parallel_processes(tmp_path, method):
     (tmp_path / "own.rules").write_text("* left")
@@ -235,6 +237,7 @@ def test_an_edited_rule_file_is_read_again(tmp_path):
         )
 
 
+@pytest.mark.slow
 def test_training_a_parser_through_the_documented_config(tmp_path):
     data = FIXTURES / "sentences.conllu"
     command = [sys.executable, "-m", "spacy", "train", REPOSITORY / "docs" / "parser.cfg", "-o", tmp_path]

@@ -58,6 +58,7 @@ def outcomes(name, config, lifted):
     return found
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "config", "lifted"),
     [

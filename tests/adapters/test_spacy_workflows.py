@@ -46,6 +46,7 @@ def spacy_command(*arguments):
     assert done.returncode == 0, done.stdout + done.stderr
 
 
+@pytest.mark.slow
 def test_train_parse_and_score(tmp_path):
     treebank = list(read(corpus("ud/nl_alpino-ud-dev.conllu")))
     train, gold, parsed = (tmp_path / f"{name}.conllu" for name in ("train", "gold", "parsed"))
@@ -90,6 +91,7 @@ def test_parse_lowers_what_the_pipeline_leaves_lifted(nlp):
     assert [(word.govr, word.role) for word in parsed.words] == [(3, "d"), (0, "root"), (2, "h"), (2, "dep")]
 
 
+@pytest.mark.slow
 def test_what_parse_lacks_gets_one_line(nlp, tmp_path):
     assert run("parse", "--model", tmp_path, CONLLU, status=1).err.count("\n") == 1
     with pytest.raises(TreewrightError, match="no parser"):
@@ -201,6 +203,7 @@ def test_spacys_own_tools_know_the_components(nlp):
     assert set(analysis["problems"]["treewright_projectivize"]) == {"token.head", "token.dep"}
 
 
+@pytest.mark.slow
 def test_debug_data_takes_the_documented_config(tmp_path):
     treebank = list(read(corpus("ud/nl_alpino-ud-dev.conllu")))
     write(treebank[:600], tmp_path / "train.conllu")

@@ -28,11 +28,13 @@ COMMANDS = [
 WHAT = conll("1 a 3 d", "2 b 0 root", "3 c 2 h")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", COMMANDS)
 def test_help_has_an_example(command):
     assert re.search(rf"Example:\n.*treewright {command}", run(command, "--help").out)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("path", "there", "back"),
     [
@@ -62,6 +64,7 @@ def test_min_count_on_standard_input():
     assert "fewer than 2 times: 1" in done.err
 
 
+@pytest.mark.slow
 def test_lowering_reports():
     assert "arcs that could not be lowered: 1" in run("deprojectivize", stdin=conll("1 a 2 z|d", "2 b 0 root")).err
     malt = run("projectivize", "--notation", "malt", stdin=WHAT * 3).out
@@ -109,6 +112,7 @@ def test_convert_to_conllu_numbers_sentences_through_all_files():
     assert "secondary edges left out" in run("convert", "--to", "conllu", EXPORT).err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("format", ["native", "tabular", "discbracket", "export"])
 def test_convert_between_tree_formats_by_extension(format, tmp_path):
     run("convert", PTB, "-o", tmp_path / f"out.{format}.gz")
@@ -144,6 +148,7 @@ def test_draw(tmp_path):
     assert "the input has 3" in run("draw", "-n", 4, PTB, status=1).err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "path", "said"),
     [
@@ -203,6 +208,7 @@ def test_convert_keeps_the_inputs_format_unless_told_otherwise():
     assert done.out == "(S (VB go))\n"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("numbers", ["-n 1 -n 3", "-n 3,1", "-n 1-1,3"])
 def test_draw_takes_several_numbers(numbers, tmp_path):
     run("draw", *numbers.split(), PTB, "-o", tmp_path / "a.svg")

@@ -86,6 +86,7 @@ def test_streams_that_are_not_needed_may_be_closed(tmp_path):
     assert (tmp_path / "out").read_text() == run("projectivize", stdin=GOOD).out
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_lack_of_memory_gets_one_line(tmp_path, old, jobs):
     def limit():
@@ -114,6 +115,7 @@ def under_way(output, jobs):
         yield process
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("jobs", [1, 2])
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
 @pytest.mark.parametrize(("send", "times"), [(os.kill, 1), (os.killpg, 20)])
@@ -177,6 +179,7 @@ def test_skip_and_keep():
     assert run("projectivize", "--on-error", "skip", "--min-count", 2, stdin=data).err == skipped.err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("on_error", "status"), [("stop", 1), ("skip", 0), ("keep", 0)])
 def test_jobs_give_the_same_output_and_errors(on_error, status):
     data = "".join(GOOD * 400 + CYCLE + conll(f"1 w{n} _ _") for n in range(6))
@@ -185,6 +188,7 @@ def test_jobs_give_the_same_output_and_errors(on_error, status):
     assert one.err.count("cycle") == (1 if status else 6)
 
 
+@pytest.mark.slow
 def test_jobs_number_sentences_in_order():
     data = (FIXTURES / "trees.ptb").read_text() * 2000
     assert run("convert", "--to", "conllu", "-j", 2, stdin=data).out == run("convert", "--to", "conllu", stdin=data).out

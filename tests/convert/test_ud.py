@@ -95,6 +95,7 @@ def random_tree(rng):
     return nodes[0]
 
 
+@pytest.mark.slow
 def test_any_tree_gives_a_valid_sentence(tmp_path):
     rng = random.Random(0)
     write((ud(random_tree(rng), sent_id=str(number)) for number in range(1, 2001)), tmp_path / "random.conllu")

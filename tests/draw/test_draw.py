@@ -56,6 +56,7 @@ def test_markup_stays_text_and_notebooks_get_svg():
     assert "\x1b" not in to_text(tree)
 
 
+@pytest.mark.slow
 def test_odd_items():
     assert to_text(parse_tree("(V (N a) b (X))")).split("\n")[-1].split() == ["a", "b"]
     assert to_text(loads(conll("1 a _ _"))[0]) == "1  a"

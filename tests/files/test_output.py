@@ -35,6 +35,7 @@ def as_an_ordinary_user():
         os.seteuid(before)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["/dev/stdout", "/dev/fd/1", "/proc/self/fd/1", "link"])
 def test_a_name_for_a_descriptor_is_written_to_that_descriptor(name, tmp_path):
     source, log = FIXTURES / "sentences.conllu", tmp_path / "log"

@@ -93,6 +93,7 @@ def test_text_without_trees_is_an_error():
         loads("just some words\n", "ptb")
 
 
+@pytest.mark.slow
 def test_many_trees_on_one_line_and_trees_longer_than_a_block():
     assert len(loads("(S (N a)) " * 20_000)) == 20_000
     trees = loads(("(S\n" + "  (N a)\n" * 20_000 + ")\n") * 2)

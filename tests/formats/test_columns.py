@@ -29,6 +29,7 @@ def test_three_columns_are_lifted_and_lowered():
     assert run("deprojectivize", stdin=run("projectivize", stdin=text).out).out == text
 
 
+@pytest.mark.slow
 def test_ontonotes_converts_to_valid_ud(tmp_path):
     first, second = loads(ONTONOTES)
     assert brackets(first) == "(TOP (S (NP (NNS Cafés)) (VP (VBP close)) (. .)))"

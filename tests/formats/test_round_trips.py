@@ -3,10 +3,10 @@ import random
 import re
 
 import pytest
-from hypothesis import given, settings, strategies as st
+from hypothesis import given, strategies as st
 
 from tests.corpora import FIXTURES
-from tests.helpers import chain, head_lists, phrase_trees, sentence, shuffled, written_as
+from tests.helpers import chain, head_lists, more_examples, phrase_trees, sentence, shuffled, written_as
 from treewright import Report, TreewrightError, TreewrightWarning, dumps, loads, to_dependency_tree
 from treewright.errors import UnwritableError
 from treewright.formats import FORMATS
@@ -25,7 +25,7 @@ def test_the_corpus_comes_back(ptb, format):
 
 
 @pytest.mark.parametrize("format", TREE_FORMATS)
-@settings(max_examples=300)
+@more_examples(3)
 @given(st.one_of(phrase_trees(PLAIN, PLAIN, ANYTHING), phrase_trees(ANYTHING, ANYTHING, ANYTHING, 2)))
 def test_a_tree_comes_back_or_is_refused_by_name(format, tree):
     try:
@@ -41,7 +41,7 @@ def test_a_tree_comes_back_or_is_refused_by_name(format, tree):
 
 
 @pytest.mark.parametrize("format", ["native", "tabular"])
-@settings(max_examples=200)
+@more_examples(2)
 @given(phrase_trees(AWKWARD, AWKWARD, AWKWARD), st.data())
 def test_roles_ids_governors_and_empty_nodes(format, tree, data):
     maybe = st.one_of(st.none(), AWKWARD)
@@ -59,6 +59,7 @@ def test_discontinuous_trees(format, tree):
     assert same_tree(loads(dumps(tree, format))[0], tree, ordered=False)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("format", TREE_FORMATS)
 def test_the_deepest_tree_allowed(format):
     assert same_tree(loads(dumps(chain(5000), format, report=Report()))[0], chain(5000))
@@ -107,6 +108,7 @@ def damaged(format, count):
         yield text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("format", FORMATS)
 def test_fuzzing_brings_out_only_our_errors(format, recwarn):
     rng, refused = random.Random(format), 0
@@ -121,6 +123,7 @@ def test_fuzzing_brings_out_only_our_errors(format, recwarn):
     assert all(warning.category is TreewrightWarning for warning in recwarn)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("format", [format for format in FORMATS if written_as(format) == format])
 def test_whatever_is_read_is_written_back_and_reads_the_same(format):
     read = 0

@@ -171,6 +171,7 @@ def test_p_governors_stop_a_projectivizer_but_not_the_function():
     assert p.Reverter()(given_).column("pgovr") == [None] * 4
 
 
+@pytest.mark.slow
 def test_the_longest_sentence_allowed():
     rng = random.Random(0)
     longest = sentence(scrambled(2000, rng), rng.choices("abcdefghij", k=2000))

@@ -8,12 +8,12 @@ from pathlib import Path
 
 import pytest
 import spacy
-from hypothesis import given, settings, strategies as st
+from hypothesis import given, strategies as st
 from spacy.pipeline._parser_internals import nonproj
 
 import treewright
 from tests.corpora import ud_files
-from tests.helpers import all_trees, head_lists, is_tree, scrambled, sentence
+from tests.helpers import all_trees, head_lists, is_tree, more_examples, scrambled, sentence
 from treewright import Report, TreewrightError, TreewrightWarning, dumps, projectivize, revert
 from treewright.adapters.spacy import doc_from_sentences
 
@@ -43,6 +43,7 @@ def test_exact_gives_byte_identical_files(notation):
         assert dumps(revert(treewright.loads(lifted), notation), "conllu") == path.read_text()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("labels", ["aaaaaa", "abcdef"])
 def test_exact_on_every_small_tree(labels):
     for size in range(1, 7):
@@ -78,7 +79,7 @@ MARKED = st.builds(
 
 
 @pytest.mark.parametrize("search", ["guided", "classic"])
-@settings(max_examples=400)
+@more_examples(4)
 @given(head_lists(), st.data())
 def test_any_marks_on_any_tree_give_a_tree_without_marks(search, heads, data):
     labels = [data.draw(MARKED) for _ in heads]

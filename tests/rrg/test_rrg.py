@@ -1,10 +1,10 @@
 import re
 
 import pytest
-from hypothesis import given, settings, strategies as st
+from hypothesis import given, strategies as st
 
 from tests.corpora import FIXTURES
-from tests.helpers import brackets, chain, penn, phrase_trees, shuffled
+from tests.helpers import brackets, chain, more_examples, penn, phrase_trees, shuffled
 from treewright import Report, Tree, TreewrightError, TreewrightWarning, dumps, loads, read
 from treewright.rrg import (
     is_operator,
@@ -76,7 +76,7 @@ def test_the_corpus(rrg):
         check(tree)
 
 
-@settings(max_examples=500)
+@more_examples(5)
 @given(st.one_of(TREES, shuffled(TREES)))
 def test_generated_trees(tree):
     check(tree)
@@ -154,7 +154,7 @@ def test_parser_output():
 COPIES = st.sampled_from(["OP_CLAUSE", "OP_CORE[n=7]", "PERI_CORE", "PERI_NUC[was=X]", "OP_", "CORE", "CLAUSE", "NUC"])
 
 
-@settings(max_examples=300)
+@more_examples(3)
 @given(shuffled(phrase_trees(TAGS, COPIES, st.sampled_from("abc"))))
 def test_restore_never_loses_a_word(tree):
     result = restore(tree, report=Report())

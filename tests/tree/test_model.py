@@ -168,6 +168,7 @@ def test_loading_and_saving_take_paths_and_open_files(tmp_path, capsys):
     assert capsys.readouterr().out == f"{trees[0]}\n"
 
 
+@pytest.mark.slow
 def test_nothing_recurses_on_depth():
     tree = chain(4999)
     t.set_parents(tree)
