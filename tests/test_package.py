@@ -1,4 +1,5 @@
 import importlib
+import re
 import shutil
 import subprocess
 import sys
@@ -8,7 +9,9 @@ import zipfile
 
 import pytest
 
+import treewright
 from tests.corpora import FIXTURES, REPOSITORY
+from treewright import errors
 
 MODULES = """tree dep formats head convert projective rrg draw errors commands scoring
     adapters.nltk adapters.conllu adapters.spacy"""
@@ -79,3 +82,9 @@ def test_the_oldest_versions_that_are_tested_are_the_lower_bounds():
     extras = project["optional-dependencies"]
     bounds = {bound.replace(">=", "==") for bound in project["dependencies"] + extras["spacy"] + extras["draw"]}
     assert bounds == {line for line in (REPOSITORY / ".ci" / "oldest.txt").read_text().split() if "==" in line}
+
+
+def test_the_api_reference_has_every_package_and_error():
+    page = (REPOSITORY / "docs" / "api.md").read_text(encoding="utf-8")
+    assert sorted(re.findall(r"^::: treewright\.(.*)", page, re.MULTILINE)) == sorted(MODULES.split())
+    assert [name for name in [*treewright.__all__, *errors.__all__] if f"`{name}`" not in page] == ["Origin"]

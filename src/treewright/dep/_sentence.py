@@ -93,6 +93,7 @@ class Sentence:
         return [getattr(word, name) for word in self]
 
     def copy(self) -> Self:
+        """A sentence that can be changed without changing this one."""
         twin = type(self).__new__(type(self))
         twin.comments, twin._rows = self.comments.copy(), self._rows.copy()
         twin.origin, twin._columns = self.origin, self._columns

@@ -22,8 +22,10 @@ class Tree:
     >>> np[-1], list(np)
     (<Tree N dog>, [<Tree NP ...>, <Tree Det the>, <Tree N dog>])
 
-    Every attribute can be given as a keyword. A string among the children becomes a word with no
-    category, and a lone tree or string is one child. ``==`` is identity; `same_tree` compares structure.
+    Every attribute can be given as a keyword: ``word``, ``role``, ``nld``, ``position``, ``id``, ``sem``, ``parent``,
+    ``lemma``, ``morph``, ``edge``, ``secondary``, ``number``, ``sent_id`` and ``origin``. A string among the children
+    becomes a word with no category, and a lone tree or string is one child. ``==`` is identity; `same_tree` compares
+    structure.
     """
 
     # Defaults live on the class, so a node stores, and a reader pays for, only what it has.
