@@ -52,3 +52,4 @@ nav:
   - api.md
   - performance.md
   - architecture.md
+  - corpora.md
