@@ -31,8 +31,8 @@ class ForReaders(griffe.Extension):
         if obj.docstring:
             obj.docstring.value = re.sub(r"(?m)^>>> .*(?:\n.+)*", r"```pycon\n\g<0>\n```", obj.docstring.value)
 
-    def on_class_members(self, *, cls, **_):
+    def on_class(self, *, cls, **_):
         """Leave out special methods, and the attributes that only their class's docstring describes."""
-        for name, member in cls.members.items():
+        for name, member in list(cls.members.items()):
             if name != "__init__" and not member.docstring and (member.is_special or member.is_attribute):
-                member.public = False
+                del cls.members[name]
