@@ -1,6 +1,6 @@
 """What the model sees when it decides on an arc. A change here needs the model to be learned again."""
 
-from treewright.convert.ud._parts import NO_PART, Part
+from treewright.convert.ud._parts import COPULA, NO_PART, SUBJECT, Part
 
 # The distinctions that seldom matter to an arc. The features that name a word's tag still have them.
 _COARSE = dict.fromkeys(["VB", "VBD", "VBP", "VBZ", "VBG", "VBN"], "V") | {"NNS": "NN", "NNPS": "NNP", "NML": "NP"}
@@ -41,7 +41,7 @@ def arc_features(phrase: Part, stack: list[Part], waiting: list[Part]) -> list[s
         f"o {a.tag} {b.key}",
         f"p {here} {right.lead} {b.marker} {b.profile}",
         f"q {here} {left.lead} {a.marker} {a.profile}",
-        f"r {pair} {a.key} {b.marker} {b.profile & 1}",
+        f"r {pair} {a.key} {b.marker} {b.profile & SUBJECT}",
         f"s {pair} {right.first.key} {gap}",
         f"t {pair} {left.first.key} {gap}",
         f"u {pair} {a.kind} {b.kind}",
@@ -68,6 +68,6 @@ def arc_features(phrase: Part, stack: list[Part], waiting: list[Part]) -> list[s
         f"P {pair} {a.kind} {b.marker}",
         f"Q {here} {b.kind} {c.kind} {gap}",
         f"R {here} {above.cat} {above.lead} {above.first.key if above.first is not phrase.first else ''}",
-        f"S {here} {a.profile & 2} {a.tag[:2]} {b.marker != ''}",
+        f"S {here} {a.profile & COPULA} {a.tag[:2]} {b.marker != ''}",
         f"T {b.key} {c.key}",
     ]

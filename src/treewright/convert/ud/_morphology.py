@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import TypeAlias
 
 from treewright.convert.ud._lists import closed_words
-from treewright.convert.ud._parts import NOTHING, PASSIVE, Token, words_of
+from treewright.convert.ud._parts import AUXILIARY, NOTHING, PASSIVE, SUBJECT, Token, words_of
 from treewright.tree import UPOS_OF_PENN_TAG
 
 # The tags whose features turn on more than the guidelines can say in a line, so that the model chooses.
@@ -13,6 +13,7 @@ UNCLEAR_TAGS = words_of("VB VBG VBN WDT WP WRB")
 Choose: TypeAlias = Callable[[Token, Sequence[Token]], str]
 
 _SUBJECTS = ("nsubj", "nsubj:pass", "nsubj:outer", "csubj", "csubj:pass", "csubj:outer")
+_CLAUSAL = SUBJECT | AUXILIARY | PASSIVE
 _FUNCTION_VERBS = ("aux", "aux:pass", "cop")
 _BY_TAG = {
     "NN": "Number=Sing",
@@ -161,12 +162,12 @@ def word_features(token: Token, tokens: Sequence[Token]) -> list[str]:
         f"a {tag}",
         f"b {tag} {token.lower}",
         f"c {tag} {relation}",
-        f"d {tag} {relation} {clause.relation} {clause.profile & 13}",
+        f"d {tag} {relation} {clause.relation} {clause.profile & _CLAUSAL}",
         f"e {tag} {helpers}",
         f"f {tag} {helpers} {clause.relation}",
         f"g {tag} {before}",
         f"h {tag} {clause.relation} {above.key}",
-        f"i {tag} {clause.relation} {above.profile & 13} {above.marker} {above.relation}",
+        f"i {tag} {clause.relation} {above.profile & _CLAUSAL} {above.marker} {above.relation}",
         f"j {tag} {token.lower} {relation} {clause.relation}",
         f"k {tag} {clause.profile} {bool(clause.marker)}",
         f"l {tag} {token.last} {tokens[-1].lower == '?'}",

@@ -3,9 +3,16 @@
 from collections.abc import Iterable
 
 # The dependents that tell what kind of phrase a word heads, each with a bit of `Token.profile`.
-_PROFILE = {"nsubj": 1, "csubj": 1, "expl": 1, "cop": 2, "aux": 4, "aux:pass": 8, "obj": 16, "conj": 32, "det": 64}
-_PROFILE |= {"nsubj:pass": 1, "nsubj:outer": 1, "nmod:poss": 64}
-SUBJECT, COPULA, AUXILIARY, PASSIVE, OBJECT = 1, 2, 4, 8, 16
+SUBJECT, COPULA, AUXILIARY, PASSIVE, OBJECT, _CONJUNCT, _DETERMINER = (1 << bit for bit in range(7))
+_PROFILE = dict.fromkeys(["nsubj", "nsubj:pass", "nsubj:outer", "csubj", "expl"], SUBJECT) | {
+    "cop": COPULA,
+    "aux": AUXILIARY,
+    "aux:pass": PASSIVE,
+    "obj": OBJECT,
+    "conj": _CONJUNCT,
+    "det": _DETERMINER,
+    "nmod:poss": _DETERMINER,
+}
 
 
 class Token:
@@ -122,5 +129,4 @@ def words_of(text: str) -> frozenset[str]:
 
 CLAUSES = words_of("S SBAR SBARQ SINV SQ")
 VERB_TAGS = words_of("VB VBD VBG VBN VBP VBZ MD")
-FINITE_TAGS = words_of("VBD VBP VBZ MD")
 NOUN_TAGS = words_of("NN NNS NNP NNPS")
