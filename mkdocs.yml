@@ -24,7 +24,7 @@ plugins:
         python:
           paths: [src]
           options:
-            extensions: [docs/hooks.py:ForReaders, unpack_typeddict]
+            extensions: [unpack_typeddict, docs/hooks.py:ForReaders]
             heading_level: 3
             filters: public
             separate_signature: true

@@ -36,3 +36,11 @@ class ForReaders(griffe.Extension):
         for name, member in list(cls.members.items()):
             if name != "__init__" and not member.docstring and (member.is_special or member.is_attribute):
                 del cls.members[name]
+
+    def on_function(self, *, func, **_):
+        """Do not list the commands' shared keywords again under each one. Their package's docstring describes them."""
+        for section in list(func.docstring.parsed) if func.docstring else ():
+            if section.kind is griffe.DocstringSectionKind.parameters:
+                section.value = [parameter for parameter in section.value if parameter.description]
+                if not section.value:
+                    func.docstring.parsed.remove(section)
