@@ -140,7 +140,7 @@ def _numbers(_context: click.Context, _parameter: click.Parameter, values: tuple
 @click.option("--tags", type=click.Choice(["upos", "xpos", "none"]), help="Under a sentence's words.  [default: upos]")
 @common(None, trees=True, writes_items=False, parallel=False)
 def draw(**flags: Any) -> None:
-    """Draw in the terminal, as a picture, or as a page to browse.
+    """Draw in the terminal, as a picture, or as a web page.
 
     -o takes .svg, .tex and .html, and with the draw extra .png and .pdf.
 
