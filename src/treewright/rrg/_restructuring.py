@@ -9,6 +9,7 @@ from treewright.rrg._labels import (
     CopyLabel,
     Reading,
     first_part,
+    is_spine_root,
     readings,
     recorded_parent,
     top_layers,
@@ -110,10 +111,13 @@ class _Mover:
     def __init__(self, labels: dict[Tree, Reading], tops: frozenset[str]) -> None:
         """``labels`` has all the nodes of a tree, in preorder."""
         self._labels = labels
-        self._roots = {node for node, label in labels.items() if label.kind or label.top_name in tops}
+        self._roots = {node for node, label in labels.items() if is_spine_root(label, tops)}
         self._parents = {child: node for node in labels if node.children for child in node.children}
         self.modifiers = [node for node, label in labels.items() if label.kind]
-        self._on_spine: dict[Tree | None, bool] = {None: False}
+        self._on_spine = self._roots.copy()  # The spine roots and all under them.
+        for child, parent in self._parents.items():
+            if parent in self._on_spine:
+                self._on_spine.add(child)
         self._wordless = {node for node in labels if not node.children and not node.word}
         for node in reversed(labels) if self._wordless else ():
             if node.children and self._wordless.issuperset(node.children):
@@ -122,22 +126,12 @@ class _Mover:
         self._left: set[Tree] = set()  # The layers that have lost a child.
         self._removed: set[Tree] = set()
 
-    def _is_on_spine(self, node: Tree | None) -> bool:
-        """Is it a spine root, or under one?"""
-        path = []
-        while node is not None and node not in self._on_spine and node not in self._roots:
-            path.append(node)
-            node = self._parents.get(node)
-        found = self._on_spine.get(node, True)
-        self._on_spine.update(dict.fromkeys(path, found))
-        return found
-
     def move(self, one_kind: str, report: Report) -> None:
         moved = set()
         for node in self.modifiers:
             if self._labels[node].kind != one_kind:
                 continue
-            if not self._is_on_spine(self._parents.get(node)):
+            if self._parents.get(node) not in self._on_spine:
                 report[f"{_PLURALS[one_kind]} left in place, with no spine root above them"] += 1
             elif node in self._wordless:
                 report[f"{_PLURALS[one_kind]} left in place, with no words"] += 1
@@ -155,9 +149,8 @@ class _Mover:
         layer = self._parents[node]
         while (one_kind, layer) not in self._copies:
             name, is_root = self._labels[layer].layer_name, layer in self._roots
-            copy = self._copies[one_kind, layer] = object.__new__(Tree)  # Much quicker than Tree().
-            copy.cat, copy.children = f"{one_kind}_{without_reference(name) if is_root else name}", [node]
-            node = copy
+            label = CopyLabel(one_kind, without_reference(name) if is_root else name)
+            node = self._copies[one_kind, layer] = Tree(str(label), [node])
             if is_root:
                 layer.children = [*(layer.children or ()), node]
                 return
