@@ -18,6 +18,7 @@ from treewright.tree import (
     label_text,
     level_order,
     without_head_tag,
+    wordless_nodes,
 )
 
 
@@ -30,16 +31,6 @@ def marked_head(children: Sequence[Tree]) -> int:
         if by_edge < 0 and child.edge in HEAD_EDGES:
             by_edge = at
     return by_edge
-
-
-def _wordless(tree: Tree) -> set[Tree]:
-    """The nodes that have nothing but traces in or under them."""
-    nodes = level_order(tree)
-    found = {node for node in nodes if not node.children and not is_word(node)}
-    for node in reversed(nodes) if found else ():
-        if node.children and found.issuperset(node.children) and not is_word(node):
-            found.add(node)
-    return found
 
 
 def _has_word(node: Tree) -> bool:
@@ -82,7 +73,7 @@ class _Finder:
 
     def __init__(self, tree: Tree, rules: Rules, strict: bool = False, report: Report | None = None) -> None:
         self._chooser, self._strict, self._report = chooser_for(rules), strict, report
-        self._wordless = _wordless(tree)
+        self._wordless = wordless_nodes(level_order(tree))
         self._decided: dict[Tree, Choice] = {}  # The added nodes on the way to a head that has been found.
 
     def choice(self, phrase: Tree) -> Choice:

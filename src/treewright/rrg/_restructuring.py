@@ -1,6 +1,7 @@
 """Moving operators and peripheries onto projections of their own."""
 
 from collections.abc import Iterable
+from operator import attrgetter
 
 from treewright.errors import OptionError, Report, StructureError, located
 from treewright.rrg._labels import (
@@ -25,6 +26,7 @@ from treewright.tree import (
     number_words,
     set_parents,
     sort_children,
+    wordless_nodes,
 )
 
 _PLURALS = {OPERATOR: "operators", PERIPHERY: "peripheries"}
@@ -118,10 +120,7 @@ class _Mover:
         for child, parent in self._parents.items():
             if parent in self._on_spine:
                 self._on_spine.add(child)
-        self._wordless = {node for node in labels if not node.children and not node.word}
-        for node in reversed(labels) if self._wordless else ():
-            if node.children and self._wordless.issuperset(node.children):
-                self._wordless.add(node)
+        self._wordless = wordless_nodes(list(labels), attrgetter("word"))  # Here a trace is a word too.
         self._copies: dict[tuple[str, Tree], Tree] = {}
         self._left: set[Tree] = set()  # The layers that have lost a child.
         self._removed: set[Tree] = set()

@@ -120,6 +120,7 @@ from treewright.tree._words import (
     mark_non_words as mark_non_words,
     real_words as real_words,
     sorted_nodes as sorted_nodes,
+    wordless_nodes as wordless_nodes,
 )
 
 __all__ = [

@@ -5,6 +5,7 @@ as ids and bare traces. `mark_non_words` finds those when a tree is read.
 """
 
 import re
+from collections.abc import Callable, Sequence
 
 from treewright.tree._labels import TRACE, UPOS_OF_PENN_TAG, bare_category, label_text
 from treewright.tree._node import Tree, set_extra
@@ -22,6 +23,15 @@ _NUMERAL = re.compile(r"NUM|CD|CARD", re.IGNORECASE)
 
 def is_word(node: Tree) -> bool:
     return bool(node.word) and node.cat != TRACE and not (node._extras and NO_WORD in node._extras)
+
+
+def wordless_nodes(top_down: Sequence[Tree], has_word: Callable[[Tree], object] = is_word) -> set[Tree]:
+    """Of a tree's nodes, each given before its children, those with no word in or under them."""
+    found = {node for node in top_down if not node.children and not has_word(node)}
+    for node in reversed(top_down) if found else ():
+        if node.children and found.issuperset(node.children) and not has_word(node):
+            found.add(node)
+    return found
 
 
 def real_words(tree: Tree) -> list[Tree]:
