@@ -9,13 +9,12 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
-from treewright._files import extension
 from treewright.formats._chunks import Chunk, Limits, is_sound
 from treewright.formats._contract import AnyFormat
 from treewright.formats._dialects import is_odd
 from treewright.formats._discbracket import DISCBRACKET
 from treewright.formats._ptb import PTB
-from treewright.formats._ptb_reader import SHORT_PIECE
+from treewright.formats._ptb_reader import SHORT_PIECE, is_psd_file
 from treewright.tree import HEAD_SUFFIX, Tree
 
 # What follows an opening bracket: a label, and for a tag its word and the closing brackets.
@@ -51,10 +50,10 @@ def _plain_piece(text: str) -> _Piece | None:
 
 def _plain_pieces(chunk: Chunk, limits: Limits) -> list[_Piece]:
     """One for each node, or none unless all are plain. Whether the brackets balance is still open."""
-    text, file = chunk.text, chunk.origin.file
+    text = chunk.text
     if chunk.before or chunk.after or HEAD_SUFFIX in text or not is_sound(text, limits):
         return []
-    if file and ".psd" in file and extension(file) == ".psd":
+    if is_psd_file(chunk.origin.file):
         return []
     before, *texts = text.split("(", limits.max_depth + 1)
     if before.strip(" ") or not 1 < len(texts) <= limits.max_depth or max(map(len, texts)) >= SHORT_PIECE:

@@ -63,7 +63,7 @@ def parse(chunk: Chunk, limits: Limits, read_words: Callable[[Tree], None] | Non
             cause = "a parenthesis is part of a word here; write it -LRB- or -RRB-"
             raise chunk.error(cause, chunk.text.index(text) + touching.end() - 1)
         read_dialect(top, extension(chunk.origin.file) == ".psd")
-    elif chunk.origin.file and ".psd" in chunk.origin.file and extension(chunk.origin.file) == ".psd":
+    elif is_psd_file(chunk.origin.file):
         read_dialect(top, True)
     if given_id or trailer:
         _keep_surroundings(top, given_id, trailer)
@@ -92,6 +92,11 @@ def _keep_surroundings(tree: Tree, given_id: str | None, trailer: str | None) ->
                 "the words follow the tree, as in old disco-dop files; write each in its place, as 0=word"
             )
         set_extra(tree, "trailer", trailer)
+
+
+def is_psd_file(file: str | None) -> bool:
+    """Are even its plain trees read in CorpusSearch's dialect? Each tree asks, so the quick test is first."""
+    return file is not None and ".psd" in file and extension(file) == ".psd"
 
 
 def _one_tree(text: str) -> tuple[Tree | None, bool]:
