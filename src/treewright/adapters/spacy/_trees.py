@@ -16,6 +16,7 @@ from treewright.head import DefaultHeadRules, HeadRules, chooser_for
 from treewright.tree import (
     TRACE,
     Category,
+    Flat,
     Tree,
     atomset,
     check_tree,
@@ -82,10 +83,8 @@ def store_tree(
         report.update(alerts(counts))
     if len(heads) != len(tokens):
         raise StructureError(f"in the sentence at token {tokens[0].i}, a token has the tag of a trace, {TRACE}")
-    governors = [head - 1 if head else place for place, head in enumerate(heads)]
     nodes = [(_plain(attributes, report), count) for attributes, count in flatten(tree)]
-    store(tokens, TREE, {"nodes": nodes, "governors": governors})
-    return list(zip(governors, labels))
+    return _store_nodes(tokens, nodes, heads, labels)
 
 
 def store_parse(tokens: Sequence[Token], parse: Sentence) -> list[tuple[int, str]] | None:
@@ -97,9 +96,15 @@ def store_parse(tokens: Sequence[Token], parse: Sentence) -> list[tuple[int, str
     for attributes, _ in nodes:
         if "_extras" in attributes:
             attributes["extras"] = attributes.pop("_extras")
-    governors = [head - 1 if head else place for place, head in enumerate(heads[1:])]
+    return _store_nodes(tokens, nodes, heads[1:], labels[1:])
+
+
+def _store_nodes(
+    tokens: Sequence[Token], nodes: Flat, heads: Sequence[int], labels: Sequence[str]
+) -> list[tuple[int, str]]:
+    governors = [head - 1 if head else place for place, head in enumerate(heads)]
     store(tokens, TREE, {"nodes": nodes, "governors": governors})
-    return list(zip(governors, labels[1:]))
+    return list(zip(governors, labels))
 
 
 def _plain(attributes: dict[str, Any], report: Report) -> dict[str, Any]:
