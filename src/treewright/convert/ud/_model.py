@@ -1,16 +1,14 @@
 """The model that ships with the package. It was learned from GUM, and `_training` makes it again."""
 
-import gzip
-import json
 import os
 from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import Any
 
+from treewright._learning import Classifier, read_model
 from treewright.convert.ud._arc_features import arc_features
 from treewright.convert.ud._attaching import SHIFT
 from treewright.convert.ud._lemmas import Lemmatizer
-from treewright.convert.ud._linear import Classifier
 from treewright.convert.ud._lists import DATA
 from treewright.convert.ud._morphology import word_features
 from treewright.convert.ud._parts import Part, Token
@@ -45,5 +43,4 @@ class Model:
 
 @cache
 def shipped_model() -> Model:
-    with gzip.open(PATH, "rt", encoding="utf-8") as file:
-        return Model(json.load(file))
+    return Model(read_model(PATH))

@@ -5,14 +5,13 @@
 The same files give the same bytes.
 """
 
-import json
 import sys
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import takewhile
 from typing import Any
 
-from treewright._files import output
+from treewright._learning import Example, learn_weights, write_model
 from treewright.convert.ud._arc_features import arc_features
 from treewright.convert.ud._attaching import SHIFT
 from treewright.convert.ud._conversion import attach_words, tokens_of
@@ -20,7 +19,6 @@ from treewright.convert.ud._lemmas import INFLECTED, LONGEST_ENDING, Lemmatizer
 from treewright.convert.ud._model import PATH
 from treewright.convert.ud._morphology import UNCLEAR_TAGS, usual_features, word_features
 from treewright.convert.ud._parts import Part, Token
-from treewright.convert.ud._perceptron import Example, learn_weights
 from treewright.convert.ud._punctuation import attach_punctuation, punctuation_features
 from treewright.dep import Sentence, Word, dependents, top_down, tree_arcs
 from treewright.formats import read
@@ -165,8 +163,7 @@ def _learn_lemmas(words: Sequence[Word]) -> dict[str, Any]:
 
 def main(trees: str, sentences: str, path: str = PATH) -> None:
     model = train(list(zip(read(trees), read(sentences), strict=True)))
-    with output(path) as write:
-        write(json.dumps(model, ensure_ascii=False, separators=(",", ":"), sort_keys=True).encode())
+    write_model(model, path)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""The averaged perceptron (Collins 2002), with a margin. Weights are packed as in `_linear`, in wider lanes."""
+"""The averaged perceptron (Collins 2002), with a margin. Weights are packed as in `_classifier`, in wider lanes."""
 
 import random
 import sys
