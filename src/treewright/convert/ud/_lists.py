@@ -32,3 +32,9 @@ def closed_words() -> dict[tuple[str, str], tuple[str, str]]:
         for tag in tags.split()
         for word in words.split()
     }
+
+
+@cache
+def marked_relations() -> frozenset[str]:
+    """The enhanced relations with a marker that are valid in English, such as ``obl:from``."""
+    return frozenset(f"{relation}:{marker}" for relation, markers in rows("markers.tsv") for marker in markers.split())
