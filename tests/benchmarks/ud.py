@@ -36,7 +36,7 @@ def out_of_reach():
     for tree, gold in zip(treewright.read(GUM / "dev.ptb.xz"), treewright.read(GUM / "dev.conllu.xz"), strict=True):
         nodes = word_nodes(tree)
         tokens = tokens_of(nodes, gold.column("form")[1:], shipped_model().lemmatizer)
-        for token in attach_words(tree, nodes, tokens, _Oracle(gold, [])):
+        for token in attach_words(tree, nodes, tokens, _Oracle(gold, [])).words:
             wrong += (token.governor.index + 1 if token.governor else 0) != gold[token.index + 1].govr
         total += len(tokens)
     return 100 * wrong / total

@@ -1,5 +1,7 @@
 """A sentence with Universal Dependencies relations, or an honest stand-in where the tree is not Penn English."""
 
+from collections.abc import Sequence
+
 from treewright.convert._arcs import find_arcs, words_of_tree
 from treewright.convert._forms import column_forms, fresh_frame
 from treewright.convert._frames import text_of
@@ -12,35 +14,54 @@ from treewright.tree import Tree, label_text
 _NOT_PENN = "trees whose tags are not Penn English, which get no UD relations, tags or features"
 
 
-def universal_sentence(tree: Tree, sent_id: str | None, strict: bool, explain: bool, report: Report | None) -> Sentence:
+def universal_sentence(
+    tree: Tree,
+    sent_id: str | None,
+    strict: bool,
+    explain: bool,
+    report: Report | None,
+    *,
+    enhanced: bool = False,
+    multiword_tokens: bool = False,
+) -> Sentence:
     from treewright.convert import ud  # Only those who ask for it pay for loading it.
 
     words = words_of_tree(tree)
     forms = column_forms(words, report)
     if ud.is_penn_english(words):
-        rows = ud.ud_rows(tree, words, forms, explain)
-        if report is not None and (unknown := sum(cells[DEPREL] == "dep" for cells in rows)):
+        rows = ud.ud_rows(tree, words, forms, explain, enhanced=enhanced)
+        unknown = sum(cells[DEPREL] == "dep" for cells in rows)
+        if report is not None and unknown:
             report["words with the relation dep, as no better one was found"] += unknown
     elif strict:
         raise RuleError("the tags are not Penn English, for which alone there are UD rules")
     else:
-        rows = _unlabelled_rows(tree, forms, explain)
+        rows = _unlabelled_rows(tree, forms, explain, enhanced)
         if report is None:
             warn(f"this is one of the {_NOT_PENN}")
         else:
             report[ALERT + _NOT_PENN] += 1
+    sentence = from_rows(_lines(rows), fresh_frame(tree, text_of(rows, ()), sent_id))
+    if multiword_tokens:
+        return ud.with_multiword_tokens(sentence)
+    return sentence
+
+
+def _lines(rows: Sequence[list[str]]) -> list[str]:
     lines = ["\t".join(cells) for cells in rows]
-    if "".join(lines).count("\t") != 9 * len(lines) or not all(map(str.isprintable, forms)):
-        lines = ["\t".join(map(cell, cells)) for cells in rows]  # Names a value that no column can hold.
-    return from_rows(lines, fresh_frame(tree, text_of(rows, ()), sent_id))
+    text = "".join(lines)
+    if text.count("\t") != 9 * len(lines) or "\n" in text or "\r" in text:
+        return ["\t".join(map(cell, cells)) for cells in rows]  # Names the value that no column can hold.
+    return lines
 
 
-def _unlabelled_rows(tree: Tree, forms: list[str], explain: bool) -> list[list[str]]:
+def _unlabelled_rows(tree: Tree, forms: list[str], explain: bool, enhanced: bool) -> list[list[str]]:
     arcs = find_arcs(tree, chooser_for("default"), by_function, False, None)
     root = arcs.governors.index(0) + 1
+    misc = "Rule=not-penn" if explain else "_"
     rows = []
     for number, (word, form, governor) in enumerate(zip(arcs.words, forms, arcs.governors), 1):
         arc = ["0", "root"] if number == root else [str(governor or root), "dep"]
-        columns = [str(number), form, word.lemma or "_", "X", label_text(word.cat) or "_", "_"]
-        rows.append([*columns, *arc, "_", "Rule=not-penn" if explain else "_"])
+        deps = ":".join(arc) if enhanced else "_"
+        rows.append([str(number), form, word.lemma or "_", "X", label_text(word.cat) or "_", "_", *arc, deps, misc])
     return rows

@@ -1,6 +1,7 @@
 """The steps of the conversion, in order."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from treewright.convert.ud._attaching import Decide, attach_all
 from treewright.convert.ud._clauses import note_subjects, open_small_clauses
@@ -16,9 +17,17 @@ from treewright.convert.ud._parts import Token, phrases_of
 from treewright.convert.ud._punctuation import attach_punctuation
 from treewright.convert.ud._shaping import PUNCTUATION_TAGS, model_tag, note_openings, parts_of, tidy
 from treewright.convert.ud._subtypes import set_subtypes
-from treewright.convert.ud._traces import follow_traces
+from treewright.convert.ud._trace_arcs import arcs_of_traces
+from treewright.convert.ud._traces import Link, follow_traces
 from treewright.convert.ud._validity import mend_arcs, mend_relations
+from treewright.convert.ud.enhanced import enhanced_dependencies
+from treewright.dep import DEPS
 from treewright.tree import UPOS_OF_PENN_TAG, Tree, bare_category, label_text
+
+
+class Attached(NamedTuple):
+    words: list[Token]  # All but the punctuation.
+    links: list[Link] | None  # None if the tree has no traces.
 
 
 def is_penn_english(words: Sequence[Tree]) -> bool:
@@ -28,32 +37,53 @@ def is_penn_english(words: Sequence[Tree]) -> bool:
 
 
 def ud_rows(
-    tree: Tree, words: Sequence[Tree], forms: Sequence[str], explain: bool, model: Model | None = None
+    tree: Tree,
+    words: Sequence[Tree],
+    forms: Sequence[str],
+    explain: bool,
+    model: Model | None = None,
+    *,
+    enhanced: bool = False,
 ) -> list[list[str]]:
     """The ten columns of each of the tree's words, which are given in order and with their forms."""
     model = model or shipped_model()
     tokens = tokens_of(words, forms, model.lemmatizer)
-    content = attach_words(tree, words, tokens, model.decide)
-    set_subtypes(content)
-    mend_arcs(content)
+    attached = attach_words(tree, words, tokens, model.decide)
+    set_subtypes(attached.words)
+    mend_arcs(attached.words)
     for token in tokens:
         token.upos = upos_of(token, model.words)
-    mend_relations(content)
+    mend_relations(attached.words)
     attach_punctuation(tokens, model.prefers_left)
-    rows = []
-    for token, has_space in zip(tokens, spaces_after(tokens)):
+    for token in tokens:
         token.features = features_of(token, tokens, model.words, model.features)
-        misc = "" if has_space else "SpaceAfter=No"
-        if explain:
-            misc = f"Rule={token.rule}|{misc}".rstrip("|")
-        head = token.governor.index + 1 if token.governor else 0
-        rows.append(
-            [
-                *(str(token.index + 1), token.form, token.lemma, token.upos, token.xpos or "_"),
-                *(token.features or "_", str(head), token.relation, "_", misc or "_"),
-            ]
-        )
+    rows = [_row(token, has_space, explain) for token, has_space in zip(tokens, spaces_after(tokens))]
+    if enhanced:
+        traces = None if attached.links is None else arcs_of_traces(attached.links)
+        for cells, deps in zip(rows, enhanced_dependencies(tokens, traces)):
+            cells[DEPS] = deps
     return rows
+
+
+def _row(token: Token, has_space: bool, explain: bool) -> list[str]:
+    misc = []
+    if explain:
+        misc.append(f"Rule={token.rule}")
+    if not has_space:
+        misc.append("SpaceAfter=No")
+    head = token.governor.index + 1 if token.governor else 0
+    return [
+        str(token.index + 1),
+        token.form,
+        token.lemma,
+        token.upos,
+        token.xpos or "_",
+        token.features or "_",
+        str(head),
+        token.relation,
+        "_",
+        "|".join(misc) or "_",
+    ]
 
 
 def tokens_of(words: Sequence[Tree], forms: Sequence[str], lemmatizer: Lemmatizer) -> list[Token]:
@@ -82,20 +112,21 @@ def _shape(token: Token, lemmatizer: Lemmatizer) -> str:
     return token.lower[-2:]
 
 
-def attach_words(tree: Tree, words: Sequence[Tree], tokens: Sequence[Token], decide: Decide) -> list[Token]:
-    """Give every word but the punctuation its governor, and return those words."""
+def attach_words(tree: Tree, words: Sequence[Tree], tokens: Sequence[Token], decide: Decide) -> Attached:
+    """Give every word but the punctuation its governor."""
     top = parts_of(tree, dict(zip(words, tokens)))
     phrases = phrases_of(top)
     has_functions = any(not TELLING_FUNCTIONS.isdisjoint(phrase.functions) or phrase.is_gapped for phrase in phrases)
     children = [child for phrase in phrases for child in phrase.children]
     join_fixed_expressions(sorted((child for child in children if child.is_word), key=lambda part: part.head.index))
     note_openings(phrases)
-    follow_traces(phrases)
+    links = follow_traces(phrases)
     phrases = tidy(top)
     note_subjects(phrases)
     open_small_clauses(phrases)
     attach_all(phrases, has_functions, decide)
     content = [token for token in tokens if not token.is_punctuation]
-    if not any(child.trace for child in children):
-        find_gaps(content)
-    return content
+    if any(child.trace for child in children):
+        return Attached(content, links)
+    find_gaps(content)
+    return Attached(content, None)

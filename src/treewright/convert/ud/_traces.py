@@ -1,33 +1,58 @@
 """Traces. A phrase that has moved is put back where its trace is, and attaches from there, which may cross arcs."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from treewright.convert.ud._parts import CLAUSES, NOTHING, Part
 
 _MOVEMENTS = ("*T*", "*ICH*", "*RNR*", "*PPA*")
 
 
-def follow_traces(phrases: Sequence[Part]) -> None:
+class Link(NamedTuple):
+    """A trace that leaves no mark on the basic tree: the phrase that holds it, and the phrase that it stands for."""
+
+    kind: str
+    gap: Part
+    filler: Part
+
+
+def follow_traces(phrases: Sequence[Part]) -> list[Link]:
+    """Put moved phrases back, and give the other traces that have a filler."""
     traces = [child for phrase in phrases for child in phrase.children if child.trace]
     if not traces:
-        return
-    fillers: dict[str, Part] = {}
-    for phrase in phrases:
-        if phrase.index and phrase.first is not NOTHING:
-            fillers.setdefault(phrase.index, phrase)
+        return []
+    top = phrases[0]
+    fillers = _fillers(phrases)
+    moved = set()
+    links = []
     for trace in sorted(traces, key=_place):
         gap = trace.parent
         assert gap is not None
-        # Some treebanks put the index on the trace's phrase.
-        index = trace.index or (gap.index if gap.first is NOTHING else "")
+        index = trace.index
+        if not index and gap.first is NOTHING:  # Some treebanks put the index on the trace's phrase.
+            index = gap.index
         filler = fillers.get(index)
-        if filler is None or gap.is_under(filler) or not gap.is_under(phrases[0]) or not filler.is_under(phrases[0]):
+        if filler is None or gap.is_under(filler) or not gap.is_under(top) or not filler.is_under(top):
             continue
-        if trace.trace == "*EXP*":
+        if filler.first is NOTHING:
+            links.append(Link(trace.trace, gap, filler))
+        elif trace.trace == "*EXP*":
             _extraposition(gap, filler)
-        elif trace.trace in _MOVEMENTS and not _heads_free_relative(filler):
-            del fillers[index]  # Of several gaps, the first takes it.
+        elif trace.trace in _MOVEMENTS and filler not in moved and not _heads_free_relative(filler):
+            moved.add(filler)  # Of several gaps, the first takes it.
             _put_back(filler, gap, trace)
+        else:
+            links.append(Link(trace.trace, gap, filler))
+    return links
+
+
+def _fillers(phrases: Sequence[Part]) -> dict[str, Part]:
+    """By index: the phrases with words, and the silent relative pronouns."""
+    fillers: dict[str, Part] = {}
+    for phrase in phrases:
+        if phrase.index and (phrase.first is not NOTHING or phrase.cat.startswith("WH")):
+            fillers.setdefault(phrase.index, phrase)
+    return fillers
 
 
 def _place(part: Part) -> list[int]:
