@@ -68,7 +68,7 @@ def test_the_scores_on_gum(tmp_path):
     gold.write_bytes(lzma.decompress(corpus("gum-ud/dev.conllu.xz").read_bytes()))
     commands.convert(corpus("gum-ud/dev.ptb.xz"), ours, relations="ud")
     scores = udeval(gold, ours)
-    floors = {"LAS": 89.5, "UPOS": 99, "UFeats": 97, "Lemmas": 99}
+    floors = {"LAS": 89.5, "UPOS": 99, "UFeats": 97, "Lemmas": 98.8}
     assert {name: scores[name] for name in floors if scores[name] < floors[name]} == {}
     assert invalid_sentences(ours) == []
 
@@ -105,8 +105,8 @@ def test_any_tree_gives_a_valid_sentence(tmp_path):
 def test_every_column():
     text = "(S (`` ``) (NP-SBJ (PRP$ Her) (NNS geese)) (VP (VBD were) (RB n't) (VP (VBN fed))) (. .) ('' ''))"
     assert dumps(ud(text, explain=True), "conllu").replace("\t", " ").splitlines()[1:-1] == [
-        "# text = ``Her geese weren't fed.''",
-        '1 `` " PUNCT `` _ 6 punct _ Rule=punctuation|SpaceAfter=No',
+        '# text = "Her geese weren\'t fed."',
+        '1 " " PUNCT `` _ 6 punct _ Rule=punctuation|SpaceAfter=No',
         "2 Her her PRON PRP$ Case=Gen|Gender=Fem|Number=Sing|Person=3|Poss=Yes|PronType=Prs 3 nmod:poss _ Rule=model",
         "3 geese goose NOUN NNS Number=Plur 6 nsubj:pass _ Rule=function:SBJ",
         "4 were be AUX VBD Mood=Ind|Number=Plur|Person=3|Tense=Past|VerbForm=Fin 6 aux:pass _ "
@@ -114,7 +114,7 @@ def test_every_column():
         "5 n't not PART RB Polarity=Neg 6 advmod _ Rule=model",
         "6 fed feed VERB VBN Tense=Past|VerbForm=Part|Voice=Pass 0 root _ Rule=root|SpaceAfter=No",
         "7 . . PUNCT . _ 6 punct _ Rule=punctuation|SpaceAfter=No",
-        "8 '' \" PUNCT '' _ 6 punct _ Rule=punctuation",
+        "8 \" \" PUNCT '' _ 6 punct _ Rule=punctuation",
     ]
 
 

@@ -11,6 +11,10 @@ _BRACKETS = {"-LRB-": "(", "-RRB-": ")", "-LSB-": "[", "-RSB-": "]", "-LCB-": "{
 _ESCAPE = re.compile("|".join(_BRACKETS))
 _SPACES = re.compile(r"[^\S\t\n\r]{2,}")
 
+_QUOTES = {"``": '"', "''": '"', "`": "'"}
+_ESCAPED_SIGN = re.compile(r"\\([/*])")
+_ESCAPED_STOPS = ("/.", "/?", "/!", "/-")  # OntoNotes marks the ends of spoken sentences so.
+
 
 def column_forms(words: Sequence[Tree], report: Report | None) -> list[str]:
     """The words with the treebank's escapes undone, and without the spaces that CoNLL-U does not allow."""
@@ -26,6 +30,15 @@ def column_forms(words: Sequence[Tree], report: Report | None) -> list[str]:
             )
         return tidy
     return forms
+
+
+def natural_form(form: str) -> str:
+    """The word as a text would have it, without the Penn Treebank's spelling of quotes, slashes and stars."""
+    if "\\" in form:
+        return _ESCAPED_SIGN.sub(r"\1", form)
+    if form in _ESCAPED_STOPS:
+        return form[1]
+    return _QUOTES.get(form, form)
 
 
 def fresh_frame(tree: Tree, text: str, sent_id: str | None) -> Frame:

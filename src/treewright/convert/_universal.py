@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from treewright.convert._arcs import find_arcs, words_of_tree
-from treewright.convert._forms import column_forms, fresh_frame
+from treewright.convert._forms import column_forms, fresh_frame, natural_form
 from treewright.convert._frames import text_of
 from treewright.convert._labellers import by_function
 from treewright.dep import DEPREL, Sentence, cell, from_rows
@@ -29,7 +29,7 @@ def universal_sentence(
     words = words_of_tree(tree)
     forms = column_forms(words, report)
     if ud.is_penn_english(words):
-        rows = ud.ud_rows(tree, words, forms, explain, enhanced=enhanced)
+        rows = ud.ud_rows(tree, words, list(map(natural_form, forms)), explain, enhanced=enhanced)
         unknown = sum(cells[DEPREL] == "dep" for cells in rows)
         if report is not None and unknown:
             report["words with the relation dep, as no better one was found"] += unknown
