@@ -10,8 +10,8 @@ import treewright
 from tests.benchmarks.speed import measure, ours
 from tests.corpora import CORPORA
 from tests.helpers import tool, udeval
-from treewright.convert.ud._conversion import attach_words, tokens_of
-from treewright.convert.ud._model import shipped_model
+from treewright.convert.ud._conversion import attach_words
+from treewright.convert.ud._tokens import tokens_of
 from treewright.convert.ud._training import _Oracle
 from treewright.tree import word_nodes
 
@@ -35,7 +35,7 @@ def out_of_reach():
     wrong = total = 0
     for tree, gold in zip(treewright.read(GUM / "dev.ptb.xz"), treewright.read(GUM / "dev.conllu.xz"), strict=True):
         nodes = word_nodes(tree)
-        tokens = tokens_of(nodes, gold.column("form")[1:], shipped_model().lemmatizer)
+        tokens = tokens_of(nodes, gold.column("form")[1:])
         for token in attach_words(tree, nodes, tokens, _Oracle(gold, [])).words:
             wrong += (token.governor.index + 1 if token.governor else 0) != gold[token.index + 1].govr
         total += len(tokens)

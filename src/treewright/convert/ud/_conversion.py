@@ -8,15 +8,14 @@ from treewright.convert.ud._clauses import note_subjects, open_small_clauses
 from treewright.convert.ud._detokenizing import spaces_after
 from treewright.convert.ud._fixed import join_fixed_expressions
 from treewright.convert.ud._function_tags import TELLING_FUNCTIONS
-from treewright.convert.ud._lemmas import Lemmatizer
-from treewright.convert.ud._lists import word_classes
 from treewright.convert.ud._long_distance import find_gaps
 from treewright.convert.ud._model import Model, shipped_model
 from treewright.convert.ud._morphology import features_of, upos_of
 from treewright.convert.ud._parts import Token, phrases_of
 from treewright.convert.ud._punctuation import attach_punctuation
-from treewright.convert.ud._shaping import PUNCTUATION_TAGS, model_tag, note_openings, parts_of, tidy
+from treewright.convert.ud._shaping import note_openings, parts_of, tidy
 from treewright.convert.ud._subtypes import set_subtypes
+from treewright.convert.ud._tokens import END_OF_UNIT, tokens_of
 from treewright.convert.ud._trace_arcs import arcs_of_traces
 from treewright.convert.ud._traces import Link, follow_traces
 from treewright.convert.ud._validity import mend_arcs, mend_relations
@@ -32,8 +31,9 @@ class Attached(NamedTuple):
 
 def is_penn_english(words: Sequence[Tree]) -> bool:
     """Are at least two thirds of the tags, punctuation aside, those of the Penn Treebank?"""
-    tags = [UPOS_OF_PENN_TAG.get(bare_category(label_text(word.cat))) for word in words]
-    return 3 * tags.count(None) <= len(tags) - tags.count("PUNCT")
+    tags = [bare_category(label_text(word.cat)) for word in words]
+    parts_of_speech = [UPOS_OF_PENN_TAG.get(tag) for tag in tags if tag != END_OF_UNIT]
+    return 3 * parts_of_speech.count(None) <= len(parts_of_speech) - parts_of_speech.count("PUNCT")
 
 
 def ud_rows(
@@ -47,7 +47,7 @@ def ud_rows(
 ) -> list[list[str]]:
     """The ten columns of each of the tree's words, which are given in order and with their forms."""
     model = model or shipped_model()
-    tokens = tokens_of(words, forms, model.lemmatizer)
+    tokens = tokens_of(words, forms)
     attached = attach_words(tree, words, tokens, model.decide)
     set_subtypes(attached.words)
     mend_arcs(attached.words)
@@ -84,32 +84,6 @@ def _row(token: Token, has_space: bool, explain: bool) -> list[str]:
         "_",
         "|".join(misc) or "_",
     ]
-
-
-def tokens_of(words: Sequence[Tree], forms: Sequence[str], lemmatizer: Lemmatizer) -> list[Token]:
-    tokens, classes = [], word_classes()
-    for index, (word, form) in enumerate(zip(words, forms)):
-        token = Token(index, form, word.cat if type(word.cat) is str else label_text(word.cat))
-        token.tag = model_tag(token)
-        token.is_punctuation = token.tag in PUNCTUATION_TAGS
-        token.lemma = word.lemma or lemmatizer.lemma(token)
-        token.key = token.lemma.lower()
-        token.kind = classes.get(token.key) or _shape(token, lemmatizer)
-        tokens.append(token)
-    if all(token.is_punctuation for token in tokens):  # One must be the root.
-        tokens[0].is_punctuation = False
-    return tokens
-
-
-def _shape(token: Token, lemmatizer: Lemmatizer) -> str:
-    form = token.form
-    if form[0].isdigit():
-        return f"9x{min(len(form), 5)}" if form.isdigit() else "9."
-    if token.tag[:3] == "NNP":
-        if lemmatizer.is_adjective(token.lower):
-            return "Adjective"
-        return "XX" if form.isupper() else "Xx"
-    return token.lower[-2:]
 
 
 def attach_words(tree: Tree, words: Sequence[Tree], tokens: Sequence[Token], decide: Decide) -> Attached:

@@ -2,6 +2,7 @@
 
 import os
 from functools import cache
+from itertools import product
 
 DATA = os.path.join(os.path.dirname(__file__), "data")
 
@@ -19,8 +20,13 @@ def word_classes() -> dict[str, str]:
 @cache
 def irregular_lemmas() -> dict[tuple[str, str], str]:
     """By tag and form in lower case."""
-    pairs = ((tags, pair.split(">")) for tags, entries in rows("lemmas.tsv") for pair in entries.split())
-    return {(tag, form): lemma for tags, (forms, lemma) in pairs for tag in tags.split() for form in forms.split(",")}
+    lemmas = {}
+    for tags, entries in rows("lemmas.tsv"):
+        for entry in entries.split():
+            forms, _, lemma = entry.partition(">")
+            for tag, form in product(tags.split(), forms.split(",")):
+                lemmas[tag, form] = lemma or form
+    return lemmas
 
 
 @cache

@@ -8,7 +8,6 @@ from typing import Any
 from treewright._learning import Classifier, read_model
 from treewright.convert.ud._arc_features import arc_features
 from treewright.convert.ud._attaching import SHIFT
-from treewright.convert.ud._lemmas import Lemmatizer
 from treewright.convert.ud._lists import DATA
 from treewright.convert.ud._morphology import word_features
 from treewright.convert.ud._parts import Part, Token
@@ -19,7 +18,6 @@ PATH = os.path.join(DATA, "model.json.gz")
 
 class Model:
     def __init__(self, data: Mapping[str, Any]) -> None:
-        self.lemmatizer = Lemmatizer(**data["lemmas"])
         self.words: Mapping[str, str] = data["words"]
         self._arcs, self._features, self._marks = (Classifier(**data[name]) for name in ("arcs", "features", "marks"))
         self._shift = self._arcs.classes.index(SHIFT)

@@ -20,7 +20,7 @@ class Token:
 
     __slots__ = (
         "dependents", "ext_pos", "features", "form", "governor", "index", "is_punctuation", "key", "kind", "last",
-        "lemma", "lower", "marker", "profile", "relation", "rule", "tag", "upos", "xpos",
+        "lemma", "lower", "marker", "profile", "relation", "rule", "sense", "tag", "upos", "xpos",
     )  # fmt: skip
 
     def __init__(self, index: int, form: str, xpos: str) -> None:
@@ -28,6 +28,7 @@ class Token:
         self.lower = self.key = self.lemma = form.lower().replace("’", "'")
         self.tag = xpos
         self.kind = ""  # Its class in the word lists, or else its shape.
+        self.sense = ""  # Its semantic class in the lexicon.
         self.is_punctuation = False
         self.governor: Token | None = None
         self.relation, self.rule = "root", "root"

@@ -7,29 +7,14 @@ from functools import lru_cache
 from treewright.convert.ud._parts import NOTHING, Part, Token, phrases_of, words_of
 from treewright.tree import TRACE, Tree, bare_category, function_tags, label_text
 
-PUNCTUATION_TAGS = words_of(", . : `` '' -LRB- -RRB- HYPH NFP")
 PHRASE_CATEGORIES = words_of(
     """ROOT S SBAR SBARQ SINV SQ ADJP ADVP CONJP FRAG INTJ LST NAC NP NX NML PP PRN PRT QP RRC UCP VP WHADJP WHADVP
     WHNP WHPP X EDITED META"""
 )
 
-# Tags of the other Penn tag sets, as those of the model.
-_TAGS = {"ADD": "NNP", "AFX": "NN", "GW": "FW", "XX": "FW", "#": "$", "BES": "VBZ", "HVS": "VBZ", "AUXG": "VBG"}
-_TAGS |= {"-LCB-": "-LRB-", "-LSB-": "-LRB-", "(": "-LRB-", "-RCB-": "-RRB-", "-RSB-": "-RRB-", ")": "-RRB-", '"': "''"}
-_AUXILIARY_TAGS = {"is": "VBZ", "'s": "VBZ", "has": "VBZ", "does": "VBZ", "be": "VB", "been": "VBN", "done": "VBN"}
-_AUXILIARY_TAGS |= dict.fromkeys(["was", "were", "had", "did", "'d"], "VBD")
 _CATEGORIES = {"": "ROOT", "TOP": "ROOT", "S1": "ROOT", "VROOT": "ROOT", "JJP": "ADJP"}
 _INDEX = re.compile(r"-([0-9]+)(?:=[0-9]+)?$")
 _TRACE = re.compile(r"(.*?)(?:-([0-9]+))?", re.DOTALL)
-
-
-def model_tag(token: Token) -> str:
-    tag = bare_category(token.xpos)
-    if tag == "AUX":
-        return _AUXILIARY_TAGS.get(token.lower, "VBP")
-    if tag == "NFP" and re.search(r"\w|[:;=][-']?[()]", token.form):  # An emoticon is no punctuation.
-        return "SYM"
-    return _TAGS.get(tag, tag) or "FW"
 
 
 @lru_cache(maxsize=4096)

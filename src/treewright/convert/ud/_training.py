@@ -8,18 +8,17 @@ The same files give the same bytes.
 import sys
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from itertools import takewhile
 from typing import Any
 
 from treewright._learning import Example, learn_weights, write_model
 from treewright.convert.ud._arc_features import arc_features
 from treewright.convert.ud._attaching import SHIFT
-from treewright.convert.ud._conversion import attach_words, tokens_of
-from treewright.convert.ud._lemmas import INFLECTED, LONGEST_ENDING, Lemmatizer
+from treewright.convert.ud._conversion import attach_words
 from treewright.convert.ud._model import PATH
 from treewright.convert.ud._morphology import UNCLEAR_TAGS, usual_features, word_features
 from treewright.convert.ud._parts import Part, Token
 from treewright.convert.ud._punctuation import attach_punctuation, punctuation_features
+from treewright.convert.ud._tokens import tokens_of
 from treewright.dep import Sentence, Word, dependents, top_down, tree_arcs
 from treewright.formats import read
 from treewright.tree import UPOS_OF_PENN_TAG, Tree, word_nodes
@@ -30,16 +29,13 @@ _LEXICAL_TAGS = ("NN", "NNS", "NNP", "NNPS", "JJ", "RB", "CD", "FW", "UH", "SYM"
 
 def train(pairs: Sequence[tuple[Tree, Sentence]]) -> dict[str, Any]:
     words = [word for _, sentence in pairs for word in sentence.words if "Typo" not in (word.feats or "")]
-    lemmas = _learn_lemmas(words)
-    lemmatizer = Lemmatizer(**lemmas)
     examples: dict[str, list[Example]] = {"arcs": [], "features": [], "marks": []}
     for tree, sentence in pairs:
         nodes, forms = word_nodes(tree), sentence.column("form")[1:]
-        attach_words(tree, nodes, tokens_of(nodes, forms, lemmatizer), _Oracle(sentence, examples["arcs"]))
-        _add_word_examples(tokens_of(nodes, forms, lemmatizer), sentence, examples)
+        attach_words(tree, nodes, tokens_of(nodes, forms), _Oracle(sentence, examples["arcs"]))
+        _add_word_examples(tokens_of(nodes, forms), sentence, examples)
     return {
         "source": "Learned from the GUM corpus (Zeldes 2017, and its annotators), CC BY 4.0.",
-        "lemmas": lemmas,
         "words": _learn_words(words),
         **{name: learn_weights(its_examples) for name, its_examples in examples.items()},
     }
@@ -133,6 +129,7 @@ def _commonest(pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
 def _learn_words(words: Sequence[Word]) -> dict[str, str]:
     """The UPOS and features of each word that differs from what its tag would give."""
     words = [word for word in words if word.xpos in _LEXICAL_TAGS and "ExtPos" not in (word.feats or "")]
+    words = [word for word in words if word.upos != "PUNCT"]  # Only the tag says what is punctuation.
     words = [word for word in words if word.xpos != "NNP" or word.upos == "PROPN"]  # The others go by their arcs.
     found = _commonest((f"{w.xpos} {w.form.lower()}", f"{w.upos} {_learned_features(w)}") for w in words)
     usual = {
@@ -140,25 +137,6 @@ def _learn_words(words: Sequence[Word]) -> dict[str, str]:
         for w in words
     }
     return {key: value for key, value in found.items() if value != usual[key]}
-
-
-def _learn_lemmas(words: Sequence[Word]) -> dict[str, Any]:
-    changes = []
-    for tag, form, lemma in sorted({(w.xpos or "", w.form.lower(), (w.lemma or "").lower()) for w in words}):
-        shared = sum(takewhile(bool, map(str.__eq__, form, lemma)))
-        if tag in INFLECTED and shared > 1 and len(form) - shared <= 4:
-            for length in range(max(1, len(form) - shared), min(LONGEST_ENDING, len(form) - 1) + 1):
-                changes.append((f"{tag} {form[-length:]}", (form[shared:], lemma[shared:])))
-    stems = sorted({word.lemma for word in words if word.lemma and (word.xpos or "").startswith("VB")})
-    data: dict[str, Any] = {"words": {}, "endings": _commonest(changes), "stems": stems}
-    tags = _commonest((word.form.lower(), word.upos) for word in words)
-    data["adjectives"] = [form for form, upos in tags.items() if upos == "ADJ"]
-    by_rule = Lemmatizer(**data)
-    for key, lemma in _commonest((f"{w.xpos} {w.form}", w.lemma) for w in words if w.lemma).items():
-        tag, _, form = key.partition(" ")
-        if by_rule.lemma(Token(0, form, tag)) != lemma:
-            data["words"][key] = lemma
-    return data
 
 
 def main(trees: str, sentences: str, path: str = PATH) -> None:
