@@ -70,4 +70,8 @@ def arc_features(phrase: Part, stack: list[Part], waiting: list[Part]) -> list[s
         f"R {here} {above.cat} {above.lead} {above.first.key if above.first is not phrase.first else ''}",
         f"S {here} {a.profile & COPULA} {a.tag[:2]} {b.marker != ''}",
         f"T {b.key} {c.key}",
+        f"U {here} {a.sense} {b.sense} {gap}",
+        f"V {pair} {a.sense} {b.marker}",
+        f"W {pair} {b.sense} {not waiting}",
+        f"X {pair} {a.sense} {b.sense} {c.sense}",
     ]

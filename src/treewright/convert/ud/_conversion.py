@@ -4,10 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from treewright.convert.ud._attaching import Decide, attach_all
-from treewright.convert.ud._clauses import note_subjects, open_small_clauses
 from treewright.convert.ud._detokenizing import spaces_after
-from treewright.convert.ud._fixed import join_fixed_expressions
-from treewright.convert.ud._function_tags import TELLING_FUNCTIONS
 from treewright.convert.ud._long_distance import find_gaps
 from treewright.convert.ud._model import Model, shipped_model
 from treewright.convert.ud._morphology import features_of, upos_of
@@ -20,6 +17,7 @@ from treewright.convert.ud._trace_arcs import arcs_of_traces
 from treewright.convert.ud._traces import Link, follow_traces
 from treewright.convert.ud._validity import mend_arcs, mend_relations
 from treewright.convert.ud.enhanced import enhanced_dependencies
+from treewright.convert.ud.rules import join_words, mend_by_context, prepare_phrases, style_of
 from treewright.dep import DEPS
 from treewright.tree import UPOS_OF_PENN_TAG, Tree, bare_category, label_text
 
@@ -90,17 +88,16 @@ def attach_words(tree: Tree, words: Sequence[Tree], tokens: Sequence[Token], dec
     """Give every word but the punctuation its governor."""
     top = parts_of(tree, dict(zip(words, tokens)))
     phrases = phrases_of(top)
-    has_functions = any(not TELLING_FUNCTIONS.isdisjoint(phrase.functions) or phrase.is_gapped for phrase in phrases)
+    style = style_of(phrases)
     children = [child for phrase in phrases for child in phrase.children]
-    join_fixed_expressions(sorted((child for child in children if child.is_word), key=lambda part: part.head.index))
+    join_words(sorted((child for child in children if child.is_word), key=lambda part: part.head.index))
     note_openings(phrases)
     links = follow_traces(phrases)
-    phrases = tidy(top)
-    note_subjects(phrases)
-    open_small_clauses(phrases)
-    attach_all(phrases, has_functions, decide)
+    prepare_phrases(tidy(top), style)
+    attach_all(phrases_of(top), style, decide)
     content = [token for token in tokens if not token.is_punctuation]
-    if any(child.trace for child in children):
-        return Attached(content, links)
-    find_gaps(content)
-    return Attached(content, None)
+    has_traces = any(child.trace for child in children)
+    if not has_traces:
+        find_gaps(content)
+    mend_by_context(content)
+    return Attached(content, links if has_traces else None)

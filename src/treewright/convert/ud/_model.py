@@ -8,6 +8,7 @@ from typing import Any
 from treewright._learning import Classifier, read_model
 from treewright.convert.ud._arc_features import arc_features
 from treewright.convert.ud._attaching import SHIFT
+from treewright.convert.ud._constraints import is_possible
 from treewright.convert.ud._lists import DATA
 from treewright.convert.ud._morphology import word_features
 from treewright.convert.ud._parts import Part, Token
@@ -29,7 +30,12 @@ class Model:
         scores = self._arcs.scores(arc_features(phrase, stack, waiting))
         if not waiting:
             scores[self._shift] = -1
-        return self._arcs.classes[scores.index(max(scores))]
+        while True:  # Ends at the latest with "dep", which is always possible in one direction.
+            best = scores.index(max(scores))
+            action = self._arcs.classes[best]
+            if action == SHIFT or is_possible(action, phrase, stack[-2], stack[-1]):
+                return action
+            scores[best] = -1
 
     def features(self, token: Token, tokens: Sequence[Token]) -> str:
         tag = token.xpos if token.ext_pos else token.tag

@@ -78,28 +78,43 @@ class Part:
     """A phrase, or a word as the child of one. A trace is a word without a ``head``."""
 
     __slots__ = (
-        "before", "cat", "children", "first", "functions", "head", "index", "is_gapped", "is_word", "lead", "parent",
-        "relation", "rule", "subject", "trace",
+        "before", "cat", "children", "first", "functions", "has_gap", "head", "head_child", "index", "is_gapped",
+        "is_word", "lead", "parent", "relation", "rule", "subject", "trace", "wh_phrase",
     )  # fmt: skip
 
     def __init__(self, cat: str, parent: "Part | None", head: Token = NOTHING) -> None:
-        self.cat, self.parent, self.head = cat, parent, head
+        self.cat = cat
+        self.parent = parent
+        self.head = head
         self.is_word = head is not NOTHING
         self.children: list[Part] = []
         self.functions: frozenset[str] = frozenset()
         self.index = ""  # That of NP-1, or of the trace *T*-1.
         self.is_gapped = False  # As NP=1.
+        self.has_gap = False  # One of its children was a noun phrase without words.
         self.trace = ""  # The kind of a trace, such as *T*.
         self.first = head  # Its first word, and the category of its first child, before anything was moved.
         self.lead = ""
         self.before = ""  # The punctuation between it and the sibling before it.
-        self.subject = ""  # For a clause and the verb phrases in it: what kind of subject it has.
+        # For a clause and the verb phrases in it: the kind of its subject, and the category of its fronted wh-phrase.
+        self.subject = ""
+        self.wh_phrase = ""
+        self.head_child: Part | None = None  # Set by a rule that knows the head, but not every relation.
         # Set by a rule that settles the part's relation to its phrase's head.
         self.relation = self.rule = ""
 
     def settle(self, relation: str, rule: str) -> None:
+        """Make it a dependent of its phrase's head, whichever that turns out to be. The first rule to say so wins."""
         if not self.relation:
-            self.relation, self.rule = relation, rule
+            self.relation = relation
+            self.rule = rule
+
+    def depend_on(self, sibling: "Part", relation: str, rule: str) -> None:
+        """Attach it now. From then on the sibling stands for both."""
+        self.head.attach(sibling.head, relation, rule)
+        if self.first.index < sibling.first.index:
+            sibling.first = self.first
+            sibling.before = self.before
 
     def adopt(self, children: Iterable["Part"]) -> None:
         self.children = list(children)
@@ -131,3 +146,8 @@ def words_of(text: str) -> frozenset[str]:
 CLAUSES = words_of("S SBAR SBARQ SINV SQ")
 VERB_TAGS = words_of("VB VBD VBG VBN VBP VBZ MD")
 NOUN_TAGS = words_of("NN NNS NNP NNPS")
+NAME_TAGS = words_of("NNP NNPS")
+ADJECTIVE_TAGS = words_of("JJ JJR JJS")
+ADVERB_TAGS = words_of("RB RBR RBS")
+CONJUNCTIONS = words_of("CC CONJP")
+NOUN_PHRASES = words_of("NP NML NX NAC WHNP")

@@ -76,7 +76,9 @@ def tidy(top: Part) -> list[Part]:
             elif child.children or (child.is_word and child.head.governor is None):
                 child.before, before = before or child.before, ""
                 kept.append(child)
-        if kept and kept[0].before and phrase.cat == "PRN":
+            elif child.cat == "NP":
+                phrase.has_gap = True
+        if kept and kept[0].before and (phrase.cat == "PRN" or kept[0].before == "-LRB-"):
             phrase.before = kept[0].before
         phrase.children = kept
         if phrase.cat not in PHRASE_CATEGORIES:  # Such as a caption or a heading.

@@ -13,13 +13,21 @@ def set_subtypes(words: Sequence[Token]) -> None:
         if relation[1:5] == "subj":
             word.relation = relation[:5] + _subject_subtype(word, governor)
         elif relation in ("obl", "obl:agent", "obl:unmarked", "nmod", "nmod:unmarked"):
-            case = word.dependent("case")
-            if case is None:
-                word.relation = word.base_relation + ("" if word.tag in ("IN", "TO", "RP") else ":unmarked")
-            elif relation == "obl" and case.lower == "by" and governor.tag == "VBN" and word.rule == "function:LGS":
-                word.relation = "obl:agent"
-            elif relation != "obl:agent" or case.lower != "by":
-                word.relation = word.base_relation
+            word.relation = word.base_relation + _oblique_subtype(word, governor)
+
+
+def _oblique_subtype(word: Token, governor: Token) -> str:
+    case = word.dependent("case")
+    if case is None:
+        is_stranded = word.tag in ("IN", "TO", "RP")
+        return "" if is_stranded else ":unmarked"
+    if case.lower != "by" or word.base_relation != "obl" or governor.tag != "VBN":
+        return ""
+    if word.rule.startswith("function:"):
+        return ":agent" if "LGS" in word.rule else ""
+    is_perfect = governor.dependent("aux") and not governor.dependent("aux:pass")
+    is_measure = word.tag == "CD" or word.kind in ("time", "weekday", "month", "measure")
+    return "" if is_perfect or is_measure else ":agent"
 
 
 def _subject_subtype(subject: Token, predicate: Token) -> str:

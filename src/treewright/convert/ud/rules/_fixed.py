@@ -25,7 +25,7 @@ def _by_first_word() -> dict[str, list[_Expression]]:
     return expressions
 
 
-def join_fixed_expressions(words: Sequence[Part]) -> None:
+def join_words(words: Sequence[Part]) -> None:
     """``words`` are in the order of the sentence."""
     expressions = _by_first_word()
     for at, first in enumerate(words):
@@ -38,6 +38,8 @@ def join_fixed_expressions(words: Sequence[Part]) -> None:
             assert first.parent is not None
             if parents and not (first.parent.cat in parents and all(word.parent is first.parent for word in later)):
                 continue
+            if later[-1].cat == "TO" and later[-1].parent is not None and later[-1].parent.cat == "VP":
+                continue  # It starts an infinitive, as in "due to expire".
             for word in later:
                 word.head.attach(first.head, "fixed", "fixed")
             first.head.key = "_".join([first.head.lower, *later_words])

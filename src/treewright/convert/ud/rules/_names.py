@@ -1,0 +1,144 @@
+"""Names. A personal or foreign name is flat under its first word. One that ends in a common noun is a compound.
+
+Vice President Ann Lee Jr.     nmod:desc(Ann, President)  flat(Ann, Lee)  nmod:desc(Ann, Jr.)
+Tidewell Research Inc.         compound(Research, Tidewell)  nmod:desc(Research, Inc.)
+"""
+
+import re
+
+from treewright.convert.ud._lemmas import NAME_PARTICLES
+from treewright.convert.ud._lexicon import lexicon
+from treewright.convert.ud._parts import NAME_TAGS, Part, Token, words_of
+
+SUFFIXES = words_of("inc. inc ltd. ltd llc plc l.p. n.v. s.a. ag gmbh jr. jr sr. sr esq.")
+
+_COMPANIES = words_of("corp. corp co. co cos. bros.")
+# The lexicon's given names include nicknames and titles. Of those that are also common words, these are real.
+_COMMON_GIVEN_NAMES = words_of("Bill Bob Chuck Don Frank Grace Grant Guy Herb Jimmy John Ken Mark Ray Rob Rose Will")
+_INITIAL = re.compile(r"([A-Z]\.)+")
+
+
+def group_names(phrase: Part, children: list[Part]) -> None:
+    end = len(children)
+    while end > 0:
+        start = end
+        while start > 0 and _goes_on_with_name(children, start - 1, end):
+            start -= 1
+        if start < end:
+            _group_name(children[:start], children[start:end])
+            end = start
+        else:
+            end -= 1
+
+
+def _goes_on_with_name(children: list[Part], at: int, end: int) -> bool:
+    child = children[at]
+    if child.cat not in NAME_TAGS or not child.is_word:
+        return False
+    if at + 1 == end:
+        return True
+    following = children[at + 1]
+    if following.before == "-":
+        return child.head.lower in NAME_PARTICLES
+    return not following.before or (following.before == "," and following.head.lower in SUFFIXES)
+
+
+def _group_name(before: list[Part], words: list[Part]) -> None:
+    suffixes = []
+    while len(words) > 1 and words[-1].head.lower in SUFFIXES:
+        suffixes.append(words.pop())
+    start = _start_after_title(words)
+    name = words[start:]
+    if _is_flat(name, has_title=start > 0):
+        head = _flatten(name)
+        if start > 0:
+            _attach_title(words[:start], head)
+        elif before and _is_bare_title(before) and not head.before:
+            before[-1].depend_on(head, "nmod:desc", "name")
+    else:
+        head = words[-1]
+        _group_compound(words)
+    for suffix in suffixes:
+        suffix.depend_on(head, "nmod:desc", "name")
+
+
+def _start_after_title(words: list[Part]) -> int:
+    for at in range(len(words) - 1, 0, -1):
+        word = words[at - 1].head
+        if word.kind == "title" or (word.sense == "person" and _is_given_name(words[at].head)):
+            if not _is_given_name(word) and (at == 1 or not _is_given_name(words[at - 2].head)):
+                return at
+    return 0
+
+
+def _is_bare_title(before: list[Part]) -> bool:
+    """As in "NASA administrator Ann Lee", with no determiner."""
+    title = before[-1]
+    is_person = title.head.sense == "person" or title.head.kind == "title"
+    return is_person and title.cat in ("NN", "NNP") and before[0].cat not in ("DT", "PRP$", "NP")
+
+
+def _is_given_name(word: Token) -> bool:
+    name = word.lower.capitalize()
+    words = lexicon()
+    return name in words.given_names and (name in _COMMON_GIVEN_NAMES or words.frequency(word.lower) <= 2)
+
+
+def _is_common(word: Token) -> bool:
+    return word.sense.islower() or word.lower in _COMPANIES or word.kind == "place"
+
+
+def _is_flat(name: list[Part], has_title: bool) -> bool:
+    first = name[0].head
+    last = name[-1].head
+    if last.kind in ("place", "title") or last.lower in _COMPANIES:
+        return False
+    if len(name) == 1:
+        return has_title or _is_given_name(first)
+    if _is_given_name(first) or has_title or _INITIAL.fullmatch(name[-2].head.form) and len(name) > 2:
+        return len(name) == 2 or not _is_common(last) or bool(_INITIAL.fullmatch(name[-2].head.form))
+    if first.lower in NAME_PARTICLES:
+        return True
+    if _is_common(last) or first.kind in ("adjective", "capitals"):
+        return False
+    return not _is_common(first) or (last.sense in ("Person", "") and lexicon().frequency(first.lower) <= 2)
+
+
+def _flatten(name: list[Part]) -> Part:
+    for word in name[1:]:
+        word.depend_on(name[0], "flat", "name")
+    return name[0]
+
+
+def _attach_title(words: list[Part], name: Part) -> None:
+    title = words[-1]
+    for word in reversed(words[:-1]):
+        if word.head.kind == "title" and word.head.form.endswith("."):  # As in "Lt. Gen."
+            word.depend_on(name, "nmod:desc", "name")
+        else:
+            word.depend_on(title, premodifier_in_name(word.head), "name")
+    title.depend_on(name, "nmod:desc", "name")
+
+
+def _group_compound(words: list[Part]) -> None:
+    """The last word heads. Two words before it belong together if they are a person's name or in the lexicon."""
+    head = words[-1]
+    modifiers = words[:-1]
+    while modifiers:
+        word = modifiers.pop()
+        if modifiers and modifiers[-1].head.kind == "title":
+            modifiers.pop().depend_on(word, "nmod:desc", "name")
+        elif modifiers and _is_given_name(modifiers[-1].head) and not _is_common(word.head):
+            word = _flatten([modifiers.pop(), word])
+        elif modifiers and f"{modifiers[-1].head.lower}_{word.head.lower}" in lexicon().collocations:
+            pair = [modifiers.pop(), word]
+            if _is_flat(pair, has_title=False):
+                word = _flatten(pair)
+            else:
+                pair[0].depend_on(word, premodifier_in_name(pair[0].head), "name")
+        word.depend_on(head, premodifier_in_name(word.head), "name")
+
+
+def premodifier_in_name(word: Token) -> str:
+    is_direction = word.lower in ("north", "south", "east", "west")
+    return "amod" if word.kind == "adjective" and not is_direction and not word.dependents else "compound"

@@ -1,0 +1,149 @@
+"""Noun phrases: determiners and possessors, and the modifiers before and after the noun."""
+
+import re
+
+from treewright.convert.ud._lexicon import lexicon
+from treewright.convert.ud._parts import ADJECTIVE_TAGS, NAME_TAGS, NOUN_TAGS, Part, words_of
+from treewright.convert.ud.rules._adjuncts import adnominal_relation, content_of, is_temporal
+from treewright.convert.ud.rules._function_tags import ADVERBIAL_FUNCTIONS
+from treewright.convert.ud.rules._names import SUFFIXES, premodifier_in_name
+
+_NOUNS = NOUN_TAGS | words_of("NX $")
+_AFTER_DETERMINER = _NOUNS | ADJECTIVE_TAGS | words_of("CD QP ADJP VBG VBN FW SYM NAC UCP")
+_DETERMINERS = {"DT": "det", "WDT": "det", "WP": "det", "PDT": "det:predet", "PRP$": "nmod:poss", "WP$": "nmod:poss"}
+_NOUN_PHRASES = words_of("NP WHNP NX")
+_POSTMODIFIERS = words_of("PP WHPP SBAR S VP PRN RRC ADJP ADVP NP UCP")
+_YEAR = re.compile(r"(1[5-9]|20)[0-9][0-9]")
+_STATE = re.compile(r"[A-Z]{2}|([A-Z]\.){2}|[A-Z][a-z]{1,4}\.")  # As in "OH", "N.Y." and "Calif."
+
+
+def settle_determiners(phrase: Part, children: list[Part]) -> None:
+    if children[-1].cat == "POS":
+        children[-1].settle("case", "possessive")
+    for at, child in enumerate(children[:-1]):
+        following = children[at + 1]
+        if following.before not in ("", "``", "-LRB-"):
+            break
+        if child.cat in _NOUN_PHRASES and _is_possessor(child) and following.cat in _AFTER_DETERMINER:
+            child.settle("nmod:poss", "possessive")
+        elif child.cat in ("DT", "PDT") and (following.cat in ("DT", "PRP$") or _is_possessor(following)):
+            if child.head.lower in ("all", "both", "half", "such", "quite"):
+                child.settle("det:predet", "determiner")
+        elif child.cat in _DETERMINERS and any(later.cat in _AFTER_DETERMINER for later in children[at + 1 :]):
+            child.settle(_DETERMINERS[child.cat], "determiner")
+        else:
+            break
+
+
+def _is_possessor(part: Part) -> bool:
+    return any(word.tag == "POS" for word in part.head.dependents)
+
+
+def settle_postmodifiers(phrase: Part, children: list[Part]) -> None:
+    start = len(children)
+    while start > 1 and children[start - 1].cat in _POSTMODIFIERS:
+        start -= 1
+    if start == len(children):
+        _settle_inner_apposition(children)
+        return
+    head = children[start - 1]
+    if start == 1 and head.cat not in _NOUN_PHRASES and children[1].cat == "NP" and head.cat not in _NOUNS:
+        head = children[1]  # After an adverb, as in "not the boat".
+        start = 2
+        if children[0].cat in ("RB", "ADVP"):
+            children[0].settle("advmod", "adjunct")
+    if head.cat not in _NOUN_PHRASES | _NOUNS | words_of("CD PRP"):
+        return
+    if head.cat in _NOUN_PHRASES:
+        phrase.head_child = head
+    noun_phrases = [child for child in children[start:] if child.cat == "NP" and child.before == ","]
+    for child in children[start:]:
+        relation = adnominal_relation(child)
+        if relation is None and (len(noun_phrases) < 2 or child not in noun_phrases):
+            relation = _relation_of_nominal(child, head)
+        if relation is not None:
+            child.settle(relation, "postmodifier")
+
+
+def _settle_inner_apposition(children: list[Part]) -> None:
+    """The flat *Salem, Oregon*, whose comma shows that the first name is not a modifier."""
+    for place, region in zip(children, children[1:]):
+        if region.before == "," and place.head.governor is None and _is_region_after(region, place):
+            region.depend_on(place, "nmod:unmarked", "postmodifier")
+
+
+def _relation_of_nominal(child: Part, head: Part) -> str | None:
+    content = content_of(child)
+    word = child.head
+    if content.cat not in NOUN_TAGS | words_of("NP UCP"):
+        return None
+    if word.lower in SUFFIXES:
+        return "nmod:desc"
+    if (
+        content.functions & ADVERBIAL_FUNCTIONS
+        or _is_region_after(child, head)
+        or word.lower.endswith(("self", "selves"))
+    ):
+        return "nmod:unmarked"
+    if is_temporal(content) and head.head.kind != "time":
+        return "nmod:unmarked"
+    if not child.before:
+        is_rate = child.first.lower in ("a", "an", "each", "per") and _is_amount(head)
+        return "nmod:unmarked" if is_rate else None
+    if word.tag == "CD" and not word.dependents:
+        return None
+    return "appos"
+
+
+def _is_region_after(region: Part, place: Part) -> bool:
+    word = region.head
+    if region.before != "," or word.tag not in NAME_TAGS or place.head.tag not in NAME_TAGS or word.dependent("det"):
+        return False
+    return word.sense == "Location" or (bool(_STATE.fullmatch(word.form)) and word.kind != "suffix")
+
+
+def _is_amount(part: Part) -> bool:
+    word = part.head
+    return word.tag in ("$", "CD") or word.kind in ("time", "measure") or word.dependent("nummod") is not None
+
+
+def group_collocations(phrase: Part, children: list[Part]) -> None:
+    """Where no NML shows it, the lexicon tells that "stock market" belongs together in "stock market crash"."""
+    collocations = lexicon().collocations
+    for left, right, following in zip(children, children[1:], children[2:]):
+        if right.cat not in NOUN_TAGS or following.cat not in NOUN_TAGS or right.before or following.before:
+            continue
+        is_pair = f"{left.head.lower}_{right.head.key}" in collocations
+        if is_pair and f"{right.head.lower}_{following.head.key}" not in collocations:
+            if relation := _premodifier_relation(left):
+                left.depend_on(right, relation, "collocation")
+
+
+def settle_premodifiers(phrase: Part, children: list[Part]) -> None:
+    """The last noun heads, and what comes before it modifies it."""
+    head = children[-1]
+    if head.cat not in _NOUNS or any(child.before not in ("", "``", "''", ",") for child in children[1:]):
+        return
+    if any(child.before == "," and left.cat in _NOUNS for left, child in zip(children, children[1:])):
+        return
+    if head.cat in NAME_TAGS and children[-2].cat in ("NN", "NNS", "NP"):  # Perhaps an apposition: "the poet Keats".
+        return
+    relations = [_premodifier_relation(child) for child in children[:-1]]
+    if None in relations:
+        return
+    for child, relation in zip(children, relations):
+        assert relation is not None
+        child.settle(relation, "premodifier")
+
+
+def _premodifier_relation(child: Part) -> str | None:
+    word = child.head
+    if child.cat in ("CD", "QP") and word.tag == "CD":
+        return "compound" if _YEAR.fullmatch(word.form) or word.dependent("nmod:unmarked") else "nummod"
+    if word.tag in NAME_TAGS:
+        return premodifier_in_name(word)
+    if word.tag in _NOUNS and child.cat not in ("PP", "PRN", "QP") or word.tag == "$":
+        return "compound"
+    if child.cat in ADJECTIVE_TAGS or child.cat in ("VBN", "VBG", "ADJP"):
+        return "amod"
+    return None

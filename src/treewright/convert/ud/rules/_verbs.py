@@ -1,0 +1,177 @@
+"""Verb phrases: auxiliaries, copulas, and the complements of a verb in a tree without function tags."""
+
+from treewright.convert.ud._parts import VERB_TAGS, Part, Token, words_of
+from treewright.convert.ud.rules._adjuncts import adverbial_relation, is_clausal, is_temporal
+from treewright.convert.ud.rules._copulas import predicate_among
+from treewright.convert.ud.rules._subjects import leading_verb
+
+VERB_WORDS = VERB_TAGS | {"TO"}
+
+# Participles that have no passive, so that the 's before them is "has".
+_NEVER_PASSIVE = words_of(
+    """be get go come become happen occur arrive die fall rise remain stay seem appear exist emerge live lie sit stand
+    sleep rain snow disappear vanish belong last have try begin manage fail decide tend want"""
+)
+_TWO_OBJECTS = words_of("give call name tell pay owe offer consider send grant award allow deny show teach charge")
+_TAKES_TIME_AS_OBJECT = words_of("spend take have need waste enjoy love like remember celebrate mark choose pick")
+_CLAUSAL_OBJECT_OPENERS = words_of("that whether how why what which who whom whose")
+_CONTROL_VERBS = words_of(
+    """go have get use seem appear agree decline threaten offer promise vow claim mean suppose prove deserve afford
+    bother dare hesitate opt prepare strive struggle arrange proceed cease keep"""
+)
+
+
+def settle_verb_phrase(phrase: Part, children: list[Part]) -> None:
+    """For a verb phrase, or a clause with a verb among its children."""
+    verbs = [child for child in children if child.cat in VERB_WORDS]
+    verb_phrases = [child for child in children if child.cat == "VP"]
+    if len(verbs) != 1:
+        return
+    verb = verbs[0]
+    after = children[children.index(verb) + 1 :]
+    if verb.head.key == "be" and phrase.subject == "there":
+        head = _settle_existential(verb, after)
+    elif verb_phrases and verb_phrases[0] in after:
+        head = _settle_auxiliary(verb, verb_phrases[0])
+    elif verb.head.key == "be":
+        head = _settle_copula(phrase, verb, after)
+    else:
+        head = verb
+        _settle_complements(phrase, verb.head, after)
+    phrase.head_child = head
+    for child in children:
+        if child is not head and not child.relation and (relation := _adjunct_relation(child, head)):
+            child.settle(relation, "adjunct")
+
+
+def _adjunct_relation(child: Part, head: Part) -> str | None:
+    if relation := adverbial_relation(child):
+        return relation
+    if child.cat == "SBAR" and child.lead == "IN" and child.first.lower not in ("that", "whether", "if", "for"):
+        return "advcl"
+    if child.cat == "SBAR" and child.first.lower in ("if", "when") and child.before == ",":
+        return "advcl"
+    if child.cat == "S" and child.subject == "none" and child.before == "," and child.first.tag in ("VBG", "VBN", "TO"):
+        return "advcl"
+    return None
+
+
+def _settle_existential(verb: Part, after: list[Part]) -> Part:
+    has_subject = verb.parent is not None and any(child.relation == "nsubj" for child in verb.parent.children)
+    noun_phrase = next((child for child in after if child.cat == "NP"), None)
+    verb_phrase = next((child for child in after if child.cat == "VP"), None)
+    if noun_phrase is not None and not has_subject:
+        noun_phrase.settle("nsubj", "existential")
+    elif verb_phrase is not None and not has_subject:  # As in "there is going to be rain".
+        return _settle_auxiliary(verb, verb_phrase)
+    return verb
+
+
+def _settle_auxiliary(verb: Part, main: Part) -> Part:
+    """Give the head, which is the verb phrase unless the verb before it is a full verb."""
+    word = verb.head
+    form = leading_verb(main)
+    is_participle = form.cat in ("VBN", "VBD")
+    _expand_contraction(word, form)
+    if word.tag == "TO":
+        verb.settle("mark", "infinitive")
+    elif word.key in ("be", "get") and is_participle and form.head.key != "be":
+        verb.settle("aux:pass", "passive")
+    elif word.tag == "MD" or word.key in ("be", "have", "do"):
+        verb.settle("aux", "auxiliary")
+    else:
+        main.settle("xcomp", "complement")
+        return verb
+    return main
+
+
+def _expand_contraction(word: Token, main: Part) -> None:
+    """The verb after *'s* or *'d* tells what it is short for."""
+    lemma = None
+    if word.lower in ("'d", "d") and main.cat == "VBN":
+        lemma = "have"
+    elif word.lower in ("'s", "s") and main.cat in ("VBN", "VBD") and _is_active(main):
+        lemma = "have"
+    elif word.lower in ("'s", "'d") and word.tag != "MD" and main.cat == "VB":
+        lemma = "do"
+    if lemma is not None:
+        word.key = word.lemma = lemma
+
+
+def _is_active(participle: Part) -> bool:
+    verb = participle.head
+    if participle.parent is not None and participle.parent.has_gap and verb.key != "be":
+        return False
+    if verb.key in _NEVER_PASSIVE or verb.dependent("iobj"):
+        return True
+    if verb.dependent("obj"):
+        return verb.key not in _TWO_OBJECTS or verb.dependent("xcomp", "obl") is not None
+    return False
+
+
+def _settle_copula(phrase: Part, verb: Part, after: list[Part]) -> Part:
+    predicate = next((child for child in phrase.children if "PRD" in child.functions and child in after), None)
+    predicate = predicate or predicate_among(phrase, after)
+    if predicate is None:
+        return verb
+    verb.settle("cop", "copula")
+    if phrase.subject == "it":
+        _settle_extraposed(after[after.index(predicate) + 1 :])
+    return predicate
+
+
+def _settle_extraposed(children: list[Part]) -> None:
+    """In "it is hard to row", the clause after the predicate is the subject."""
+    for child in children:
+        is_subject = child.first.lower in ("to", "that", "for", "whether") or child.lead == "S"
+        if child.cat in ("S", "SBAR") and is_subject and is_clausal(child.head) and child.lead != "WHNP":
+            child.settle("csubj", "extraposition")
+            return
+
+
+def _settle_complements(phrase: Part, verb: Token, after: list[Part]) -> None:
+    objects = [child for child in after if _is_object(child, verb)]
+    if len(objects) == 1:
+        objects[0].settle("xcomp" if _takes_predicate(verb, phrase) else "obj", "complement")
+    elif len(objects) == 2 and verb.kind == "naming" and verb.key not in ("find", "leave"):
+        objects[0].settle("obj", "complement")
+        objects[1].settle("xcomp", "complement")
+    elif len(objects) == 2 and objects[1].head.kind not in ("time", "measure"):
+        objects[0].settle("iobj", "complement")
+        objects[1].settle("obj", "complement")
+    for child in after:
+        if child.relation or child.before == ",":
+            continue
+        if child.cat == "ADJP":
+            child.settle("xcomp", "complement")
+        elif child.cat == "SBAR" and is_clausal(child.head):
+            _settle_finite_clause(child, verb, phrase)
+        elif child.cat == "S" and child.subject == "none" and child is after[0]:
+            if verb.kind in ("control", "linking", "naming") or verb.key in _CONTROL_VERBS:
+                child.settle("xcomp", "complement")
+
+
+def _is_object(child: Part, verb: Token) -> bool:
+    if child.before in (",", ":", "--", "-", "-LRB-"):
+        return False
+    if child.cat == "SBAR":
+        return child.head.tag in ("WP", "WDT") and not is_clausal(child.head)
+    if child.cat == "UCP":
+        return child.lead == "NP"
+    if is_temporal(child):
+        return verb.key in _TAKES_TIME_AS_OBJECT and child.head.kind == "time"
+    return child.cat == "NP"
+
+
+def _takes_predicate(verb: Token, phrase: Part) -> bool:
+    return verb.key in ("become", "remain", "seem") or (verb.tag == "VBN" and verb.key in ("call", "name", "consider"))
+
+
+def _settle_finite_clause(clause: Part, verb: Token, phrase: Part) -> None:
+    if clause.first.lower not in _CLAUSAL_OBJECT_OPENERS and clause.lead != "S":
+        return
+    has_predicate = any(child.relation == "xcomp" for child in phrase.children)
+    if phrase.subject == "it" and has_predicate:  # As in "it seems clear that we won".
+        clause.settle("csubj", "extraposition")
+    elif not has_predicate and clause.first.lower != "which":
+        clause.settle("ccomp", "complement")
