@@ -1,6 +1,6 @@
 """The arcs that the model may choose among. What the guidelines or a rule exclude is never its answer."""
 
-from treewright.convert.ud._parts import CLAUSES, NOUN_PHRASES, NOUN_TAGS, VERB_TAGS, Part, words_of
+from treewright.convert.ud._parts import CLAUSES, NOUN_PHRASES, NOUN_TAGS, VERB_TAGS, Part, is_repeated, words_of
 
 _RIGHTWARD = words_of("conj flat appos list")
 _NOMINAL_TAGS = NOUN_TAGS | words_of("PRP CD $")
@@ -34,7 +34,7 @@ def is_possible(action: str, phrase: Part, left: Part, right: Part) -> bool:
     if relation in _RIGHTWARD:
         return not is_leftward and (relation != "flat" or dependent.cat not in _PHRASES_WITH_RELATIONS)
     if relation == "reparandum":
-        return is_leftward and _is_repeated(left, right)
+        return is_leftward and is_repeated(left, right)
     if relation in _NEEDS_TAG:
         return word.tag in _NEEDS_TAG[relation]
     if relation in _EXCLUDES_TAG:
@@ -45,8 +45,3 @@ def is_possible(action: str, phrase: Part, left: Part, right: Part) -> bool:
     if relation in _CLAUSE_LEVEL:
         return phrase.cat not in NOUN_PHRASES or any(part.head.tag in VERB_TAGS for part in (left, right))
     return True
-
-
-def _is_repeated(left: Part, right: Part) -> bool:
-    """Does the speaker break off a word, or start the same way again?"""
-    return left.head.form.endswith("-") or left.first.lower == right.first.lower or left.head.lower == right.head.lower

@@ -139,6 +139,26 @@ def phrases_of(top: Part) -> list[Part]:
     return phrases
 
 
+def subtree(word: Token) -> list[Token]:
+    """The word and all that depends on it, each before its own dependents."""
+    words = [word]
+    for governor in words:
+        words += governor.dependents
+    return words
+
+
+def is_repeated(left: Part, right: Part) -> bool:
+    """Does the right part start with all the words of the left one, or after a dash, say the same in other words?"""
+    if left.first.lower != right.first.lower:
+        return False
+    if right.before in ("--", "—", "–") and left.head.key == right.head.key:
+        return True
+    said, said_again = (sorted(subtree(part.head), key=lambda word: word.index) for part in (left, right))
+    if left.head.tag in NOUN_TAGS or len(said) > len(said_again):
+        return False
+    return all(word.lower == again.lower for word, again in zip(said, said_again))
+
+
 def words_of(text: str) -> frozenset[str]:
     return frozenset(text.split())
 

@@ -1,6 +1,7 @@
 """The relation of a modifier, which mostly follows from its own category and from what it modifies."""
 
 from treewright.convert.ud._parts import (
+    ADJECTIVE_TAGS,
     ADVERB_TAGS,
     CLAUSES,
     COPULA,
@@ -32,10 +33,25 @@ def is_temporal(part: Part) -> bool:
     return word.kind == "weekday" or any(dependent.key in _TIME_DETERMINERS for dependent in word.dependents)
 
 
+def is_adverbial_noun_phrase(part: Part) -> bool:
+    """Might it say when, how or how much, as *two hours*, *the way we row* and *himself* do?"""
+    word = part.head
+    return word.kind in ("time", "measure") or word.key == "way" or is_reflexive(word)
+
+
+def is_reflexive(word: Token) -> bool:
+    return word.tag == "PRP" and word.lower.endswith(("self", "selves"))
+
+
 def is_clausal(word: Token) -> bool:
     if word.profile & (SUBJECT | COPULA) or word.dependent("mark"):
         return True
     return word.tag in VERB_TAGS and not word.dependent("case")
+
+
+def is_free_relative(clause: Part) -> bool:
+    """Does its wh-word head it, as in "ate *what you cooked*"?"""
+    return any(child.rule == "free-relative" for child in clause.children)
 
 
 def adverbial_relation(child: Part) -> str | None:
@@ -43,8 +59,10 @@ def adverbial_relation(child: Part) -> str | None:
     content = content_of(child)
     cat = content.cat
     word = child.head
+    if word.ext_pos == "ADV":
+        return "advmod"
     if cat in ("PP", "WHPP"):
-        return "advcl" if is_clausal(word) else "obl"
+        return _relation_of_prepositional_phrase(word, "obl", "advcl")
     if cat in _ADVERBIAL:
         return _relation_of_adverb(word, "obl")
     if cat in ("INTJ", "UH", "LST"):
@@ -57,7 +75,7 @@ def adverbial_relation(child: Part) -> str | None:
         return "obl:unmarked"
     if child.cat == "PRN" and cat in CLAUSES and cat != "SBAR" and content.subject != "none":
         return "parataxis"
-    if cat == "SBAR" and content.first.lower == "which":
+    if cat == "SBAR" and content.first.lower == "which" and child.before == ",":
         return "advcl:relcl"
     return None
 
@@ -68,12 +86,12 @@ def adnominal_relation(child: Part) -> str | None:
     cat = content.cat
     word = child.head
     if cat in ("PP", "WHPP"):
-        return "acl" if is_clausal(word) else "nmod"
+        return _relation_of_prepositional_phrase(word, "nmod", "acl")
     if word.lower == "else":
         return "advmod"
     if cat in _ADVERBIAL:
         return _relation_of_adverb(word, "nmod")
-    if cat == "ADJP" and word.tag not in NOUN_TAGS and word.tag != "CD":
+    if cat == "ADJP" and word.tag in ADJECTIVE_TAGS:
         return "amod"
     if cat == "VP":
         return "acl"
@@ -86,6 +104,14 @@ def adnominal_relation(child: Part) -> str | None:
     return None
 
 
+def _relation_of_prepositional_phrase(word: Token, oblique: str, clausal: str) -> str | None:
+    if is_clausal(word):
+        return clausal
+    if word.tag in ("IN", "TO", "RP") or word.dependent("case"):
+        return oblique
+    return None
+
+
 def _relation_of_adverb(word: Token, oblique: str) -> str | None:
     if word.key == "etc.":
         return "conj"
@@ -93,7 +119,7 @@ def _relation_of_adverb(word: Token, oblique: str) -> str | None:
         return oblique
     if word.tag in NOUN_TAGS:
         return oblique + ":unmarked"
-    if word.tag in VERB_TAGS or word.tag == "CD":
+    if word.tag in VERB_TAGS or word.tag in ("CD", "EX", "UH"):
         return None
     return "advmod"
 

@@ -35,8 +35,10 @@ def group_numbers(phrase: Part, children: list[Part]) -> None:
 
 
 def _is_compound(left: Part, right: Part) -> bool:
-    if left.cat != "CD" or right.cat != "CD" or right.before:
+    if left.cat != "CD" or right.cat != "CD":
         return False
+    if right.before:
+        return right.before == "-" and left.head.lower.endswith("ty")  # As "fifty-five".
     return right.head.lower in _MAGNITUDES or bool(_FRACTION.fullmatch(right.head.form))
 
 
@@ -99,11 +101,11 @@ def _is_approximator(child: Part, phrase: Part) -> bool:
 def group_units(phrase: Part, children: list[Part]) -> None:
     """A number counts the *%* after it, and numbers the label before it, as in *Figure 3*."""
     for at, (left, right) in enumerate(pairwise(children)):
-        if right.before or left.head.governor is not None:
+        if right.before or left.head.governor is not None or left.head.lower == "%":
             continue
         if left.cat in ("CD", "QP") and right.head.lower in ("%", "percent") and right.is_word:
             left.depend_on(right, "nummod", "amount")
         elif left.cat in NOUN_TAGS and right.cat == "CD" and right.is_word and not right.head.dependents:
             is_last = all(not later.is_word for later in children[at + 2 :])
-            if is_last or left.head.kind == "label" or left.head.lower in _LABELS:
+            if is_last or left.head.kind == "label" or left.head.lower in _LABELS or right.head.form.isupper():
                 right.depend_on(left, "flat", "label")

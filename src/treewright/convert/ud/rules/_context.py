@@ -7,7 +7,7 @@ from treewright.convert.ud._parts import Token, words_of
 # Their personal object is an indirect one, even where no direct object follows.
 _ADDRESSING = words_of("tell ask teach remind inform notify warn assure convince persuade advise promise trust")
 _GRANTING = words_of("allow cause permit")
-_IMPERSONAL = words_of("seem appear happen turn")
+_IMPERSONAL = words_of("seem appear happen turn follow")
 
 
 def mend_by_context(words: Sequence[Token]) -> None:
@@ -19,6 +19,11 @@ def mend_by_context(words: Sequence[Token]) -> None:
             word.relabel("iobj", "recipient")
         elif word.lower == "it" and word.base_relation == "nsubj" and _is_expletive(word, governor):
             word.relabel("expl", "extraposition")
+            clause = governor.dependent("ccomp")
+            if clause is not None and governor.dependent("aux:pass"):  # As in "it was agreed that we sail".
+                clause.relabel("csubj", "extraposition")
+        elif word.relation == "nmod" and governor.tag in ("JJR", "JJS") and not governor.dependent("det"):
+            word.relabel("obl", "modifier")
 
 
 def _is_recipient(word: Token, verb: Token) -> bool:
@@ -35,4 +40,6 @@ def _is_recipient(word: Token, verb: Token) -> bool:
 def _is_expletive(pronoun: Token, predicate: Token) -> bool:
     if any(word.base_relation == "csubj" and word.index > predicate.index for word in predicate.dependents):
         return True
-    return predicate.key in _IMPERSONAL and predicate.dependent("ccomp") is not None
+    if predicate.dependent("ccomp") is None:
+        return False
+    return predicate.key in _IMPERSONAL or (predicate.dependent("aux:pass") is not None and predicate.kind != "telling")

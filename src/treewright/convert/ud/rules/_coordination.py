@@ -43,6 +43,20 @@ def coordinate(phrase: Part, children: list[Part]) -> None:
         opener.depend_on(first, "cc:preconj", "coordination")
 
 
+def join_by_slash(phrase: Part, children: list[Part]) -> None:
+    """A slash between two words of one kind, as in *owner/baker*, is a conjunction. Between units it is not."""
+    first = None
+    for left, slash, right in zip(children, children[1:], children[2:]):
+        if slash.head.form != "/" or left.cat[:2] != right.cat[:2] or left.cat == "CD" or left.cat == "SYM":
+            continue
+        if left.head.kind == "measure" or right.head.kind in ("measure", "time") or right.head.form == "/":
+            continue
+        if first is None or left.head.governor is None:
+            first = left
+        slash.depend_on(right, "cc", "coordination")
+        right.depend_on(first, "conj", "coordination")
+
+
 def _join(phrase: Part, before: list[Part], after: list[Part], first: Part | None) -> Part | None:
     """Join the conjuncts on both sides of a conjunction. Give the first of the series, which may have begun earlier."""
     usual = _CONJUNCTS.get(phrase.cat, frozenset())

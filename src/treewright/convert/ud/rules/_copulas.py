@@ -12,7 +12,7 @@ _PREDICATIVE_ADVERBS = words_of(
     nearby near close far next together apart upstairs downstairs everywhere somewhere elsewhere anywhere nowhere
     overseas through underway ago north south east west"""
 )
-_CLAUSE_OPENERS = words_of("because if when while although though since unless until as")
+_CLAUSE_OPENERS = words_of("if when while although though since unless until as")
 
 
 def predicate_among(phrase: Part, after_copula: list[Part]) -> Part | None:
@@ -22,14 +22,19 @@ def predicate_among(phrase: Part, after_copula: list[Part]) -> Part | None:
         candidates = [child for child in candidates if child.cat == "ADJP" or _ends_in_preposition(child)]
     if not candidates:
         return None
-    return min(candidates, key=lambda child: (child.before == ",", is_temporal(child), _RANKS[child.cat]))
+    return min(candidates, key=_rank)
+
+
+def _rank(child: Part) -> tuple[bool, bool, int]:
+    is_adverbial = is_temporal(child) or (child.cat == "NP" and child.head.kind == "time")
+    return child.before == ",", is_adverbial, _RANKS[child.cat]
 
 
 def _may_be_predicate(child: Part) -> bool:
     if child.cat == "ADVP":
         return child.head.key in _PREDICATIVE_ADVERBS
     if child.cat == "SBAR":
-        return child.first.lower not in _CLAUSE_OPENERS or child.head.tag == "WRB"
+        return child.first.lower not in _CLAUSE_OPENERS and child.before != ","
     return child.cat in _RANKS
 
 
@@ -47,11 +52,13 @@ def make_predicate(predicate: Part, clause: Part) -> None:
     copula = clause.head
     for word in sorted(copula.dependents, key=lambda word: word.index):
         word.attach(predicate.head, word.relation, word.rule)
-    is_passive = predicate.cat == "VP" and predicate.head.tag == "VBN"
-    is_progressive = predicate.cat == "VP" and predicate.head.tag == "VBG"
-    relation = "cop"
-    if is_passive:
-        relation = "aux:pass"
-    elif is_progressive:
-        relation = "aux"
-    clause.depend_on(predicate, relation, "copula")
+    clause.depend_on(predicate, relation_of_be(predicate), "copula")
+
+
+def relation_of_be(predicate: Part) -> str:
+    """Before a participle it is an auxiliary, even where the treebank calls the phrase an ADJP."""
+    if predicate.cat in ("VP", "ADJP") and predicate.head.tag == "VBN":
+        return "aux:pass"
+    if predicate.cat in ("VP", "ADJP") and predicate.head.tag == "VBG":
+        return "aux"
+    return "cop"

@@ -76,7 +76,7 @@ def _joins_modifiers(children: list[Part], at: int, has_inner_nominals: bool) ->
         return False
     if left.cat in NAME_TAGS:
         last = children[_end_of_nouns(children) - 1]
-        return following.cat not in NAME_TAGS or (last.head.kind in ("place", "suffix") and left.head.sense.islower())
+        return following.cat not in NAME_TAGS or last.head.kind in ("place", "suffix", "body")
     return left.cat == right.cat
 
 

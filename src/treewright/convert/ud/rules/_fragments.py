@@ -1,9 +1,13 @@
 """Things side by side with no conjunction: clauses, and the items of a signature or a form."""
 
+from itertools import pairwise
+
 from treewright.convert.ud._parts import Part, words_of
+from treewright.convert.ud.rules._adjuncts import adverbial_relation
 
 _SENTENCES = words_of("S SQ SBARQ SINV FRAG")
 _PREDICATES = words_of("VP MD VB VBD VBP VBZ")
+_LABELS = words_of("phone tel tel. telephone fax cell mobile email e-mail")
 
 
 def join_clauses(phrase: Part, children: list[Part]) -> None:
@@ -15,10 +19,21 @@ def join_clauses(phrase: Part, children: list[Part]) -> None:
         return
     if phrase.cat == "FRAG" and children[0].cat in ("NP", "ADJP") and len(children) == len(clauses) + 1:
         clauses.insert(0, children[0])
-    for clause in clauses[1:]:
-        clause.depend_on(clauses[0], "parataxis", "parataxis")
+    head = next((clause for clause in clauses if not _is_filler(clause)), clauses[0])
+    for clause in clauses:
+        if clause is not head:
+            clause.head.attach(head.head, "parataxis", "parataxis")
+    for child, following in pairwise(children):
+        opens_clause = child.cat in ("RB", "ADVP", "CC") and following in clauses[1:] and not following.before
+        if opens_clause and (relation := adverbial_relation(child)):
+            child.depend_on(following, relation, "adjunct")
     if len(clauses) > 1 or phrase.cat != "FRAG":
-        phrase.head_child = clauses[0]
+        phrase.head_child = head
+
+
+def _is_filler(clause: Part) -> bool:
+    is_bare = len(clause.head.dependents) == 1
+    return is_bare and (clause.first.lower, clause.head.lower) in (("you", "know"), ("i", "mean"))
 
 
 def _is_dependent(clause: Part) -> bool:
@@ -35,20 +50,17 @@ def join_list_items(phrase: Part, children: list[Part]) -> None:
         return
     if any(child.before == "," for child in children) and not any(map(_is_datum, children)):
         return
-    first = label = children[0]
-    for child in children[1:]:
-        if child.before in (":", "-LRB-") and child.head.xpos != "ADD" or child.before == ":":
-            child.depend_on(label, "appos", "list")
-        elif child.before in ("-", "--") and len(children) == 2:
-            return
-        elif label.head.lower in _LABELS and _is_datum(child):
-            child.depend_on(label, "appos", "list")
+    if len(children) == 2 and children[1].before in ("-", "--"):
+        return
+    first = item = children[0]
+    for previous, child in pairwise(children):
+        if child.before == "-LRB-" and child.head.xpos != "ADD":
+            child.depend_on(previous, "appos", "list")
+        elif child.before == ":" or (item.head.lower in _LABELS and _is_datum(child)):
+            child.depend_on(item, "appos", "list")
         else:
             child.depend_on(first, "list", "list")
-            label = child
-
-
-_LABELS = words_of("phone tel tel. telephone fax cell mobile email e-mail")
+            item = child
 
 
 def _is_datum(item: Part) -> bool:

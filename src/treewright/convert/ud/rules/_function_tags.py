@@ -1,7 +1,7 @@
 """What function tags settle: subjects, predicates, adverbials and vocatives, and by their absence, complements."""
 
 from treewright.convert.ud._parts import CLAUSES, VERB_TAGS, Part, words_of
-from treewright.convert.ud.rules._adjuncts import adverbial_relation, is_clausal
+from treewright.convert.ud.rules._adjuncts import adverbial_relation, is_free_relative
 from treewright.convert.ud.rules._clauses import subject_relation
 
 ADVERBIAL_FUNCTIONS = words_of("ADV BNF DIR EXT LOC MNR PRP TMP")
@@ -74,7 +74,7 @@ def _is_complement(child: Part) -> bool:
 
 
 def _is_nominal(child: Part) -> bool:
-    return child.cat == "NP" or (child.cat == "SBAR" and child.head.tag[0] == "W" and not is_clausal(child.head))
+    return child.cat == "NP" or (child.cat == "SBAR" and is_free_relative(child))
 
 
 def settle_gapping(phrase: Part, children: list[Part]) -> None:

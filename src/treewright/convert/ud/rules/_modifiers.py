@@ -6,7 +6,7 @@ from treewright.convert.ud.rules._amounts import attach_at_least
 
 _ADJECTIVES = ADJECTIVE_TAGS | words_of("ADJP WHADJP VBN VBG")
 _ADVERBS = ADVERB_TAGS | words_of("ADVP IN RP WRB")
-_AFTER_AT = words_of("least most all best worst first last once")
+_AFTER_PREPOSITION = {"at": words_of("least most all best worst first last once"), "after": words_of("all")}
 
 
 def settle_adjective_phrase(phrase: Part, children: list[Part]) -> None:
@@ -19,10 +19,7 @@ def settle_adjective_phrase(phrase: Part, children: list[Part]) -> None:
 def settle_adverb_phrase(phrase: Part, children: list[Part]) -> None:
     first = children[0]
     second = children[1]
-    if (first.head.lower, second.head.lower in _AFTER_AT) == (
-        "at",
-        True,
-    ) or first.head.key + second.head.key == "afterall":
+    if second.head.lower in _AFTER_PREPOSITION.get(first.head.lower, ()):
         attach_at_least(first, second, "preposition")
         return
     if (first.head.lower, second.head.lower) == ("no", "matter"):
@@ -45,16 +42,20 @@ def settle_adverb_phrase(phrase: Part, children: list[Part]) -> None:
 
 def _settle_around(phrase: Part, head: Part, children: list[Part]) -> None:
     phrase.head_child = head
+    degree_words = [*head.head.dependents, *(child.head for child in children)]
+    has_degree = any(word.lower in ("so", "too", "enough") for word in degree_words)
     for child in children:
-        if child is not head and (relation := _relation_to(head, child)):
+        if child is not head and (relation := _relation_to(head, child, has_degree)):
             child.settle(relation, "modifier")
 
 
-def _relation_to(head: Part, child: Part) -> str | None:
+def _relation_to(head: Part, child: Part, has_degree: bool) -> str | None:
     if child.cat == "NP":
         return "obj" if head.head.lower == "worth" else "obl:unmarked"
     if child.head.lower == "enough":
         return "advmod"
     if child.cat == "SBAR" and child.first.lower in ("than", "as"):
+        return "advcl"
+    if child.cat in ("S", "SBAR") and has_degree:  # As in "so deep that we sank" and "deep enough to sail".
         return "advcl"
     return adverbial_relation(child)

@@ -15,7 +15,8 @@ SUFFIXES = words_of("inc. inc ltd. ltd llc plc l.p. n.v. s.a. ag gmbh jr. jr sr.
 _COMPANIES = words_of("corp. corp co. co cos. bros.")
 # The lexicon's given names include nicknames and titles. Of those that are also common words, these are real.
 _COMMON_GIVEN_NAMES = words_of("Bill Bob Chuck Don Frank Grace Grant Guy Herb Jimmy John Ken Mark Ray Rob Rose Will")
-_INITIAL = re.compile(r"([A-Z]\.)+")
+_IN_TITLE = words_of("JJ NN NNP")
+_INITIAL = re.compile(r"[A-Z]\.?|(?!U\.)([A-Z]\.){2}")
 
 
 def group_names(phrase: Part, children: list[Part]) -> None:
@@ -49,12 +50,13 @@ def _group_name(before: list[Part], words: list[Part]) -> None:
         suffixes.append(words.pop())
     start = _start_after_title(words)
     name = words[start:]
-    if _is_flat(name, has_title=start > 0):
+    has_article = any(child.cat == "DT" for child in before)
+    if _is_flat(name, has_title=start > 0, has_article=has_article):
         head = _flatten(name)
         if start > 0:
             _attach_title(words[:start], head)
         elif before and _is_bare_title(before) and not head.before:
-            before[-1].depend_on(head, "nmod:desc", "name")
+            _attach_title(_title_with_modifiers(before), head)
     else:
         head = words[-1]
         _group_compound(words)
@@ -78,6 +80,13 @@ def _is_bare_title(before: list[Part]) -> bool:
     return is_person and title.cat in ("NN", "NNP") and before[0].cat not in ("DT", "PRP$", "NP")
 
 
+def _title_with_modifiers(before: list[Part]) -> list[Part]:
+    start = len(before) - 1
+    while start > 0 and before[start - 1].cat in _IN_TITLE and before[start - 1].head.governor is None:
+        start -= 1
+    return before[start:]
+
+
 def _is_given_name(word: Token) -> bool:
     name = word.lower.capitalize()
     words = lexicon()
@@ -85,23 +94,34 @@ def _is_given_name(word: Token) -> bool:
 
 
 def _is_common(word: Token) -> bool:
-    return word.sense.islower() or word.lower in _COMPANIES or word.kind == "place"
+    if word.lower in _COMPANIES or word.kind == "place":
+        return True
+    return word.sense.islower() or lexicon().frequency(word.key) > 2
 
 
-def _is_flat(name: list[Part], has_title: bool) -> bool:
-    first = name[0].head
-    last = name[-1].head
+def _may_be_surname(word: Token) -> bool:
+    return not _is_common(word) or lexicon().nouns.classes.get(word.lower.capitalize()) == "person"
+
+
+def _is_initial(word: Token) -> bool:
+    return bool(_INITIAL.fullmatch(word.form))
+
+
+def _is_flat(name: list[Part], has_title: bool = False, has_article: bool = False) -> bool:
+    words = [part.head for part in name]
+    first = words[0]
+    last = words[-1]
     if last.kind in ("place", "title") or last.lower in _COMPANIES:
         return False
-    if len(name) == 1:
+    if len(words) == 1:
         return has_title or _is_given_name(first)
-    if _is_given_name(first) or has_title or _INITIAL.fullmatch(name[-2].head.form) and len(name) > 2:
-        return len(name) == 2 or not _is_common(last) or bool(_INITIAL.fullmatch(name[-2].head.form))
-    if first.lower in NAME_PARTICLES:
+    if first.lower in NAME_PARTICLES or any(map(_is_initial, words[1:-1])):
         return True
-    if _is_common(last) or first.kind in ("adjective", "capitals"):
+    if has_title or _is_given_name(first) or _is_initial(first):
+        return _may_be_surname(last) or (len(words) == 2 and not has_article and not _is_initial(first))
+    if first.kind in ("adjective", "capitals") or _is_common(first):
         return False
-    return not _is_common(first) or (last.sense in ("Person", "") and lexicon().frequency(first.lower) <= 2)
+    return not _is_common(last) or (_may_be_surname(last) and not has_article and len(words) == 2)
 
 
 def _flatten(name: list[Part]) -> Part:
@@ -124,6 +144,9 @@ def _group_compound(words: list[Part]) -> None:
     """The last word heads. Two words before it belong together if they are a person's name or in the lexicon."""
     head = words[-1]
     modifiers = words[:-1]
+    if len(modifiers) == 2 and _belong_together(modifiers[0].head, modifiers[1].head, head.head):
+        modifiers[0].depend_on(modifiers[1], premodifier_in_name(modifiers[0].head), "name")
+        del modifiers[0]
     while modifiers:
         word = modifiers.pop()
         if modifiers and modifiers[-1].head.kind == "title":
@@ -132,13 +155,23 @@ def _group_compound(words: list[Part]) -> None:
             word = _flatten([modifiers.pop(), word])
         elif modifiers and f"{modifiers[-1].head.lower}_{word.head.lower}" in lexicon().collocations:
             pair = [modifiers.pop(), word]
-            if _is_flat(pair, has_title=False):
+            if _is_flat(pair):
                 word = _flatten(pair)
             else:
                 pair[0].depend_on(word, premodifier_in_name(pair[0].head), "name")
-        word.depend_on(head, premodifier_in_name(word.head), "name")
+        if word.head.form.endswith(".") and word.head.kind == "title":  # As in "Mr. President".
+            word.depend_on(head, "nmod:desc", "name")
+        else:
+            word.depend_on(head, premodifier_in_name(word.head), "name")
+
+
+def _belong_together(first: Token, second: Token, head: Token) -> bool:
+    """In *Digital Humanities Clinic*, an adjective modifies the common noun next to it."""
+    is_pair_with_head = f"{second.lower}_{head.key}" in lexicon().collocations
+    return first.kind == "adjective" and second.kind != "adjective" and _is_common(second) and not is_pair_with_head
 
 
 def premodifier_in_name(word: Token) -> str:
     is_direction = word.lower in ("north", "south", "east", "west")
-    return "amod" if word.kind == "adjective" and not is_direction and not word.dependents else "compound"
+    is_adjective = word.tag == "JJ" or (word.kind == "adjective" and not is_direction and not word.dependents)
+    return "amod" if is_adjective else "compound"

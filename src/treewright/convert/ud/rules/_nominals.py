@@ -3,8 +3,8 @@
 import re
 
 from treewright.convert.ud._lexicon import lexicon
-from treewright.convert.ud._parts import ADJECTIVE_TAGS, NAME_TAGS, NOUN_TAGS, Part, words_of
-from treewright.convert.ud.rules._adjuncts import adnominal_relation, content_of, is_temporal
+from treewright.convert.ud._parts import ADJECTIVE_TAGS, NAME_TAGS, NOUN_TAGS, Part, subtree, words_of
+from treewright.convert.ud.rules._adjuncts import adnominal_relation, content_of, is_reflexive, is_temporal
 from treewright.convert.ud.rules._function_tags import ADVERBIAL_FUNCTIONS
 from treewright.convert.ud.rules._names import SUFFIXES, premodifier_in_name
 
@@ -13,6 +13,7 @@ _AFTER_DETERMINER = _NOUNS | ADJECTIVE_TAGS | words_of("CD QP ADJP VBG VBN FW SY
 _DETERMINERS = {"DT": "det", "WDT": "det", "WP": "det", "PDT": "det:predet", "PRP$": "nmod:poss", "WP$": "nmod:poss"}
 _NOUN_PHRASES = words_of("NP WHNP NX")
 _POSTMODIFIERS = words_of("PP WHPP SBAR S VP PRN RRC ADJP ADVP NP UCP")
+_REGIONS = words_of("new_york new_jersey new_mexico new_hampshire rhode_island british_columbia")
 _YEAR = re.compile(r"(1[5-9]|20)[0-9][0-9]")
 _STATE = re.compile(r"[A-Z]{2}|([A-Z]\.){2}|[A-Z][a-z]{1,4}\.")  # As in "OH", "N.Y." and "Calif."
 
@@ -59,7 +60,9 @@ def settle_postmodifiers(phrase: Part, children: list[Part]) -> None:
     noun_phrases = [child for child in children[start:] if child.cat == "NP" and child.before == ","]
     for child in children[start:]:
         relation = adnominal_relation(child)
-        if relation is None and (len(noun_phrases) < 2 or child not in noun_phrases):
+        if relation is None and child.cat == "NP" and child.before == ";":
+            relation = "conj"
+        elif relation is None and (len(noun_phrases) < 2 or child not in noun_phrases):
             relation = _relation_of_nominal(child, head)
         if relation is not None:
             child.settle(relation, "postmodifier")
@@ -79,27 +82,29 @@ def _relation_of_nominal(child: Part, head: Part) -> str | None:
         return None
     if word.lower in SUFFIXES:
         return "nmod:desc"
-    if (
-        content.functions & ADVERBIAL_FUNCTIONS
-        or _is_region_after(child, head)
-        or word.lower.endswith(("self", "selves"))
-    ):
+    if content.functions & ADVERBIAL_FUNCTIONS or _is_region_after(child, head) or is_reflexive(word):
         return "nmod:unmarked"
     if is_temporal(content) and head.head.kind != "time":
         return "nmod:unmarked"
     if not child.before:
         is_rate = child.first.lower in ("a", "an", "each", "per") and _is_amount(head)
         return "nmod:unmarked" if is_rate else None
-    if word.tag == "CD" and not word.dependents:
+    if word.tag == "CD" or child.before == "." or _is_citation(content):
         return None
     return "appos"
+
+
+def _is_citation(part: Part) -> bool:
+    return len(part.children) > 1 and bool(_YEAR.fullmatch(part.children[-1].head.form))
 
 
 def _is_region_after(region: Part, place: Part) -> bool:
     word = region.head
     if region.before != "," or word.tag not in NAME_TAGS or place.head.tag not in NAME_TAGS or word.dependent("det"):
         return False
-    return word.sense == "Location" or (bool(_STATE.fullmatch(word.form)) and word.kind != "suffix")
+    if _STATE.fullmatch(word.form):
+        return word.kind != "suffix" and not word.dependent("compound", "amod", "nmod")
+    return word.sense == "Location" or "_".join(word.lower for word in subtree(word)[::-1]) in _REGIONS
 
 
 def _is_amount(part: Part) -> bool:
@@ -126,8 +131,9 @@ def settle_premodifiers(phrase: Part, children: list[Part]) -> None:
         return
     if any(child.before == "," and left.cat in _NOUNS for left, child in zip(children, children[1:])):
         return
-    if head.cat in NAME_TAGS and children[-2].cat in ("NN", "NNS", "NP"):  # Perhaps an apposition: "the poet Keats".
-        return
+    if head.cat in NAME_TAGS and children[-2].cat in ("NN", "NNS", "NP") and not _is_possessor(children[-2]):
+        if children[-2].head.kind not in ("time", "measure"):  # Perhaps an apposition, as in "the poet Keats".
+            return
     relations = [_premodifier_relation(child) for child in children[:-1]]
     if None in relations:
         return
@@ -138,6 +144,8 @@ def settle_premodifiers(phrase: Part, children: list[Part]) -> None:
 
 def _premodifier_relation(child: Part) -> str | None:
     word = child.head
+    if _is_possessor(child):
+        return "nmod:poss"
     if child.cat in ("CD", "QP") and word.tag == "CD":
         return "compound" if _YEAR.fullmatch(word.form) or word.dependent("nmod:unmarked") else "nummod"
     if word.tag in NAME_TAGS:

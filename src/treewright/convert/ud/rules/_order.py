@@ -81,8 +81,10 @@ def apply_rules(phrase: Part, style: Style) -> list[Part]:
 def _rules_for(cat: str, style: Style) -> list[_Rule]:
     rules = [
         _Rule(_speech.attach_repairs, None, words_of("EDITED")),
+        _Rule(_speech.attach_repetitions, None),
+        _Rule(_coordination.join_by_slash, NOUN_PHRASES | words_of("VP ADJP"), words_of("SYM")),
         _Rule(_coordination.coordinate, None, CONJUNCTIONS),
-        _Rule(_speech.set_aside, None, _speech.ASIDES),
+        _Rule(_speech.set_aside, None, _speech.ASIDES | {"ADVP"}),
     ]
     if style.has_functions:
         rules += [

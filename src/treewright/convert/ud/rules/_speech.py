@@ -1,9 +1,13 @@
 """What stands beside the grammar: repairs, interjections, list numbers and transcribers' notes; and particles."""
 
-from treewright.convert.ud._parts import Part, words_of
+from itertools import pairwise
 
-_RELATIONS = {"INTJ": "discourse", "LST": "discourse", "META": "dep"}
-ASIDES = words_of("INTJ LST META PRT SYM")
+from treewright.convert.ud._parts import Part, is_repeated, words_of
+
+_RELATIONS = {"INTJ": "discourse", "UH": "discourse", "LST": "discourse", "META": "dep"}
+ASIDES = words_of("INTJ UH LST META PRT SYM")
+# Edited text never repeats these at once, as it may "had had" or "very, very".
+_NOT_SAID_TWICE = words_of("DT PRP$ CC IN NP PP S")
 
 
 def attach_repairs(phrase: Part, children: list[Part]) -> None:
@@ -18,14 +22,28 @@ def attach_repairs(phrase: Part, children: list[Part]) -> None:
             child.settle("reparandum", "repair")
 
 
+def attach_repetitions(phrase: Part, children: list[Part]) -> None:
+    """A repair that the tree does not mark: the speaker breaks off a word, or starts a phrase again."""
+    for left, right in pairwise(children):
+        if left.head.tag == "UH" and left.head.form.endswith("-"):
+            left.head.attach(right.head, "reparandum", "repair")
+        elif left.first.lower == right.first.lower and left.cat == right.cat and left.cat in _NOT_SAID_TWICE:
+            if is_repeated(left, right):
+                left.head.attach(right.head, "reparandum", "repair")
+
+
 def set_aside(phrase: Part, children: list[Part]) -> None:
     has_content = any(child.cat not in ASIDES for child in children)
     for child in children:
-        if child.cat in _RELATIONS and has_content and phrase.cat != "INTJ":
+        if child.cat in _RELATIONS and has_content and phrase.cat not in ("INTJ", "NP", "FRAG"):
             child.settle(_RELATIONS[child.cat], "aside")
         elif child.cat == "SYM" and child.head.xpos == "NFP" and has_content:  # An emoticon.
             child.settle("discourse", "aside")
-        elif child.cat == "PRT" and phrase.cat == "VP" and children[0].head.key != "be":
+        elif _is_particle(child) and phrase.cat == "VP" and children[0].head.key != "be":
             child.settle("compound:prt", "particle")
             if child.head.tag in ("RB", "IN"):
                 child.head.tag = "RP"
+
+
+def _is_particle(child: Part) -> bool:
+    return child.cat == "PRT" or (child.cat == "ADVP" and child.head.tag == "RP" and not child.head.dependents)

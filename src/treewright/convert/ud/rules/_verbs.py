@@ -1,9 +1,16 @@
 """Verb phrases: auxiliaries, copulas, and the complements of a verb in a tree without function tags."""
 
 from treewright.convert.ud._parts import VERB_TAGS, Part, Token, words_of
-from treewright.convert.ud.rules._adjuncts import adverbial_relation, is_clausal, is_temporal
-from treewright.convert.ud.rules._copulas import predicate_among
+from treewright.convert.ud.rules._adjuncts import (
+    adverbial_relation,
+    is_adverbial_noun_phrase,
+    is_clausal,
+    is_free_relative,
+    is_temporal,
+)
+from treewright.convert.ud.rules._copulas import predicate_among, relation_of_be
 from treewright.convert.ud.rules._subjects import leading_verb
+from treewright.convert.ud.rules._wh_clauses import ASKING
 
 VERB_WORDS = VERB_TAGS | {"TO"}
 
@@ -49,8 +56,9 @@ def _adjunct_relation(child: Part, head: Part) -> str | None:
         return relation
     if child.cat == "SBAR" and child.lead == "IN" and child.first.lower not in ("that", "whether", "if", "for"):
         return "advcl"
-    if child.cat == "SBAR" and child.first.lower in ("if", "when") and child.before == ",":
-        return "advcl"
+    if child.cat == "SBAR" and child.first.lower in ("if", "when"):
+        is_question = head.head.key in ASKING and not child.before
+        return None if is_question else "advcl"
     if child.cat == "S" and child.subject == "none" and child.before == "," and child.first.tag in ("VBG", "VBN", "TO"):
         return "advcl"
     return None
@@ -114,7 +122,7 @@ def _settle_copula(phrase: Part, verb: Part, after: list[Part]) -> Part:
     predicate = predicate or predicate_among(phrase, after)
     if predicate is None:
         return verb
-    verb.settle("cop", "copula")
+    verb.settle(relation_of_be(predicate), "copula")
     if phrase.subject == "it":
         _settle_extraposed(after[after.index(predicate) + 1 :])
     return predicate
@@ -130,32 +138,42 @@ def _settle_extraposed(children: list[Part]) -> None:
 
 
 def _settle_complements(phrase: Part, verb: Token, after: list[Part]) -> None:
-    objects = [child for child in after if _is_object(child, verb)]
-    if len(objects) == 1:
-        objects[0].settle("xcomp" if _takes_predicate(verb, phrase) else "obj", "complement")
-    elif len(objects) == 2 and verb.kind == "naming" and verb.key not in ("find", "leave"):
-        objects[0].settle("obj", "complement")
-        objects[1].settle("xcomp", "complement")
-    elif len(objects) == 2 and objects[1].head.kind not in ("time", "measure"):
-        objects[0].settle("iobj", "complement")
-        objects[1].settle("obj", "complement")
+    _settle_objects(verb, [child for child in after if _is_object(child, verb)])
     for child in after:
         if child.relation or child.before == ",":
             continue
         if child.cat == "ADJP":
             child.settle("xcomp", "complement")
-        elif child.cat == "SBAR" and is_clausal(child.head):
+        elif child.cat == "SBAR" and not is_free_relative(child):
             _settle_finite_clause(child, verb, phrase)
         elif child.cat == "S" and child.subject == "none" and child is after[0]:
-            if verb.kind in ("control", "linking", "naming") or verb.key in _CONTROL_VERBS:
+            if verb.kind == "control" or verb.key in _CONTROL_VERBS:
                 child.settle("xcomp", "complement")
+        elif child.cat == "S" and child.lead in ("ADJP", "NP") and child.subject == "none":
+            child.settle("xcomp", "complement")
+
+
+def _settle_objects(verb: Token, objects: list[Part]) -> None:
+    if len(objects) == 2 and is_adverbial_noun_phrase(objects[1]) and verb.kind != "telling":
+        objects.pop().settle("obl:unmarked", "complement")
+    if len(objects) == 1:
+        if _takes_predicate(verb):
+            objects[0].settle("xcomp", "complement")
+        elif objects[0].head.kind not in ("time", "measure") or verb.key in _TAKES_TIME_AS_OBJECT:
+            objects[0].settle("obj", "complement")
+    elif len(objects) == 2 and verb.kind == "naming" and verb.key not in ("find", "leave"):
+        objects[0].settle("obj", "complement")
+        objects[1].settle("xcomp", "complement")
+    elif len(objects) == 2:
+        objects[0].settle("iobj", "complement")
+        objects[1].settle("obj", "complement")
 
 
 def _is_object(child: Part, verb: Token) -> bool:
     if child.before in (",", ":", "--", "-", "-LRB-"):
         return False
     if child.cat == "SBAR":
-        return child.head.tag in ("WP", "WDT") and not is_clausal(child.head)
+        return is_free_relative(child) and child.head.lower not in ("where", "when")
     if child.cat == "UCP":
         return child.lead == "NP"
     if is_temporal(child):
@@ -163,8 +181,8 @@ def _is_object(child: Part, verb: Token) -> bool:
     return child.cat == "NP"
 
 
-def _takes_predicate(verb: Token, phrase: Part) -> bool:
-    return verb.key in ("become", "remain", "seem") or (verb.tag == "VBN" and verb.key in ("call", "name", "consider"))
+def _takes_predicate(verb: Token) -> bool:
+    return verb.key in ("become", "remain", "seem") or (verb.tag == "VBN" and verb.key in ("call", "name"))
 
 
 def _settle_finite_clause(clause: Part, verb: Token, phrase: Part) -> None:
@@ -173,5 +191,5 @@ def _settle_finite_clause(clause: Part, verb: Token, phrase: Part) -> None:
     has_predicate = any(child.relation == "xcomp" for child in phrase.children)
     if phrase.subject == "it" and has_predicate:  # As in "it seems clear that we won".
         clause.settle("csubj", "extraposition")
-    elif not has_predicate and clause.first.lower != "which":
+    elif not has_predicate and not (clause.lead == "WHNP" and clause.first.lower in ("that", "which")):
         clause.settle("ccomp", "complement")

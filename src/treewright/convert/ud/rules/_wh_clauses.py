@@ -8,10 +8,10 @@ WH_PHRASES = words_of("WHNP WHADVP WHPP WHADJP")
 
 _CLAUSES = words_of("S SQ SINV")
 # After these, a clause with "what" is a question.
-_ASKING = words_of(
+ASKING = words_of(
     """know wonder ask tell see say explain understand decide determine learn discover find figure guess remember forget
     care matter imagine realize show check consider discuss examine investigate indicate specify reveal disclose
-    predict question idea sure unsure clear unclear"""
+    predict question prove teach study test assess describe recall hear"""
 )
 
 
@@ -34,7 +34,7 @@ def settle_wh_clause(phrase: Part, children: list[Part]) -> None:
 
 def _is_free_relative(phrase: Part, wh_phrase: Part, clause: Part) -> bool:
     parent = phrase.parent
-    if phrase.cat != "SBAR" or clause.first.tag == "TO":
+    if phrase.cat != "SBAR" or clause.cat != "S" or clause.first.tag == "TO":
         return False
     if "NOM" in phrase.functions and wh_phrase.cat == "WHNP":
         return True
@@ -46,14 +46,15 @@ def _is_free_relative(phrase: Part, wh_phrase: Part, clause: Part) -> bool:
     verb = next((child.head.key for child in parent.children if child.cat in VERB_TAGS), None)
     if wh_phrase.cat == "WHADVP":
         is_predicate = verb == "be" and word != "when" and not _has_other_predicate(parent)
-        return is_predicate or (word == "where" and parent.cat == "PP")
+        is_object = word == "how" and verb is not None and verb != "be" and verb not in ASKING
+        return is_predicate or is_object or (word == "where" and parent.cat == "PP")
     if word in ("whatever", "whoever", "whichever"):
         return phrase.before != "," and not _is_set_off(phrase)
     if word != "what" or parent.cat in ("ADJP", "ADVP", "ROOT", "FRAG"):
         return False
     if parent.cat == "NP":
         return parent.children[0].cat == "SBAR"
-    return verb not in _ASKING
+    return verb not in ASKING
 
 
 def _has_other_predicate(verb_phrase: Part) -> bool:
