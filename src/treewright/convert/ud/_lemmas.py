@@ -31,7 +31,7 @@ def lemma_of(form: str, tag: str, is_first: bool) -> str:
     elif tag not in ("SYM", "LS", "$"):
         form = _with_own_capitals(form, tag, is_first)
     if tag in _INFLECTED:
-        return _without_inflection(form, tag)
+        return _without_inflection(form, tag) or form
     return form
 
 

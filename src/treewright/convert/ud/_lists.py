@@ -41,6 +41,19 @@ def closed_words() -> dict[tuple[str, str], tuple[str, str]]:
 
 
 @cache
+def permitted_features() -> dict[str, frozenset[str]]:
+    """For each UPOS, features such as ``Number=Sing``."""
+    permitted = {}
+    for upos, entries in rows("permitted.tsv"):
+        features = {"Abbr=Yes", "Foreign=Yes", "Typo=Yes"}
+        for entry in entries.split():
+            name, _, values = entry.partition("=")
+            features.update(f"{name}={value}" for value in values.split(","))
+        permitted[upos] = frozenset(features)
+    return permitted
+
+
+@cache
 def marked_relations() -> frozenset[str]:
     """The enhanced relations with a marker that are valid in English, such as ``obl:from``."""
     return frozenset(f"{relation}:{marker}" for relation, markers in rows("markers.tsv") for marker in markers.split())

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
+from functools import cache
 from typing import TypeAlias
 
-from treewright.convert.ud._lists import closed_words
+from treewright.convert.ud._lists import closed_words, permitted_features
 from treewright.convert.ud._parts import AUXILIARY, NOTHING, PASSIVE, SUBJECT, Token, words_of
 from treewright.tree import UPOS_OF_PENN_TAG
 
@@ -38,6 +39,8 @@ def upos_of(token: Token, learned: Mapping[str, str]) -> str:
     tag, relation = _own_tag(token), token.relation
     if token.is_punctuation:
         return "PUNCT"
+    if relation == "goeswith":
+        return "X"
     if tag[:2] == "VB":
         return "AUX" if relation in _FUNCTION_VERBS or _is_stranded_auxiliary(token) else "VERB"
     if tag == "NNP" and relation == "amod":
@@ -64,6 +67,8 @@ def _is_stranded_auxiliary(verb: Token) -> bool:
 
 def _own_tag(token: Token) -> str:
     """That of the word itself, where ``tag`` is that of the fixed expression that it starts."""
+    if token.xpos == "GW" and token.dependent("goeswith"):
+        return token.tag
     if token.ext_pos or token.xpos in ("AFX", "GW", "XX"):
         return "IN" if token.xpos == "TO" else token.xpos
     return "IN" if token.tag == "TO" and token.relation in ("fixed", "case") else token.tag
@@ -71,7 +76,7 @@ def _own_tag(token: Token) -> str:
 
 def features_of(token: Token, tokens: Sequence[Token], learned: Mapping[str, str], choose: Choose) -> str:
     tag = _own_tag(token)
-    if token.is_punctuation:
+    if token.is_punctuation or token.relation == "goeswith":
         return ""
     if known := closed_words().get((tag, token.lower)):
         features = known[1]
@@ -92,8 +97,17 @@ def features_of(token: Token, tokens: Sequence[Token], learned: Mapping[str, str
     else:
         features = usual_features(tag, token.form)
     if token.ext_pos:
-        return "|".join(sorted([*filter(None, features.split("|")), f"ExtPos={token.ext_pos}"], key=str.lower))
-    return features
+        features += f"|ExtPos={token.ext_pos}"
+    if token.dependents and token.dependent("goeswith"):
+        features += "|Typo=Yes"
+    return _permitted(features, token.upos)
+
+
+@cache
+def _permitted(features: str, upos: str) -> str:
+    """The features come from the tag, and may not suit a UPOS that the word got from its relation."""
+    permitted = permitted_features()[upos]
+    return "|".join(sorted(permitted.intersection(features.split("|")), key=str.lower))
 
 
 def usual_features(tag: str, form: str) -> str:

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
+from treewright.convert.ud._lists import permitted_features
 from treewright.convert.ud._parts import Token, words_of
 
 _RULE = "validity"
 _RIGHTWARD = words_of("conj fixed flat appos")
-_ANY_FUNCTION_WORD = "fixed reparandum conj "
+_ANY_FUNCTION_WORD = "fixed goeswith reparandum conj "
 # For each kind of function word, the dependents that it may have.
 _MAY_GOVERN = {
     "case": words_of(_ANY_FUNCTION_WORD + "advmod obl cc"),
@@ -16,6 +17,7 @@ _MAY_GOVERN = {
     "det": words_of(_ANY_FUNCTION_WORD + "det case advmod obl flat compound discourse parataxis cc"),
     "cc": words_of(_ANY_FUNCTION_WORD),
     "fixed": words_of("reparandum conj"),
+    "goeswith": frozenset(),
 }
 # For each relation, the parts of speech that may have it.
 _MAY_BE = {
@@ -29,6 +31,7 @@ _MAY_BE = {
     "mark": words_of("ADP ADV CCONJ PART SCONJ SYM VERB X"),
     "cc": words_of("ADP ADV CCONJ PART SCONJ SYM X"),
 }
+_UPOS_FOR_EXT_POS = {"CCONJ": "ADV", "PRON": "DET"}
 _FUNCTION_VERBS = {"aux": words_of("be have do get"), "cop": words_of("be")}
 _NOMINALS = words_of("NOUN PROPN PRON")
 _NOMINAL_RELATIONS = words_of("nsubj obj iobj obl vocative dislocated expl nmod")
@@ -75,8 +78,10 @@ def mend_relations(words: Sequence[Token]) -> None:
         allowed = _MAY_BE.get(word.base_relation)
         if allowed is not None and (word.ext_pos or word.upos) not in allowed:
             _refit(word)
-        if word.upos == "PROPN" and (word.ext_pos or word.relation == "fixed"):
+        if word.upos == "PROPN" and word.relation == "fixed":
             word.upos = "NOUN"
+        if word.ext_pos and f"ExtPos={word.ext_pos}" not in permitted_features()[word.upos]:
+            word.upos = _UPOS_FOR_EXT_POS.get(word.ext_pos, word.ext_pos)
     _free_function_words(words)
     for word in words:
         if len(word.dependents) > 1:
