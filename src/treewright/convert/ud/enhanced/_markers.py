@@ -13,7 +13,7 @@ _SUBTYPED = words_of(
 )
 # Symbols and short forms, as the words that they are read as.
 _READINGS = {"&": "and", "n": "and", "'n": "and", "'n'": "and", "+": "plus", "and/or": "and_or", "@": "at"}
-_READINGS |= {"-": "to", "–": "to", "--": "to", "/": "slash", ":": "colon", "×": "x", "±": "plus_minus"}
+_READINGS |= {"-": "to", "–": "to", "--": "to", ":": "colon", "×": "x", "±": "plus_minus"}
 _READINGS |= {"+/-": "plus_minus", "vs": "versus", "vs.": "versus", "v.": "versus", "v": "versus", "w/": "with"}
 _READINGS |= {"w/o": "without", "til": "till", "'til": "till", "'cause": "because", "cuz": "because", "b/c": "because"}
 
@@ -31,7 +31,10 @@ def enhanced_relation(word: Token) -> str:
 
 
 def markers_of(word: Token) -> list[Token]:
-    return [dependent for dependent in word.dependents if dependent.relation in ("case", "mark")]
+    markers = [dependent for dependent in word.dependents if dependent.relation in ("case", "mark")]
+    if markers or word.relation != "advcl":
+        return markers
+    return [adverb for adverb in word.dependents if adverb.relation == "advmod" and adverb.key in ("when", "where")]
 
 
 def with_marker(relation: str, markers: Sequence[Token]) -> str:
@@ -39,6 +42,8 @@ def with_marker(relation: str, markers: Sequence[Token]) -> str:
     if not markers:
         return relation
     names = [_name(marker) for marker in markers]
+    if names == ["for", "to"]:  # "For" only introduces the infinitive's subject.
+        del names[0]
     for name in ("_".join(names), *reversed(names)):
         if f"{relation}:{name}" in marked_relations():
             return f"{relation}:{name}"
@@ -46,8 +51,10 @@ def with_marker(relation: str, markers: Sequence[Token]) -> str:
 
 
 def _name(marker: Token) -> str:
-    fixed = [word for word in marker.dependents if word.relation == "fixed"]
-    return "_".join(map(_reading, [marker, *fixed]))
+    later = [
+        word for word in marker.dependents if word.relation == "fixed" or (word.relation, word.key) == ("conj", "or")
+    ]
+    return "_".join(map(_reading, [marker, *later]))
 
 
 def _reading(word: Token) -> str:

@@ -16,7 +16,7 @@ def share_subject(graph: Graph, conjunct: Token, first: Token) -> None:
         return
     for subject in _nearest_subjects(graph, first):
         if subject.relation.endswith(":xsubj"):
-            relation = _controlled(conjunct, subject.relation)
+            relation = _controlled(subject.relation)
         elif subject.relation.endswith(":outer") and not conjunct.dependent("cop"):
             relation = subject.relation
         else:
@@ -61,10 +61,10 @@ def add_controlled_subject(graph: Graph, predicate: Token, governor: Token, cont
         candidates = [arc for arc in arcs if arc.relation == "iobj"] or [arc for arc in arcs if arc.relation == "obj"]
     for arc in candidates or _nearest_subjects(graph, governor):
         relation = "csubj" if arc.base_relation == "csubj" else "nsubj"
-        graph.add(predicate, _controlled(predicate, relation), arc.dependent)
+        graph.add(predicate, _controlled(relation), arc.dependent)
 
 
-def _controlled(predicate: Token, subject_relation: str) -> str:
+def _controlled(subject_relation: str) -> str:
     return subject_relation.partition(":")[0] + ":xsubj"
 
 
