@@ -14,6 +14,8 @@ def spaces_after(tokens: Sequence[Token]) -> list[bool]:
 
 
 def _has_space(token: Token, following: Token) -> bool:
+    if following.relation == "goeswith":
+        return True
     if following.lower == "." and token.form.endswith("."):  # The treebank repeats the stop of "U.S."
         return True
     if following.lower in _TO_THE_LEFT or following.tag in ("POS", "''", "HYPH", "."):
