@@ -6,7 +6,6 @@ _RIGHTWARD = words_of("conj flat appos list")
 _NOMINAL_TAGS = NOUN_TAGS | words_of("PRP CD $")
 # For some relations, the tags that the dependent's head must have, or must not have.
 _NEEDS_TAG = {
-    "cc": words_of("CC SYM IN RB FW"),
     "cc:preconj": words_of("CC DT RB"),
     "det": words_of("DT PDT WDT WP"),
     "det:predet": words_of("DT PDT WDT WP"),
@@ -35,6 +34,8 @@ def is_possible(action: str, phrase: Part, left: Part, right: Part) -> bool:
         return not is_leftward and (relation != "flat" or dependent.cat not in _PHRASES_WITH_RELATIONS)
     if relation == "reparandum":
         return is_leftward and is_repeated(left, right)
+    if relation == "cc" and word.tag != "CC":
+        return is_leftward and word.form == "/"
     if relation in _NEEDS_TAG:
         return word.tag in _NEEDS_TAG[relation]
     if relation in _EXCLUDES_TAG:
@@ -42,6 +43,10 @@ def is_possible(action: str, phrase: Part, left: Part, right: Part) -> bool:
     if relation in _NEEDS_LEMMA:
         is_auxiliary = word.key in _NEEDS_LEMMA[relation] or (word.tag == "MD" and relation == "aux")
         return is_auxiliary and dependent.cat not in CLAUSES
+    if relation in ("obj", "nsubj") and any(child.relation == relation for child in phrase.children):
+        return False
+    if relation == "vocative":
+        return phrase.cat not in NOUN_PHRASES
     if relation in _CLAUSE_LEVEL:
         return phrase.cat not in NOUN_PHRASES or any(part.head.tag in VERB_TAGS for part in (left, right))
     return True

@@ -43,6 +43,8 @@ def _holder(gap: Part) -> Part | None:
 
 def _arc_of_gap(gap: Part, holder: Part, filler: Token) -> TraceArc | None:
     head = holder.head
+    if gap.cat in ("NML", "NX", "VP"):  # It stands for a head, which only an empty node could show.
+        return None
     if holder.cat == "PP":
         if head.governor is None or head.base_relation not in ("obl", "nmod"):
             return None

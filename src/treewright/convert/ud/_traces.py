@@ -25,7 +25,7 @@ def follow_traces(phrases: Sequence[Part]) -> list[Link]:
     fillers = _fillers(phrases)
     moved = set()
     links = []
-    for trace in sorted(traces, key=_place):
+    for trace in _in_order_of_choice(traces):
         gap = trace.parent
         assert gap is not None
         index = trace.index
@@ -39,7 +39,7 @@ def follow_traces(phrases: Sequence[Part]) -> list[Link]:
         elif trace.trace == "*EXP*":
             _extraposition(gap, filler)
         elif trace.trace in _MOVEMENTS and filler not in moved and not _heads_free_relative(filler):
-            moved.add(filler)  # Of several gaps, the first takes it.
+            moved.add(filler)  # Of several gaps, only one can take it.
             _put_back(filler, gap, trace)
         else:
             links.append(Link(trace.trace, gap, filler))
@@ -53,6 +53,20 @@ def _fillers(phrases: Sequence[Part]) -> dict[str, Part]:
         if phrase.index and (phrase.first is not NOTHING or phrase.cat.startswith("WH")):
             fillers.setdefault(phrase.index, phrase)
     return fillers
+
+
+def _in_order_of_choice(traces: Sequence[Part]) -> list[Part]:
+    """From the left. But what heads each conjunct, as in "the old _ and the new _ boats", must stay in the last."""
+    in_order = sorted(traces, key=_place)
+    shared_heads = [trace for trace in in_order if _is_shared_head(trace)]
+    return [*(trace for trace in in_order if not _is_shared_head(trace)), *reversed(shared_heads)]
+
+
+def _is_shared_head(trace: Part) -> bool:
+    gap = trace.parent
+    if trace.trace != "*RNR*" or gap is None:
+        return False
+    return gap.cat in ("NML", "NX", "VP") or "PRD" in gap.functions or len(gap.children) > 1
 
 
 def _place(part: Part) -> list[int]:

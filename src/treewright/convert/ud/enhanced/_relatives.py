@@ -10,7 +10,9 @@ _RELATIVE_WORDS = words_of("that which who whom whose where when why whereby whe
 _RELATIVE_TAGS = words_of("WDT WP WP$ WRB")
 # Relative words are not looked for beyond these, which start a clause of their own or hold no argument.
 _BARRIERS = words_of("acl acl:relcl advcl advcl:relcl parataxis conj mark punct reparandum")
-_ADVERBIAL_HEADS = words_of("time day year week month moment minute night way reason place where when why how")
+_ADVERBIAL_HEADS = words_of(
+    "time day year week month moment minute night way direction reason place where when why how"
+)
 _FREE_ADVERBS = words_of("where when why how wherever whenever however")
 
 

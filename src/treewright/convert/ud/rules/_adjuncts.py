@@ -73,11 +73,19 @@ def adverbial_relation(child: Part) -> str | None:
         return "conj"
     if is_temporal(content):
         return "obl:unmarked"
-    if child.cat == "PRN" and cat in CLAUSES and cat != "SBAR" and content.subject != "none":
+    if child.cat == "PRN" and _is_aside(content):
         return "parataxis"
     if cat == "SBAR" and content.first.lower == "which" and child.before == ",":
         return "advcl:relcl"
     return None
+
+
+def _is_aside(content: Part) -> bool:
+    """Is what stands in brackets a statement of its own? The number or author of a citation is not."""
+    if content.cat in ("NP", "ADJP"):
+        return content.head.tag not in ("CD", "NNP") and content.head.kind != "label"
+    is_non_finite = content.subject == "none" and content.first.tag in ("TO", "VBG", "VBN")
+    return content.cat in CLAUSES and content.cat != "SBAR" and not is_non_finite
 
 
 def adnominal_relation(child: Part) -> str | None:
@@ -131,6 +139,6 @@ def _relation_of_clause_after_noun(clause: Part) -> str | None:
         return None
     if clause.lead in ("WHNP", "WHPP", "WHADVP"):
         return "acl:relcl"
-    if clause.lead == "S":
+    if clause.lead == "S" or (clause.first.lower == "that" and clause.lead != "IN"):
         return None
-    return "acl" if clause.first.lower != "that" else None
+    return "acl"

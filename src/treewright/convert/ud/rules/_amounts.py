@@ -12,6 +12,7 @@ _APPROXIMATORS = words_of(
     "about around over under nearly almost approximately roughly some only just exactly more_than less_than < > ~ ≥ ≤"
 )
 _AMOUNTS = words_of("CD $ QP")
+_PERCENT = ("%", "percent")
 _LABELS = words_of("no. no # number")
 
 
@@ -46,7 +47,7 @@ def group_ranges(phrase: Part, children: list[Part]) -> None:
     """In *10 to 15*, the upper end modifies the lower."""
     for low, link, high in zip(children, children[1:], children[2:]):
         is_link = link.head.lower in ("to", "through", "-", "–") and link.is_word
-        if is_link and _is_amount(low) and _is_amount(high) and low.head.governor is None:
+        if is_link and _is_end_of_range(low) and _is_end_of_range(high) and low.head.governor is None:
             link.depend_on(high, "case", "range")
             high.depend_on(low, "nmod", "range")
             if link.cat == "TO":
@@ -57,9 +58,15 @@ def _is_amount(part: Part) -> bool:
     return part.cat in _AMOUNTS
 
 
+def _is_end_of_range(part: Part) -> bool:
+    return _is_amount(part) or (part.head.lower in _PERCENT and part.head.dependent("nummod") is not None)
+
+
 def group_approximators(phrase: Part, children: list[Part]) -> None:
     """*About*, *more than* and *at least* modify the number after them, whatever their tags."""
     at = next((at for at, child in enumerate(children) if _is_amount(child)), None)
+    if at is None and children[-1].head.lower == "half":
+        at = len(children) - 1
     if at is None:
         return
     amount = children[at]
@@ -103,7 +110,7 @@ def group_units(phrase: Part, children: list[Part]) -> None:
     for at, (left, right) in enumerate(pairwise(children)):
         if right.before or left.head.governor is not None or left.head.lower == "%":
             continue
-        if left.cat in ("CD", "QP") and right.head.lower in ("%", "percent") and right.is_word:
+        if left.cat in ("CD", "QP") and right.head.lower in _PERCENT and right.is_word:
             left.depend_on(right, "nummod", "amount")
         elif left.cat in NOUN_TAGS and right.cat == "CD" and right.is_word and not right.head.dependents:
             is_last = all(not later.is_word for later in children[at + 2 :])

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from treewright.convert.ud._parts import Token, words_of
+from treewright.convert.ud.rules._coordination import PRECONJUNCTIONS
 
 # Their personal object is an indirect one, even where no direct object follows.
 _ADDRESSING = words_of("tell ask teach remind inform notify warn assure convince persuade advise promise trust")
@@ -22,6 +23,8 @@ def mend_by_context(words: Sequence[Token]) -> None:
             clause = governor.dependent("ccomp")
             if clause is not None and governor.dependent("aux:pass"):  # As in "it was agreed that we sail".
                 clause.relabel("csubj", "extraposition")
+        elif word.relation == "cc" and word.lower in PRECONJUNCTIONS and governor.relation != "conj":
+            word.relabel("cc:preconj", "coordination")
         elif word.relation == "nmod" and governor.tag in ("JJR", "JJS") and not governor.dependent("det"):
             word.relabel("obl", "modifier")
 

@@ -43,6 +43,18 @@ def coordinate(phrase: Part, children: list[Part]) -> None:
         opener.depend_on(first, "cc:preconj", "coordination")
 
 
+def join_without_conjunction(phrase: Part, children: list[Part]) -> None:
+    """Verb phrases with only commas between them, and a series that ends in *etc.*"""
+    first = children[0]
+    if phrase.cat == "VP" and all(child.cat == "VP" and child.before == "," for child in children[1:]):
+        if first.cat == "VP" and all(child.head.tag == first.head.tag for child in children):
+            for child in children[1:]:
+                child.depend_on(first, "conj", "coordination")
+    elif children[-1].head.key == "etc." and all(child.before == "," for child in children[1:]):
+        for child in children[1:]:
+            child.depend_on(first, "conj", "coordination")
+
+
 def join_by_slash(phrase: Part, children: list[Part]) -> None:
     """A slash between two words of one kind, as in *owner/baker*, is a conjunction. Between units it is not."""
     first = None

@@ -34,6 +34,8 @@ def join_words(words: Sequence[Part]) -> None:
     for at, word in enumerate(words):
         if word.head.xpos == "GW" and word.head.governor is None:
             _join_split_word(words, at)
+        elif word.head.lower == "et" and at + 1 < len(words) and words[at + 1].head.lower in ("al.", "al"):
+            _join_et_al(word, words[at + 1])
         elif word.head.form == "/" and 0 < at < len(words) - 1:
             _join_conjunctions(words[at - 1], word, words[at + 1])
     _join_fixed_expressions(words)
@@ -56,6 +58,12 @@ def _join_split_word(words: Sequence[Part], start: int) -> None:
     for part in parts[1:]:
         part.head.attach(first, "goeswith", "split-word")
         part.head.lemma = "_"
+
+
+def _join_et_al(conjunction: Part, others: Part) -> None:
+    if conjunction.head.governor is None and not conjunction.head.is_punctuation and not others.head.is_punctuation:
+        conjunction.head.attach(others.head, "cc", "coordination")
+        others.head.key = "etc."  # The rules treat the two alike.
 
 
 def _join_conjunctions(first: Part, slash: Part, second: Part) -> None:

@@ -33,7 +33,7 @@ def settle_adverb_phrase(phrase: Part, children: list[Part]) -> None:
     if len(adverbs) != 1 or has_adjective or all(child.is_word for child in children):
         return
     head = adverbs[0]
-    if head.cat == "IN" and head is first and second.cat == "NP" and second.head.kind != "measure":
+    if head.cat == "IN" and head is first and second.cat == "NP" and first.head.lower not in ("up", "down", "off"):
         return
     if head.head.tag == "IN":  # The old tag set has "ago" and "up" under this tag.
         head.head.tag = "RB"
@@ -58,4 +58,10 @@ def _relation_to(head: Part, child: Part, has_degree: bool) -> str | None:
         return "advcl"
     if child.cat in ("S", "SBAR") and has_degree:  # As in "so deep that we sank" and "deep enough to sail".
         return "advcl"
+    if (
+        child.cat == "SBAR"
+        and head.cat in _ADJECTIVES
+        and (child.first.lower in ("that", "whether") or child.lead == "S")
+    ):
+        return None if child.first.tag == "TO" else "ccomp"
     return adverbial_relation(child)

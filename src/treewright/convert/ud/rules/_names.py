@@ -19,6 +19,15 @@ _IN_TITLE = words_of("JJ NN NNP")
 _INITIAL = re.compile(r"[A-Z]\.?|(?!U\.)([A-Z]\.){2}")
 
 
+def group_signs(phrase: Part, children: list[Part]) -> None:
+    """Signs that end a name, as in *A+* and *Shh -/-*, are part of it."""
+    start = len(children)
+    while start > 1 and children[start - 1].cat == "SYM":
+        start -= 1
+    for sign in children[start:]:
+        sign.depend_on(children[start - 1], "flat", "name")
+
+
 def group_names(phrase: Part, children: list[Part]) -> None:
     end = len(children)
     while end > 0:
@@ -66,11 +75,21 @@ def _group_name(before: list[Part], words: list[Part]) -> None:
 
 def _start_after_title(words: list[Part]) -> int:
     for at in range(len(words) - 1, 0, -1):
-        word = words[at - 1].head
-        if word.kind == "title" or (word.sense == "person" and _is_given_name(words[at].head)):
-            if not _is_given_name(word) and (at == 1 or not _is_given_name(words[at - 2].head)):
-                return at
+        follows_given_name = at > 1 and _is_given_name(words[at - 2].head)
+        if _is_title(words[at - 1].head, words[at].head) and not follows_given_name:
+            return at
     return 0
+
+
+def _is_title(word: Token, following: Token) -> bool:
+    """*General* is one before a person's name, but not in *General Electric*."""
+    if _is_abbreviated_title(word):
+        return True
+    if _is_given_name(word) or (word.kind != "title" and word.sense != "person"):
+        return False
+    if _is_given_name(following):
+        return True
+    return word.kind == "title" and following.tag == "NNP" and _may_be_surname(following)
 
 
 def _is_bare_title(before: list[Part]) -> bool:
@@ -131,13 +150,14 @@ def _flatten(name: list[Part]) -> Part:
 
 
 def _attach_title(words: list[Part], name: Part) -> None:
-    title = words[-1]
-    for word in reversed(words[:-1]):
-        if word.head.kind == "title" and word.head.form.endswith("."):  # As in "Lt. Gen."
-            word.depend_on(name, "nmod:desc", "name")
-        else:
-            word.depend_on(title, premodifier_in_name(word.head), "name")
-    title.depend_on(name, "nmod:desc", "name")
+    while len(words) > 1 and _is_abbreviated_title(words[0].head):  # As in "Lt. Gen."
+        words.pop(0).depend_on(name, "nmod:desc", "name")
+    _group_compound(words)
+    words[-1].depend_on(name, "nmod:desc", "name")
+
+
+def _is_abbreviated_title(word: Token) -> bool:
+    return word.kind == "title" and word.form.endswith(".")
 
 
 def _group_compound(words: list[Part]) -> None:
@@ -149,7 +169,7 @@ def _group_compound(words: list[Part]) -> None:
         del modifiers[0]
     while modifiers:
         word = modifiers.pop()
-        if modifiers and modifiers[-1].head.kind == "title":
+        if modifiers and _is_abbreviated_title(modifiers[-1].head):
             modifiers.pop().depend_on(word, "nmod:desc", "name")
         elif modifiers and _is_given_name(modifiers[-1].head) and not _is_common(word.head):
             word = _flatten([modifiers.pop(), word])
@@ -159,7 +179,7 @@ def _group_compound(words: list[Part]) -> None:
                 word = _flatten(pair)
             else:
                 pair[0].depend_on(word, premodifier_in_name(pair[0].head), "name")
-        if word.head.form.endswith(".") and word.head.kind == "title":  # As in "Mr. President".
+        if _is_abbreviated_title(word.head):  # As in "Mr. President".
             word.depend_on(head, "nmod:desc", "name")
         else:
             word.depend_on(head, premodifier_in_name(word.head), "name")

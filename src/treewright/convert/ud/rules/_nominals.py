@@ -88,7 +88,10 @@ def _relation_of_nominal(child: Part, head: Part) -> str | None:
         return "nmod:unmarked"
     if not child.before:
         is_rate = child.first.lower in ("a", "an", "each", "per") and _is_amount(head)
-        return "nmod:unmarked" if is_rate else None
+        if is_rate:
+            return "nmod:unmarked"
+        is_named = word.tag in NOUN_TAGS and head.head.tag in ("NN", "NNS", "PRP") and not _is_amount(child)
+        return "appos" if is_named and head.cat == "NP" else None
     if word.tag == "CD" or child.before == "." or _is_citation(content):
         return None
     return "appos"
@@ -152,6 +155,6 @@ def _premodifier_relation(child: Part) -> str | None:
         return premodifier_in_name(word)
     if word.tag in _NOUNS and child.cat not in ("PP", "PRN", "QP") or word.tag == "$":
         return "compound"
-    if child.cat in ADJECTIVE_TAGS or child.cat in ("VBN", "VBG", "ADJP"):
+    if child.cat in ADJECTIVE_TAGS or child.cat in ("VBN", "VBG", "ADJP", "UCP"):
         return "amod"
     return None

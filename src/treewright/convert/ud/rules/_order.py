@@ -84,6 +84,7 @@ def _rules_for(cat: str, style: Style) -> list[_Rule]:
         _Rule(_speech.attach_repetitions, None),
         _Rule(_coordination.join_by_slash, NOUN_PHRASES | words_of("VP ADJP"), words_of("SYM")),
         _Rule(_coordination.coordinate, None, CONJUNCTIONS),
+        _Rule(_coordination.join_without_conjunction, words_of("VP NP"), words_of("VP FW ADVP")),
         _Rule(_speech.set_aside, None, _speech.ASIDES | {"ADVP"}),
     ]
     if style.has_functions:
@@ -104,8 +105,10 @@ def _rules_for(cat: str, style: Style) -> list[_Rule]:
         _Rule(_dates.group_dates, NOUN_PHRASES, words_of("CD NNP NP NML")),
         _Rule(_amounts.group_numbers, _WITH_NUMBERS, _NUMBERS),
         _Rule(_amounts.group_ranges, _WITH_NUMBERS, _NUMBERS),
-        _Rule(_amounts.group_approximators, _WITH_NUMBERS, _NUMBERS),
+        _Rule(_amounts.group_approximators, _WITH_NUMBERS, _NUMBERS | words_of("IN RB")),
         _Rule(_amounts.group_units, _WITH_NUMBERS, _NUMBERS),
+        _Rule(_amounts.group_ranges, _WITH_NUMBERS, _NUMBERS),  # Again, for "3 % to 5 %".
+        _Rule(_names.group_signs, NOUN_PHRASES, words_of("SYM")),
         _Rule(_names.group_names, NOUN_PHRASES, NAME_TAGS),
         _Rule(_nominals.settle_determiners, NOUN_PHRASES),
         _Rule(_nominals.settle_postmodifiers, NOUN_PHRASES),

@@ -13,6 +13,11 @@ _MEASURES = ADVERB_TAGS | words_of("ADVP NP")
 
 
 def settle_preposition(phrase: Part, children: list[Part]) -> None:
+    first = children[0]
+    if first.cat == "CC" and first.head.ext_pos:
+        _settle_rather_than(phrase, first, children[1])
+    elif first.cat == "VBN" and children[1].cat == "PP":  # As in "compared with last year".
+        children[1].settle("advcl" if is_clausal(children[1].head) else "obl", "adjunct")
     at = next((at for at, child in enumerate(children) if _is_preposition(child)), None)
     if at is None:
         return
@@ -27,6 +32,17 @@ def settle_preposition(phrase: Part, children: list[Part]) -> None:
         child.settle("mark" if is_clause else "case", "preposition")
     phrase.head_child = complement
     _settle_measures(children[:at], "obl:unmarked" if is_clause else "nmod:unmarked")
+
+
+def _settle_rather_than(phrase: Part, expression: Part, complement: Part) -> None:
+    """It is a conjunction after something like its complement, and else a preposition."""
+    is_clause = is_clausal(complement.head)
+    if phrase.parent is not None and phrase.parent.cat == ("VP" if is_clause else "NP"):
+        expression.settle("cc", "coordination")
+        phrase.settle("conj", "coordination")
+    else:
+        expression.cat = expression.head.tag = "IN"
+        expression.head.ext_pos = "SCONJ" if is_clause else "ADP"
 
 
 def _is_preposition(child: Part) -> bool:
