@@ -79,9 +79,11 @@ def test_craft_is_valid(tmp_path):
 
 
 def random_tree(rng):
-    words = "the of be is have not because as well that who to it there and $ 3 million , ( ) dog ran big 's"
-    labels = "S SBAR VP NP NP PP ADJP ADVP WHNP NML QP PRN EDITED SQ X CONJP"
-    endings = ["", "", "", "-SBJ", "-PRD", "-TMP", "-1", "-2", "=1", "-NOM", "-TPC-1"]
+    words = """the of be is have not because as well that who what to it there and or / both rather than $ 3 million %
+        , ( ) - : dog ran big 's 'd at least et al. Mr. Ann Inc. May 1989 Texas point no matter th- each other due"""
+    labels = """S S SBAR VP VP NP NP NP PP ADJP ADVP WHNP WHADVP NML QP PRN EDITED SQ SBARQ SINV X CONJP UCP FRAG PRT
+        INTJ NX"""
+    endings = ["", "", "", "", "", "", "-SBJ", "-PRD", "-TMP", "-1", "-2", "=1", "-NOM", "-TPC-1"]
     nodes = [
         Tree(rng.choice(list(UPOS_OF_PENN_TAG)), word=word) for word in rng.choices(words.split(), k=rng.randint(1, 14))
     ]

@@ -54,7 +54,8 @@ def upos_of(token: Token, learned: Mapping[str, str]) -> str:
     known = closed_words().get((tag, token.lower))
     if known:
         return known[0]
-    return learned.get(f"{tag} {token.lower}", "").partition(" ")[0] or UPOS_OF_PENN_TAG.get(tag, "X")
+    upos = learned.get(f"{tag} {token.lower}", "").partition(" ")[0] or UPOS_OF_PENN_TAG.get(tag, "X")
+    return "SYM" if upos == "PUNCT" else upos
 
 
 def _is_stranded_auxiliary(verb: Token) -> bool:

@@ -43,6 +43,8 @@ def attach_punctuation(tokens: Sequence[Token], prefers_left: PrefersLeft) -> No
         for mark, governor in zip(marks, governors):
             if not is_projective:
                 governor = next((one for one in (governor, *order) if _crosses_nothing(mark, one, words)), governor)
+            if governor.relation == "goeswith" and governor.governor is not None:
+                governor = governor.governor
             mark.attach(governor, "punct", "punctuation")
 
 

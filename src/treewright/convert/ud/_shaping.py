@@ -9,7 +9,7 @@ from treewright.tree import TRACE, Tree, bare_category, function_tags, label_tex
 
 PHRASE_CATEGORIES = words_of(
     """ROOT S SBAR SBARQ SINV SQ ADJP ADVP CONJP FRAG INTJ LST NAC NP NX NML PP PRN PRT QP RRC UCP VP WHADJP WHADVP
-    WHNP WHPP X EDITED META"""
+    WHNP WHPP X EDITED META CIT"""
 )
 
 _CATEGORIES = {"": "ROOT", "TOP": "ROOT", "S1": "ROOT", "VROOT": "ROOT", "JJP": "ADJP"}
@@ -83,6 +83,8 @@ def tidy(top: Part) -> list[Part]:
         phrase.children = kept
         if phrase.cat not in PHRASE_CATEGORIES:  # Such as a caption or a heading.
             phrase.cat = "ROOT" if len(kept) == 1 else "FRAG"
+        elif phrase.cat == "SBAR" and len(kept) > 1 and kept[0].cat == "NP" and kept[0].first.tag in ("WDT", "WP"):
+            phrase.lead = kept[0].cat = "WHNP"  # A parser may take a relative pronoun for a plain noun phrase.
         elif phrase.cat in ("PP", "WHPP"):
             for child in kept:
                 if child.cat == "TO":  # The old tag set has the preposition under this tag too.

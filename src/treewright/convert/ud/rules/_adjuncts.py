@@ -133,7 +133,7 @@ def _relation_of_adverb(word: Token, oblique: str) -> str | None:
 
 
 def _relation_of_clause_after_noun(clause: Part) -> str | None:
-    if clause.first.tag == "TO" or clause.first.lower == "for":
+    if clause.first.tag == "TO":
         return "acl"
     if clause.first.lower == "what":
         return None

@@ -105,14 +105,21 @@ def _is_approximator(child: Part, phrase: Part) -> bool:
     return child.is_word and child.head.key in _APPROXIMATORS and (child.cat != "DT" or phrase.cat == "QP")
 
 
-def group_units(phrase: Part, children: list[Part]) -> None:
-    """A number counts the *%* after it, and numbers the label before it, as in *Figure 3*."""
-    for at, (left, right) in enumerate(pairwise(children)):
-        if right.before or left.head.governor is not None or left.head.lower == "%":
+def group_percentages(phrase: Part, children: list[Part]) -> None:
+    for number, sign in pairwise(children):
+        if number.cat in ("CD", "QP") and sign.head.lower in _PERCENT and sign.is_word and not sign.before:
+            number.depend_on(sign, "nummod", "amount")
+
+
+def group_labels(phrase: Part, children: list[Part]) -> None:
+    """A number after a noun names the thing, as in *Figure 3* and *room 4B*."""
+    for at, (noun, number) in enumerate(pairwise(children)):
+        if number.before or noun.cat not in NOUN_TAGS or noun.head.governor is not None or not number.is_word:
             continue
-        if left.cat in ("CD", "QP") and right.head.lower in _PERCENT and right.is_word:
-            left.depend_on(right, "nummod", "amount")
-        elif left.cat in NOUN_TAGS and right.cat == "CD" and right.is_word and not right.head.dependents:
-            is_last = all(not later.is_word for later in children[at + 2 :])
-            if is_last or left.head.kind == "label" or left.head.lower in _LABELS or right.head.form.isupper():
-                right.depend_on(left, "flat", "label")
+        is_label = noun.head.kind == "label" or noun.head.lower in _LABELS
+        if number.cat == "CD" and not number.head.dependents and noun.head.lower not in _PERCENT:
+            is_last = not any(later.is_word for later in children[at + 2 :])
+            if is_label or is_last or number.head.form.isupper():
+                number.depend_on(noun, "flat", "label")
+        elif is_label and number.cat == "NN" and number.head.form[0].isdigit():
+            number.depend_on(noun, "flat", "label")

@@ -32,18 +32,23 @@ def _find_subject(phrase: Part, children: list[Part]) -> Part | None:
     at = next((at for at, child in enumerate(children) if child.cat == "VP" or child.cat in VERB_TAGS), None)
     if at is None:
         has_predicate = len(children) > 1 and children[1].cat in PREDICATES and not children[1].before
-        return children[0] if has_predicate and children[0].cat == "NP" else None
-    noun_phrases = [child for child in children[:at] if child.cat == "NP"]
+        is_small_clause = has_predicate and phrase.subject != "none" and _may_be_subject(children[0])
+        return children[0] if is_small_clause else None
+    noun_phrases = list(filter(_may_be_subject, children[:at]))
     if phrase.cat == "SINV" or (phrase.cat == "SQ" and children[at].is_word):
-        noun_phrases = [child for child in children[at:] if child.cat == "NP"][:1] or noun_phrases
+        noun_phrases = list(filter(_may_be_subject, children[at:]))[:1] or noun_phrases
     if noun_phrases:
         likely = [child for child in noun_phrases if not is_temporal(child)] or noun_phrases
         return likely[-1]
-    clauses = [child for child in children[:at] if child.cat in ("S", "SBAR")]
+    clauses = [child for child in children[:at] if child.cat in ("S", "SBAR") and child.functions <= {"NOM"}]
     is_finite = children[at].lead in ("VBD", "VBP", "VBZ", "MD")
     if clauses and is_finite and not children[at].before:
         return clauses[-1]
     return None
+
+
+def _may_be_subject(child: Part) -> bool:
+    return child.cat == "NP" and not child.functions
 
 
 def settle_clause(phrase: Part, children: list[Part]) -> None:

@@ -92,5 +92,7 @@ def _join_fixed_expressions(words: Sequence[Part]) -> None:
                 word.head.attach(first.head, "fixed", "fixed")
             first.head.key = "_".join([first.head.lower, *later_words])
             first.head.ext_pos = ext_pos
+            if ext_pos == "ADP" and first.parent.cat in ("ADVP", "ADJP") and first.parent.children[0] is first:
+                first.parent.cat = "PP"  # The treebank has "prior" and "due" as heads.
             first.cat = first.head.tag = _TAG_OF[ext_pos]
             break

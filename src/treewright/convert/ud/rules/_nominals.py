@@ -1,6 +1,7 @@
 """Noun phrases: determiners and possessors, and the modifiers before and after the noun."""
 
 import re
+from itertools import pairwise
 
 from treewright.convert.ud._lexicon import lexicon
 from treewright.convert.ud._parts import ADJECTIVE_TAGS, NAME_TAGS, NOUN_TAGS, Part, subtree, words_of
@@ -45,7 +46,6 @@ def settle_postmodifiers(phrase: Part, children: list[Part]) -> None:
     while start > 1 and children[start - 1].cat in _POSTMODIFIERS:
         start -= 1
     if start == len(children):
-        _settle_inner_apposition(children)
         return
     head = children[start - 1]
     if start == 1 and head.cat not in _NOUN_PHRASES and children[1].cat == "NP" and head.cat not in _NOUNS:
@@ -68,11 +68,15 @@ def settle_postmodifiers(phrase: Part, children: list[Part]) -> None:
             child.settle(relation, "postmodifier")
 
 
-def _settle_inner_apposition(children: list[Part]) -> None:
-    """The flat *Salem, Oregon*, whose comma shows that the first name is not a modifier."""
-    for place, region in zip(children, children[1:]):
-        if region.before == "," and place.head.governor is None and _is_region_after(region, place):
-            region.depend_on(place, "nmod:unmarked", "postmodifier")
+def group_inner_appositions(phrase: Part, children: list[Part]) -> None:
+    """In the flat *Salem, Oregon* and *stem cell (SC) line*, punctuation shows that a noun modifies the one before."""
+    for noun, modifier in pairwise(children):
+        if not modifier.before or noun.head.governor is not None or children[-1].cat in _POSTMODIFIERS:
+            continue
+        if _is_region_after(modifier, noun):
+            modifier.depend_on(noun, "nmod:unmarked", "postmodifier")
+        elif modifier.before == "-LRB-" and noun.cat in NOUN_TAGS and modifier.head.tag in NOUN_TAGS:
+            modifier.depend_on(noun, "appos", "postmodifier")
 
 
 def _relation_of_nominal(child: Part, head: Part) -> str | None:

@@ -106,11 +106,13 @@ def _rules_for(cat: str, style: Style) -> list[_Rule]:
         _Rule(_amounts.group_numbers, _WITH_NUMBERS, _NUMBERS),
         _Rule(_amounts.group_ranges, _WITH_NUMBERS, _NUMBERS),
         _Rule(_amounts.group_approximators, _WITH_NUMBERS, _NUMBERS | words_of("IN RB")),
-        _Rule(_amounts.group_units, _WITH_NUMBERS, _NUMBERS),
+        _Rule(_amounts.group_percentages, _WITH_NUMBERS, _NUMBERS),
         _Rule(_amounts.group_ranges, _WITH_NUMBERS, _NUMBERS),  # Again, for "3 % to 5 %".
+        _Rule(_amounts.group_labels, NOUN_PHRASES, words_of("CD NN")),
         _Rule(_names.group_signs, NOUN_PHRASES, words_of("SYM")),
         _Rule(_names.group_names, NOUN_PHRASES, NAME_TAGS),
         _Rule(_nominals.settle_determiners, NOUN_PHRASES),
+        _Rule(_nominals.group_inner_appositions, NOUN_PHRASES),
         _Rule(_nominals.settle_postmodifiers, NOUN_PHRASES),
     ]
     if not style.has_inner_nominals:

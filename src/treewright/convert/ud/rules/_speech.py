@@ -1,11 +1,11 @@
-"""What stands beside the grammar: repairs, interjections, list numbers and transcribers' notes; and particles."""
+"""What stands beside the grammar: repairs, interjections, list numbers, citations and notes; and particles."""
 
 from itertools import pairwise
 
 from treewright.convert.ud._parts import Part, is_repeated, words_of
 
-_RELATIONS = {"INTJ": "discourse", "UH": "discourse", "LST": "discourse", "META": "dep"}
-ASIDES = words_of("INTJ UH LST META PRT SYM")
+_RELATIONS = {"INTJ": "discourse", "UH": "discourse", "LST": "discourse", "META": "dep", "CIT": "dep"}
+ASIDES = words_of("INTJ UH LST META CIT PRT SYM")
 # Edited text never repeats these at once, as it may "had had" or "very, very".
 _NOT_SAID_TWICE = words_of("DT PRP$ CC IN NP PP S")
 
@@ -35,7 +35,7 @@ def attach_repetitions(phrase: Part, children: list[Part]) -> None:
 def set_aside(phrase: Part, children: list[Part]) -> None:
     has_content = any(child.cat not in ASIDES for child in children)
     for child in children:
-        if child.cat in _RELATIONS and has_content and phrase.cat not in ("INTJ", "NP", "FRAG"):
+        if child.cat in _RELATIONS and has_content and not _may_be_head(child, phrase):
             child.settle(_RELATIONS[child.cat], "aside")
         elif child.cat == "SYM" and child.head.xpos == "NFP" and has_content:  # An emoticon.
             child.settle("discourse", "aside")
@@ -47,3 +47,8 @@ def set_aside(phrase: Part, children: list[Part]) -> None:
 
 def _is_particle(child: Part) -> bool:
     return child.cat == "PRT" or (child.cat == "ADVP" and child.head.tag == "RP" and not child.head.dependents)
+
+
+def _may_be_head(child: Part, phrase: Part) -> bool:
+    """An interjection may head a phrase without a predicate, as in "hello, Ann"."""
+    return child.cat in ("INTJ", "UH") and phrase.cat in ("INTJ", "NP", "FRAG")
