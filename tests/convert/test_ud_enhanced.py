@@ -53,6 +53,8 @@ def added(sentence):
             "piers/NNS/0/root from/IN/3/case which/WDT/5/obl we/PRP/5/nsubj dive/VBP/1/acl:relcl",
             "ref(piers,which) obl:from(dive,piers)",
         ),
+        ("Row/VB/0/root when/WRB/3/advmod asked/VBN/1/advcl", "advcl:when(Row,asked)"),
+        ("cod/NN/0/root and/CC/4/cc or/CC/2/conj hake/NN/1/conj", "conj:and_or(cod,hake) cc(hake,or)"),
         ("cod/NN/0/root we/PRP/3/nsubj sold/VBD/1/acl:relcl", "obj(sold,cod)"),
     ],
 )

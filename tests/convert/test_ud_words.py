@@ -88,3 +88,26 @@ def test_a_lemma_with_a_line_break_is_refused():
     word.lemma = "bo\nat"
     with pytest.raises(TreewrightError, match="line break"):
         to_sentence(Tree("NP", [word]), relations="ud")
+
+
+@pytest.mark.parametrize(
+    ("verb_phrase", "wanted"),
+    [
+        ("(VBZ 's) (VP (VBN sold) (NP (NN cod)))", "have aux"),
+        ("(VBZ 's) (VP (VBN been) (ADJP (JJ ill)))", "have aux"),
+        ("(VBZ 's) (VP (VBN got) (NP (NN cod)))", "have aux"),
+        ("(MD 'd) (VP (VBN gone))", "have aux"),
+        ("(MD 'd) (VP (VB go))", "would aux"),
+        ("(VBZ 's) (VP (VBG rowing))", "be aux"),
+        ("(VBZ 's) (VP (VBN trusted))", "be aux:pass"),
+        ("(VBZ 's) (VP (VBN asked) (NP (-NONE- *)) (NP (NNS questions)))", "be aux:pass"),
+    ],
+)
+def test_the_verb_after_a_contraction_tells_its_lemma(verb_phrase, wanted):
+    contraction = ud(f"(S (NP (PRP She)) (VP {verb_phrase}))")[2]
+    assert [contraction.lemma, contraction.role] == wanted.split()
+
+
+def test_a_word_has_only_the_features_of_its_upos():
+    both = ud("(NP (DT both) (NN cod) (CC and) (NN hake))")[1]
+    assert (both.upos, both.feats) == ("CCONJ", None)

@@ -42,7 +42,8 @@ def attach_punctuation(tokens: Sequence[Token], prefers_left: PrefersLeft) -> No
             governors[at] = min(governors[at], governors[at + 1], key=order.index)
         for mark, governor in zip(marks, governors):
             if not is_projective:
-                governor = next((one for one in (governor, *order) if _crosses_nothing(mark, one, words)), governor)
+                attached = [*words, *(other for other in marks if other.governor is not None)]
+                governor = next((one for one in (governor, *order) if _crosses_nothing(mark, one, attached)), governor)
             if governor.relation == "goeswith" and governor.governor is not None:
                 governor = governor.governor
             mark.attach(governor, "punct", "punctuation")

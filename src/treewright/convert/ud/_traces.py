@@ -36,6 +36,9 @@ def follow_traces(phrases: Sequence[Part]) -> list[Link]:
             continue
         if filler.first is NOTHING:
             links.append(Link(trace.trace, gap, filler))
+        elif trace.trace == "*RNR*" and _follows_conjoined_prepositions(filler):
+            assert filler.parent is not None
+            filler.parent.cat = "PP"
         elif trace.trace == "*EXP*":
             _extraposition(gap, filler)
         elif trace.trace in _MOVEMENTS and filler not in moved and not _heads_free_relative(filler):
@@ -75,6 +78,15 @@ def _place(part: Part) -> list[int]:
         path.append(part.parent.children.index(part))
         part = part.parent
     return path[::-1]
+
+
+def _follows_conjoined_prepositions(filler: Part) -> bool:
+    """In "before _ and after _ dawn", the prepositions are the conjuncts, and the noun stays where it is."""
+    parent = filler.parent
+    if parent is None or parent.cat not in ("PP", "UCP"):
+        return False
+    first = parent.children[0]
+    return first.cat == "PP" and len(first.children) == 2 and first.children[1].first is NOTHING
 
 
 def _heads_free_relative(filler: Part) -> bool:

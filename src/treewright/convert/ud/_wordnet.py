@@ -71,7 +71,7 @@ def _word_list(folder: Path, part_of_speech: str) -> dict[str, Any]:
 
 def _given_names(nouns: Iterable[_Synset]) -> list[str]:
     """The first words of the full names of people."""
-    names = set()
+    names: set[str] = set()
     for synset in nouns:
         if synset.word_class == "person" and synset.is_instance:
             full_names = [spelling for spelling in synset.sense_numbers if "_" in spelling]
@@ -81,7 +81,7 @@ def _given_names(nouns: Iterable[_Synset]) -> list[str]:
 
 def _collocations(nouns: Iterable[_Synset]) -> list[str]:
     """The nouns of two words, such as ``stock_market``. Those for people and species are many, and of little use."""
-    pairs = set()
+    pairs: set[str] = set()
     for synset in nouns:
         if synset.word_class not in ("person", "animal", "plant"):
             pairs.update(word.lower() for word in synset.sense_numbers if re.fullmatch("[A-Za-z]+_[A-Za-z]+", word))

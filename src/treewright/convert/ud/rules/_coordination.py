@@ -1,5 +1,7 @@
 """Coordination: the first conjunct heads, and each conjunction depends on the conjunct after it."""
 
+from itertools import pairwise
+
 from treewright.convert.ud._parts import (
     ADJECTIVE_TAGS,
     ADVERB_TAGS,
@@ -36,7 +38,7 @@ def coordinate(phrase: Part, children: list[Part]) -> None:
             stretches.append([])
         stretches[-1].append(child)
     first = None
-    for before, after in zip(stretches, stretches[1:]):
+    for before, after in pairwise(stretches):
         first = _join(phrase, before, after, first)
     opener = children[0]
     if first is not None and opener is not first and opener.is_word and opener.head.lower in PRECONJUNCTIONS:

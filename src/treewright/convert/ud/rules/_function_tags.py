@@ -3,6 +3,7 @@
 from treewright.convert.ud._parts import CLAUSES, VERB_TAGS, Part, words_of
 from treewright.convert.ud.rules._adjuncts import adverbial_relation, is_free_relative
 from treewright.convert.ud.rules._clauses import subject_relation
+from treewright.convert.ud.rules._subjects import leading_verb
 
 ADVERBIAL_FUNCTIONS = words_of("ADV BNF DIR EXT LOC MNR PRP TMP")
 _OBLIQUE = words_of("CLR DTV PUT LGS")
@@ -28,7 +29,7 @@ def _tagged_relation(child: Part, phrase: Part, verb: Part | None) -> str | None
     functions = child.functions
     if "VOC" in functions:
         return "vocative"
-    if "SBJ" in functions:
+    if "SBJ" in functions and phrase.cat != "VP":  # There it is the subject of a lower verb, and this one's object.
         return "expl" if "CLF" in phrase.functions else subject_relation(child)
     if "PRD" in functions:
         return _relation_of_predicate(child, phrase, verb)
@@ -70,7 +71,7 @@ def settle_complements(phrase: Part, children: list[Part]) -> None:
 
 def _is_complement(child: Part) -> bool:
     is_set_off = child.before not in ("", "``")
-    return child.cat in ("NP", "S", "SBAR") and not is_set_off and child.functions <= {"CLR", "NOM", "TTL"}
+    return child.cat in ("NP", "S", "SBAR") and not is_set_off and child.functions <= {"CLR", "NOM", "TTL", "SBJ"}
 
 
 def _is_nominal(child: Part) -> bool:
@@ -82,7 +83,7 @@ def settle_gapping(phrase: Part, children: list[Part]) -> None:
     remnants = [child for child in children if child.is_gapped]
     if not remnants:
         return
-    if any(child.cat in VERB_TAGS or (child.cat == "VP" and child.head.tag in VERB_TAGS) for child in children):
+    if any(leading_verb(child).cat in VERB_TAGS for child in children if child.is_word or child.cat == "VP"):
         return
     promoted = min(remnants, key=_rank)
     promoted.functions = frozenset()

@@ -126,27 +126,36 @@ def group_collocations(phrase: Part, children: list[Part]) -> None:
         if right.cat not in NOUN_TAGS or following.cat not in NOUN_TAGS or right.before or following.before:
             continue
         is_pair = f"{left.head.lower}_{right.head.key}" in collocations
-        if is_pair and f"{right.head.lower}_{following.head.key}" not in collocations:
-            if relation := _premodifier_relation(left):
-                left.depend_on(right, relation, "collocation")
+        relation = _premodifier_relation(left)
+        if is_pair and relation and f"{right.head.lower}_{following.head.key}" not in collocations:
+            left.depend_on(right, relation, "collocation")
 
 
 def settle_premodifiers(phrase: Part, children: list[Part]) -> None:
     """The last noun heads, and what comes before it modifies it."""
-    head = children[-1]
-    if head.cat not in _NOUNS or any(child.before not in ("", "``", "''", ",") for child in children[1:]):
+    *modifiers, head = children
+    if head.cat not in _NOUNS or _may_be_apposition(modifiers[-1], head):
         return
-    if any(child.before == "," and left.cat in _NOUNS for left, child in zip(children, children[1:])):
+    if not all(_is_unbroken(left, right) for left, right in pairwise(children)):
         return
-    if head.cat in NAME_TAGS and children[-2].cat in ("NN", "NNS", "NP") and not _is_possessor(children[-2]):
-        if children[-2].head.kind not in ("time", "measure"):  # Perhaps an apposition, as in "the poet Keats".
-            return
-    relations = [_premodifier_relation(child) for child in children[:-1]]
-    if None in relations:
-        return
-    for child, relation in zip(children, relations):
-        assert relation is not None
-        child.settle(relation, "premodifier")
+    relations = {child: relation for child in modifiers if (relation := _premodifier_relation(child))}
+    if len(relations) == len(modifiers):
+        for child, relation in relations.items():
+            child.settle(relation, "premodifier")
+
+
+def _may_be_apposition(noun: Part, name: Part) -> bool:
+    """As in "the poet Keats"."""
+    if name.cat not in NAME_TAGS or noun.cat not in ("NN", "NNS", "NP"):
+        return False
+    return not _is_possessor(noun) and noun.head.kind not in ("time", "measure")
+
+
+def _is_unbroken(left: Part, right: Part) -> bool:
+    """A hyphen or a bracket may group the words otherwise. A comma after an adjective does not."""
+    if right.before == ",":
+        return left.cat not in _NOUNS
+    return right.before in ("", "``", "''")
 
 
 def _premodifier_relation(child: Part) -> str | None:
@@ -157,7 +166,7 @@ def _premodifier_relation(child: Part) -> str | None:
         return "compound" if _YEAR.fullmatch(word.form) or word.dependent("nmod:unmarked") else "nummod"
     if word.tag in NAME_TAGS:
         return premodifier_in_name(word)
-    if word.tag in _NOUNS and child.cat not in ("PP", "PRN", "QP") or word.tag == "$":
+    if word.tag == "$" or (word.tag in _NOUNS and child.cat not in ("PP", "PRN", "QP")):
         return "compound"
     if child.cat in ADJECTIVE_TAGS or child.cat in ("VBN", "VBG", "ADJP", "UCP"):
         return "amod"

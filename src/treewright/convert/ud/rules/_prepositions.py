@@ -7,7 +7,8 @@ _PREPOSITIONS = words_of("IN TO RP SYM")
 _COMPLEMENTS = CLAUSES | words_of("NP WHNP PP ADJP ADVP WHADVP UCP QP FRAG VP")
 # Words of other classes that the treebank lets head a PP, and that are prepositions there.
 _ALSO_PREPOSITIONS = words_of(
-    "including excluding following regarding concerning considering barring pending given versus vs. vs v. plus minus but"
+    """including excluding following regarding concerning considering barring pending given versus vs. vs v. plus minus
+    but"""
 )
 _MEASURES = ADVERB_TAGS | words_of("ADVP NP")
 
@@ -46,6 +47,8 @@ def _settle_rather_than(phrase: Part, expression: Part, complement: Part) -> Non
 
 
 def _is_preposition(child: Part) -> bool:
+    if child.cat == "PP":  # Conjoined prepositions, without their object.
+        return child.head.tag == "IN" and child.head.dependent("conj") is not None
     return child.cat in _PREPOSITIONS or (child.is_word and child.head.lower in _ALSO_PREPOSITIONS)
 
 

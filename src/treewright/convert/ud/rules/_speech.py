@@ -25,11 +25,10 @@ def attach_repairs(phrase: Part, children: list[Part]) -> None:
 def attach_repetitions(phrase: Part, children: list[Part]) -> None:
     """A repair that the tree does not mark: the speaker breaks off a word, or starts a phrase again."""
     for left, right in pairwise(children):
-        if left.head.tag == "UH" and left.head.form.endswith("-"):
+        is_broken_off = left.head.tag == "UH" and left.head.form.endswith("-")
+        is_restart = left.cat == right.cat and left.cat in _NOT_SAID_TWICE and is_repeated(left, right)
+        if is_broken_off or is_restart:
             left.head.attach(right.head, "reparandum", "repair")
-        elif left.first.lower == right.first.lower and left.cat == right.cat and left.cat in _NOT_SAID_TWICE:
-            if is_repeated(left, right):
-                left.head.attach(right.head, "reparandum", "repair")
 
 
 def set_aside(phrase: Part, children: list[Part]) -> None:

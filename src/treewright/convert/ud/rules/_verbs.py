@@ -95,15 +95,15 @@ def _settle_auxiliary(verb: Part, main: Part) -> Part:
 
 def _expand_contraction(word: Token, main: Part) -> None:
     """The verb after *'s* or *'d* tells what it is short for."""
-    lemma = None
     if word.lower in ("'d", "d") and main.cat == "VBN":
-        lemma = "have"
-    elif word.lower in ("'s", "s") and main.cat in ("VBN", "VBD") and _is_active(main):
-        lemma = "have"
+        word.lemma = "have"
     elif word.lower in ("'s", "'d") and word.tag != "MD" and main.cat == "VB":
-        lemma = "do"
-    if lemma is not None:
-        word.key = word.lemma = lemma
+        word.lemma = "do"
+    elif word.lower in ("'s", "s") and main.cat in ("VBN", "VBD") and _is_active(main):
+        word.lemma = "have"
+    else:
+        return
+    word.key = word.lemma
 
 
 def _is_active(participle: Part) -> bool:
