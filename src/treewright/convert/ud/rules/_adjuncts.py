@@ -59,6 +59,8 @@ def adverbial_relation(child: Part) -> str | None:
     content = content_of(child)
     cat = content.cat
     word = child.head
+    if _is_afterthought(child):
+        return "conj"
     if word.ext_pos == "ADV":
         return "advmod"
     if cat in ("PP", "WHPP"):
@@ -69,8 +71,6 @@ def adverbial_relation(child: Part) -> str | None:
         return "discourse"
     if cat == "CC":
         return "cc"
-    if cat == "NAC" and word.dependent("cc"):
-        return "conj"
     if is_temporal(content):
         return "obl:unmarked"
     if child.cat == "PRN" and _is_aside(content):
@@ -93,6 +93,8 @@ def adnominal_relation(child: Part) -> str | None:
     content = content_of(child)
     cat = content.cat
     word = child.head
+    if _is_afterthought(child):
+        return "conj"
     if cat in ("PP", "WHPP"):
         return _relation_of_prepositional_phrase(word, "nmod", "acl")
     if word.lower == "else":
@@ -110,6 +112,13 @@ def adnominal_relation(child: Part) -> str | None:
     if cat == "S" and content.subject == "none":
         return "acl"
     return None
+
+
+def _is_afterthought(child: Part) -> bool:
+    """A conjunct that is set off with its conjunction, as in "cod (and hake)"."""
+    if child.cat not in ("PRN", "NAC") or child.first.tag != "CC" or child.first.relation != "cc":
+        return False
+    return child.parent is not None and child.parent.cat != "S" and not child.head.profile & SUBJECT
 
 
 def _relation_of_prepositional_phrase(word: Token, oblique: str, clausal: str) -> str | None:

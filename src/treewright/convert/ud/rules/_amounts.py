@@ -12,6 +12,7 @@ _APPROXIMATORS = words_of(
     "about around over under nearly almost approximately roughly some only just exactly more_than less_than < > ~ ≥ ≤"
 )
 _AMOUNTS = words_of("CD $ QP")
+_CODE = re.compile(r"[0-9].*|[A-Z]")
 _PERCENT = ("%", "percent")
 _LABELS = words_of("no. no # number")
 
@@ -121,5 +122,5 @@ def group_labels(phrase: Part, children: list[Part]) -> None:
             is_last = not any(later.is_word for later in children[at + 2 :])
             if is_label or is_last or number.head.form.isupper():
                 number.depend_on(noun, "flat", "label")
-        elif is_label and number.cat == "NN" and number.head.form[0].isdigit():
+        elif is_label and number.cat in ("NN", "NNP") and _CODE.fullmatch(number.head.form):
             number.depend_on(noun, "flat", "label")

@@ -98,6 +98,8 @@ def _relation_of_nominal(child: Part, head: Part) -> str | None:
         return "appos" if is_named and head.cat == "NP" else None
     if word.tag == "CD" or child.before == "." or _is_citation(content):
         return None
+    if child.first.tag in ("PRP$", "DT") and child.first.key not in ("the", "a") and child.first.key == head.first.key:
+        return "conj"  # As in "no wind, no tide".
     return "appos"
 
 

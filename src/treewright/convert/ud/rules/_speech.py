@@ -6,6 +6,7 @@ from treewright.convert.ud._parts import Part, is_repeated, words_of
 
 _RELATIONS = {"INTJ": "discourse", "UH": "discourse", "LST": "discourse", "META": "dep", "CIT": "dep"}
 ASIDES = words_of("INTJ UH LST META CIT PRT SYM")
+_GREETINGS = words_of("hello hi hey bye goodbye thanks")
 # Edited text never repeats these at once, as it may "had had" or "very, very".
 _NOT_SAID_TWICE = words_of("DT PRP$ CC IN NP PP S")
 
@@ -29,6 +30,14 @@ def attach_repetitions(phrase: Part, children: list[Part]) -> None:
         is_restart = left.cat == right.cat and left.cat in _NOT_SAID_TWICE and is_repeated(left, right)
         if is_broken_off or is_restart:
             left.head.attach(right.head, "reparandum", "repair")
+
+
+def settle_greeting(phrase: Part, children: list[Part]) -> None:
+    """In "hello, Ann", the interjection heads."""
+    if len(children) == 2 and children[0].cat in ("INTJ", "UH") and children[1].cat == "NP":
+        addressee = children[1].head
+        if children[0].head.lower in _GREETINGS or (phrase.cat == "INTJ" and addressee.tag == "NNP"):
+            children[1].settle("vocative", "aside")
 
 
 def set_aside(phrase: Part, children: list[Part]) -> None:

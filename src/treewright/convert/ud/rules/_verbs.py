@@ -147,7 +147,8 @@ def _settle_complements(phrase: Part, verb: Token, after: list[Part]) -> None:
         elif child.cat == "SBAR" and not is_free_relative(child):
             _settle_finite_clause(child, verb, phrase)
         elif child.cat == "S" and child.subject == "none" and child is after[0]:
-            if verb.kind == "control" or verb.key in _CONTROL_VERBS:
+            is_purpose = child.first.tag == "TO" and (verb.key == "stop" or (verb.key, verb.tag) == ("use", "VBN"))
+            if not is_purpose and (verb.kind == "control" or verb.key in _CONTROL_VERBS):
                 child.settle("xcomp", "complement")
         elif child.cat == "S" and child.lead in ("ADJP", "NP") and child.subject == "none":
             child.settle("xcomp", "complement")
