@@ -12,6 +12,7 @@ from treewright.convert.ud.rules._names import SUFFIXES, premodifier_in_name
 _NOUNS = NOUN_TAGS | words_of("NX $")
 _AFTER_DETERMINER = _NOUNS | ADJECTIVE_TAGS | words_of("CD QP ADJP VBG VBN FW SYM NAC UCP")
 _DETERMINERS = {"DT": "det", "WDT": "det", "WP": "det", "PDT": "det:predet", "PRP$": "nmod:poss", "WP$": "nmod:poss"}
+_PREDETERMINERS = words_of("all both half such quite")
 _NOUN_PHRASES = words_of("NP WHNP NX")
 _POSTMODIFIERS = words_of("PP WHPP SBAR S VP PRN RRC ADJP ADVP NP UCP")
 _REGIONS = words_of("new_york new_jersey new_mexico new_hampshire rhode_island british_columbia")
@@ -23,18 +24,22 @@ def settle_determiners(phrase: Part, children: list[Part]) -> None:
     if children[-1].cat == "POS":
         children[-1].settle("case", "possessive")
     for at, child in enumerate(children[:-1]):
-        following = children[at + 1]
-        if following.before not in ("", "``", "-LRB-"):
+        relation = _relation_of_determiner(child, children[at + 1 :])
+        if relation is None:
             break
-        if child.cat in _NOUN_PHRASES and _is_possessor(child) and following.cat in _AFTER_DETERMINER:
-            child.settle("nmod:poss", "possessive")
-        elif child.cat in ("DT", "PDT") and (following.cat in ("DT", "PRP$") or _is_possessor(following)):
-            if child.head.lower in ("all", "both", "half", "such", "quite"):
-                child.settle("det:predet", "determiner")
-        elif child.cat in _DETERMINERS and any(later.cat in _AFTER_DETERMINER for later in children[at + 1 :]):
-            child.settle(_DETERMINERS[child.cat], "determiner")
-        else:
-            break
+        child.settle(relation, "possessive" if child.cat in _NOUN_PHRASES else "determiner")
+
+
+def _relation_of_determiner(child: Part, later: list[Part]) -> str | None:
+    following = later[0]
+    if following.before not in ("", "``", "-LRB-"):
+        return None
+    has_noun = any(other.cat in _AFTER_DETERMINER for other in later)
+    if child.cat in _NOUN_PHRASES:
+        return "nmod:poss" if _is_possessor(child) and (has_noun or following.cat == "NP") else None
+    if child.head.lower in _PREDETERMINERS and (following.cat in ("DT", "PRP$") or _is_possessor(following)):
+        return "det:predet" if child.cat in ("DT", "PDT") else None
+    return _DETERMINERS.get(child.cat) if has_noun else None
 
 
 def _is_possessor(part: Part) -> bool:
@@ -57,14 +62,9 @@ def settle_postmodifiers(phrase: Part, children: list[Part]) -> None:
         return
     if head.cat in _NOUN_PHRASES:
         phrase.head_child = head
-    noun_phrases = [child for child in children[start:] if child.cat == "NP" and child.before == ","]
+    is_series = sum(child.cat == "NP" and child.before == "," for child in children[start:]) > 1
     for child in children[start:]:
-        relation = adnominal_relation(child)
-        if relation is None and child.cat == "NP" and child.before == ";":
-            relation = "conj"
-        elif relation is None and (len(noun_phrases) < 2 or child not in noun_phrases):
-            relation = _relation_of_nominal(child, head)
-        if relation is not None:
+        if relation := adnominal_relation(child) or _relation_of_nominal(child, head, is_series):
             child.settle(relation, "postmodifier")
 
 
@@ -79,14 +79,21 @@ def group_inner_appositions(phrase: Part, children: list[Part]) -> None:
             modifier.depend_on(noun, "appos", "postmodifier")
 
 
-def _relation_of_nominal(child: Part, head: Part) -> str | None:
+def _relation_of_nominal(child: Part, head: Part, is_series: bool) -> str | None:
+    """``is_series`` says that several noun phrases follow with commas, which may be conjuncts or appositions."""
     content = content_of(child)
     word = child.head
     if content.cat not in NOUN_TAGS | words_of("NP UCP"):
         return None
     if word.lower in SUFFIXES:
         return "nmod:desc"
-    if content.functions & ADVERBIAL_FUNCTIONS or _is_region_after(child, head) or is_reflexive(word):
+    if content.functions & ADVERBIAL_FUNCTIONS or is_reflexive(word):
+        return "nmod:unmarked"
+    if child.before == ";":
+        return "conj"
+    if is_series and child.before == ",":
+        return None
+    if _is_region_after(child, head):
         return "nmod:unmarked"
     if is_temporal(content) and head.head.kind != "time":
         return "nmod:unmarked"
@@ -113,6 +120,8 @@ def _is_region_after(region: Part, place: Part) -> bool:
         return False
     if _STATE.fullmatch(word.form):
         return word.kind != "suffix" and not word.dependent("compound", "amod", "nmod")
+    if place.head.sense == "Location" and not word.dependent("nmod"):
+        return True
     return word.sense == "Location" or "_".join(word.lower for word in subtree(word)[::-1]) in _REGIONS
 
 
