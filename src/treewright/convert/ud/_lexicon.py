@@ -46,7 +46,9 @@ class Lexicon(NamedTuple):
         lower = word.lower()
         as_adjective = self.adjectives.frequency(lower) + self.adjectives.frequency(lower.capitalize())
         as_noun = self.nouns.frequency(lower) + self.nouns.frequency(lower.capitalize())
-        return as_adjective > 0 and as_adjective >= as_noun
+        if as_adjective == as_noun == 0:
+            return len(lower) > 7 and lower.endswith(("al", "ic", "ive", "able", "ary"))
+        return as_adjective >= as_noun
 
 
 @cache

@@ -28,9 +28,17 @@ def content_of(child: Part) -> Part:
 def is_temporal(part: Part) -> bool:
     """Is it a noun phrase that says when, as *Friday* and *last week* do, and *a good time* does not?"""
     word = part.head
-    if part.cat != "NP" or word.kind not in _TIME_KINDS:
+    if part.cat != "NP":
         return False
-    return word.kind == "weekday" or any(dependent.key in _TIME_DETERMINERS for dependent in word.dependents)
+    if word.tag == "CD":
+        return any(dependent.rule == "date" for dependent in word.dependents)
+    if word.kind not in _TIME_KINDS:
+        return False
+    return word.kind == "weekday" or any(map(_fixes_time, word.dependents))
+
+
+def _fixes_time(modifier: Token) -> bool:
+    return modifier.key in _TIME_DETERMINERS or (modifier.kind == "weekday" and modifier.relation == "compound")
 
 
 def is_adverbial_noun_phrase(part: Part) -> bool:

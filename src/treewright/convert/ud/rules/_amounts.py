@@ -65,9 +65,7 @@ def _is_end_of_range(part: Part) -> bool:
 
 def group_approximators(phrase: Part, children: list[Part]) -> None:
     """*About*, *more than* and *at least* modify the number after them, whatever their tags."""
-    at = next((at for at, child in enumerate(children) if _is_amount(child)), None)
-    if at is None and children[-1].head.lower == "half":
-        at = len(children) - 1
+    at = next((at for at, child in enumerate(children) if _is_amount(child) or child.head.lower == "half"), None)
     if at is None:
         return
     amount = children[at]

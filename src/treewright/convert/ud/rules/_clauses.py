@@ -3,6 +3,7 @@
 from treewright.convert.ud._parts import CLAUSES, SUBJECT, VERB_TAGS, Part, Token, words_of
 from treewright.convert.ud.rules._adjuncts import adverbial_relation, is_clausal, is_temporal
 from treewright.convert.ud.rules._copulas import PREDICATES, lacks_predicate, make_predicate
+from treewright.convert.ud.rules._subjects import leading_verb
 
 _QUOTATIONS = words_of("S SQ SBARQ SINV FRAG")
 
@@ -41,7 +42,7 @@ def _find_subject(phrase: Part, children: list[Part]) -> Part | None:
         likely = [child for child in noun_phrases if not is_temporal(child)] or noun_phrases
         return likely[-1]
     clauses = [child for child in children[:at] if child.cat in ("S", "SBAR") and child.functions <= {"NOM"}]
-    is_finite = children[at].lead in ("VBD", "VBP", "VBZ", "MD")
+    is_finite = leading_verb(children[at]).cat in ("VBD", "VBP", "VBZ", "MD")
     if clauses and is_finite and not children[at].before:
         return clauses[-1]
     return None

@@ -4,6 +4,7 @@
 (NP the oil and gas tankers)   ->  (NP the (oil and gas) tankers)
 """
 
+from treewright.convert.ud._lexicon import lexicon
 from treewright.convert.ud._parts import (
     ADJECTIVE_TAGS,
     CONJUNCTIONS,
@@ -74,6 +75,9 @@ def _joins_modifiers(children: list[Part], at: int, has_inner_nominals: bool) ->
         return right.cat != "DT" or left.cat == "DT"
     if has_inner_nominals or not _are_alike(left, right):
         return False
+    collocations = lexicon().collocations
+    if f"{right.head.lower}_{following.head.key}" in collocations:  # As in "rope and fishing gear".
+        return f"{left.head.lower}_{following.head.key}" in collocations
     if left.cat in NAME_TAGS:
         last = children[_end_of_nouns(children) - 1]
         return following.cat not in NAME_TAGS or last.head.kind in ("place", "suffix", "body")

@@ -6,6 +6,7 @@ Tidewell Research Inc.         compound(Research, Tidewell)  nmod:desc(Research,
 
 import re
 
+from treewright.convert.ud._inflection import uninflected
 from treewright.convert.ud._lemmas import NAME_PARTICLES
 from treewright.convert.ud._lexicon import lexicon
 from treewright.convert.ud._parts import NAME_TAGS, Part, Token, words_of
@@ -115,7 +116,15 @@ def _is_given_name(word: Token) -> bool:
 def _is_common(word: Token) -> bool:
     if word.lower in _COMPANIES or word.kind == "place":
         return True
-    return word.sense.islower() or lexicon().frequency(word.key) > 2
+    return word.sense.islower() or lexicon().frequency(word.key) > 2 or _is_plural(word)
+
+
+def _is_plural(word: Token) -> bool:
+    """The treebank often tags *Industries* in a name as a singular."""
+    if not word.lower.endswith("s") or word.sense in ("Person", "Location"):
+        return False
+    singular = uninflected(word.lower, "NNS")
+    return singular != word.lower and lexicon().nouns.frequency(singular) > 1
 
 
 def _may_be_surname(word: Token) -> bool:
@@ -136,8 +145,14 @@ def _is_flat(name: list[Part], has_title: bool = False, has_article: bool = Fals
         return has_title or _is_given_name(first)
     if first.lower in NAME_PARTICLES or any(map(_is_initial, words[1:-1])):
         return True
+    if has_title and len(words) == 2:
+        return True
     if has_title or _is_given_name(first) or _is_initial(first):
-        return _may_be_surname(last) or (len(words) == 2 and not has_article and not _is_initial(first))
+        if _may_be_surname(last):
+            return True
+        # Many surnames are common nouns, such as "Price", but few are long ones or plurals.
+        is_like_surname = len(last.form) < 7 and last.sense != "group" and not _is_plural(last)
+        return is_like_surname and len(words) == 2 and not has_article and not _is_initial(first)
     if first.kind in ("adjective", "capitals") or _is_common(first):
         return False
     return not _is_common(last) or (_may_be_surname(last) and not has_article and len(words) == 2)

@@ -14,10 +14,13 @@ from treewright.convert.ud.rules._wh_clauses import ASKING
 
 VERB_WORDS = VERB_TAGS | {"TO"}
 
-# Participles that have no passive, so that the 's before them is "has".
-_NEVER_PASSIVE = words_of(
-    """be get go come become happen occur arrive die fall rise remain stay seem appear exist emerge live lie sit stand
-    sleep rain snow disappear vanish belong last have try begin manage fail decide tend want"""
+_INTRANSITIVE = words_of(
+    """go come happen occur arrive die fall rise remain stay appear exist emerge live lie sit stand sleep rain snow
+    disappear vanish belong last wait work talk speak travel walk swim look return retire resign grow climb jump slip"""
+)
+# Their participles are seldom passive, so the 's before them is "has".
+_SELDOM_PASSIVE = _INTRANSITIVE | words_of(
+    "be get become seem have try begin manage fail decide tend want leave quit learn agree change"
 )
 _TWO_OBJECTS = words_of("give call name tell pay owe offer consider send grant award allow deny show teach charge")
 _TAKES_TIME_AS_OBJECT = words_of("spend take have need waste enjoy love like remember celebrate mark choose pick")
@@ -110,8 +113,10 @@ def _is_active(participle: Part) -> bool:
     verb = participle.head
     if participle.parent is not None and participle.parent.has_gap and verb.key != "be":
         return False
-    if verb.key in _NEVER_PASSIVE or verb.dependent("iobj"):
+    if verb.key in _SELDOM_PASSIVE or verb.dependent("iobj"):
         return True
+    if verb.dependent("ccomp") and verb.kind == "saying":  # Unless it is "it's said that".
+        return participle.parent is not None and participle.parent.subject != "it"
     if verb.dependent("obj"):
         return verb.key not in _TWO_OBJECTS or verb.dependent("xcomp", "obl") is not None
     return False
@@ -144,6 +149,8 @@ def _settle_complements(phrase: Part, verb: Token, after: list[Part]) -> None:
             continue
         if child.cat == "ADJP":
             child.settle("xcomp", "complement")
+        elif child.cat == "UCP" and child.lead == "SBAR":
+            child.settle("ccomp", "complement")
         elif child.cat == "SBAR" and not is_free_relative(child):
             _settle_finite_clause(child, verb, phrase)
         elif child.cat == "S" and child.subject == "none" and child is after[0]:
@@ -160,6 +167,8 @@ def _settle_objects(verb: Token, objects: list[Part]) -> None:
     if len(objects) == 1:
         if _takes_predicate(verb):
             objects[0].settle("xcomp", "complement")
+        elif is_adverbial_noun_phrase(objects[0]) and verb.key in _INTRANSITIVE:
+            objects[0].settle("obl:unmarked", "complement")
         elif objects[0].head.kind not in ("time", "measure") or verb.key in _TAKES_TIME_AS_OBJECT:
             objects[0].settle("obj", "complement")
     elif len(objects) == 2 and verb.kind == "naming" and verb.key not in ("find", "leave"):
