@@ -45,6 +45,8 @@ def is_possible(action: str, phrase: Part, left: Part, right: Part) -> bool:
         return is_auxiliary and dependent.cat not in CLAUSES
     if relation in ("obj", "nsubj") and any(child.relation == relation for child in phrase.children):
         return False
+    if relation in ("nsubj", "csubj") and phrase.cat == "VP" and phrase.subject == "other":
+        return False
     if relation == "vocative":
         return phrase.cat not in NOUN_PHRASES
     if relation in _CLAUSE_LEVEL:

@@ -15,7 +15,7 @@ from treewright.convert.ud._parts import (
 
 _ADVERBIAL = ADVERB_TAGS | words_of("ADVP WHADVP WRB")
 _TIME_KINDS = words_of("time weekday month")
-_TIME_DETERMINERS = words_of("this last next every each all that one some following past same other most first")
+_TIME_DETERMINERS = words_of("this these last next every each all that one some following past same other most first")
 
 
 def content_of(child: Part) -> Part:
@@ -38,12 +38,14 @@ def is_temporal(part: Part) -> bool:
 
 
 def _fixes_time(modifier: Token) -> bool:
-    return modifier.key in _TIME_DETERMINERS or (modifier.kind == "weekday" and modifier.relation == "compound")
+    return modifier.lower in _TIME_DETERMINERS or (modifier.kind == "weekday" and modifier.relation == "compound")
 
 
 def is_adverbial_noun_phrase(part: Part) -> bool:
     """Might it say when, how or how much, as *two hours*, *the way we row* and *himself* do?"""
     word = part.head
+    if word.kind == "measure" and word.dependent("nmod"):  # As in "a lot of cod".
+        return False
     return word.kind in ("time", "measure") or word.key == "way" or is_reflexive(word)
 
 

@@ -46,15 +46,19 @@ def coordinate(phrase: Part, children: list[Part]) -> None:
 
 
 def join_without_conjunction(phrase: Part, children: list[Part]) -> None:
-    """Verb phrases with only commas between them, and a series that ends in *etc.*"""
-    first = children[0]
-    if phrase.cat == "VP" and all(child.cat == "VP" and child.before == "," for child in children[1:]):
-        if first.cat == "VP" and all(child.head.tag == first.head.tag for child in children):
-            for child in children[1:]:
-                child.depend_on(first, "conj", "coordination")
-    elif children[-1].head.key == "etc." and all(child.before == "," for child in children[1:]):
-        for child in children[1:]:
+    """Like phrases with only commas between them, and a series that ends in *etc.*"""
+    first, *later = children
+    if not all(child.before == "," for child in later):
+        return
+    if children[-1].head.key == "etc." or all(_is_parallel(child, first, phrase) for child in children):
+        for child in later:
             child.depend_on(first, "conj", "coordination")
+
+
+def _is_parallel(child: Part, first: Part, phrase: Part) -> bool:
+    if child.cat == phrase.cat == "VP":
+        return child.head.tag == first.head.tag
+    return child.cat == phrase.cat == "SBAR" and child.first.lower == first.first.lower
 
 
 def join_by_slash(phrase: Part, children: list[Part]) -> None:

@@ -95,7 +95,7 @@ def _relation_of_nominal(child: Part, head: Part, is_series: bool) -> str | None
         return None
     if _is_region_after(child, head):
         return "nmod:unmarked"
-    if is_temporal(content) and head.head.kind != "time":
+    if is_temporal(content) and head.head.kind not in ("time", "weekday"):
         return "nmod:unmarked"
     if not child.before:
         is_rate = child.first.lower in ("a", "an", "each", "per") and _is_amount(head)
@@ -103,6 +103,8 @@ def _relation_of_nominal(child: Part, head: Part, is_series: bool) -> str | None
             return "nmod:unmarked"
         is_named = word.tag in NOUN_TAGS and head.head.tag in ("NN", "NNS", "PRP") and not _is_amount(child)
         return "appos" if is_named and head.cat == "NP" else None
+    if head.head.kind == "weekday" and is_temporal(content):
+        return "appos"
     if word.tag == "CD" or child.before == "." or _is_citation(content):
         return None
     if child.first.tag in ("PRP$", "DT") and child.first.key not in ("the", "a") and child.first.key == head.first.key:

@@ -84,7 +84,7 @@ def _rules_for(cat: str, style: Style) -> list[_Rule]:
         _Rule(_speech.attach_repetitions, None),
         _Rule(_coordination.join_by_slash, NOUN_PHRASES | words_of("VP ADJP"), words_of("SYM")),
         _Rule(_coordination.coordinate, None, CONJUNCTIONS),
-        _Rule(_coordination.join_without_conjunction, words_of("VP NP"), words_of("VP FW ADVP")),
+        _Rule(_coordination.join_without_conjunction, words_of("VP NP SBAR"), words_of("VP SBAR FW ADVP")),
         _Rule(_speech.settle_greeting, words_of("INTJ FRAG"), words_of("INTJ UH")),
         _Rule(_speech.set_aside, None, _speech.ASIDES | {"ADVP"}),
     ]
