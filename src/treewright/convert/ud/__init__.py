@@ -3,8 +3,8 @@
     tree --shape--> parts --attach--> arcs --finish--> valid arcs, with tags, features, lemmas and text
 
 Each phrase is parsed as a tiny sentence of its children, from the bottom up. Rules settle whatever the
-guidelines, a function tag or a trace decide, a construction to a file. A small model, learned from the GUM
-corpus, decides the rest and never overrules them. A last pass makes the result valid.
+guidelines, a function tag or a trace decide; they are in `rules`. A small model, learned from the GUM corpus,
+decides the rest and never overrules them. A last pass makes the result valid, and `enhanced` can add to it.
 """
 
 from treewright.convert.ud._conversion import is_penn_english as is_penn_english, ud_rows as ud_rows

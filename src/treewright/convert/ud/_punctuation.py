@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import TypeAlias
 
-from treewright.convert.ud._parts import Token
+from treewright.convert.ud._parts import Token, subtree
 
 # Gets a mark and the phrases that end before it and start after it. Says whether the first is its governor.
 PrefersLeft: TypeAlias = Callable[[Token, Token, Token], bool]
@@ -65,9 +65,7 @@ class _Extents:
     """The first and the last word under each word."""
 
     def __init__(self, words: Sequence[Token]) -> None:
-        top_down = [word for word in words if word.governor is None]
-        for word in top_down:
-            top_down += word.dependents
+        top_down = subtree(next(word for word in words if word.governor is None))
         self._place = {word: place for place, word in enumerate(words)}
         self._first, self._last, self._size = dict(self._place), dict(self._place), dict.fromkeys(words, 1)
         for word in top_down[:0:-1]:

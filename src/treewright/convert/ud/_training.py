@@ -16,7 +16,7 @@ from treewright.convert.ud._attaching import SHIFT
 from treewright.convert.ud._conversion import attach_words
 from treewright.convert.ud._model import PATH
 from treewright.convert.ud._morphology import UNCLEAR_TAGS, usual_features, word_features
-from treewright.convert.ud._parts import Part, Token
+from treewright.convert.ud._parts import Part, Token, subtree
 from treewright.convert.ud._punctuation import attach_punctuation, punctuation_features
 from treewright.convert.ud._tokens import tokens_of
 from treewright.dep import Sentence, Word, dependents, top_down, tree_arcs
@@ -76,10 +76,8 @@ class _Oracle:
         """For each child, the sibling that holds its gold governor, or the closest word above that."""
         holder: dict[int, Part] = {}
         for child in children:
-            tokens = [child.head]
-            for token in tokens:
+            for token in subtree(child.head):
                 holder[token.index + 1] = child
-                tokens += token.dependents
         depth = {child: self._depth[child.head.index + 1] for child in children}
         # Of those that are equally high, the largest heads.
         sizes = Counter(holder.values())

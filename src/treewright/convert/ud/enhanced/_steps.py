@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from treewright.convert.ud._parts import Token
+from treewright.convert.ud._parts import Token, subtree
 from treewright.convert.ud.enhanced._graph import Graph, TraceArc, Traces, in_voice_of
 from treewright.convert.ud.enhanced._markers import enhanced_relation, with_marker
 from treewright.convert.ud.enhanced._relatives import RELATIVE_CLAUSES, guess_gap, link_relative_word
@@ -16,9 +16,7 @@ def enhanced_dependencies(tokens: Sequence[Token], traces: Traces | None = None)
         token.dependents.sort(key=lambda dependent: dependent.index)
     for token in tokens:
         graph.add(token.governor, enhanced_relation(token), token)
-    top_down = [token for token in tokens if token.governor is None]
-    for token in top_down:
-        top_down += token.dependents
+    top_down = [word for root in tokens if root.governor is None for word in subtree(root)]
     antecedents = _link_relative_clauses(graph, top_down, has_traces=traces is not None)
     controllers = {}
     if traces is not None:

@@ -5,8 +5,9 @@ from itertools import pairwise
 
 from treewright.convert.ud._parts import Part, Token, words_of
 
+YEAR = re.compile(r"(1[5-9]|20)[0-9][0-9]")
+
 _DAY = re.compile(r"(0?[1-9]|[12][0-9]|3[01])(st|nd|rd|th)?")
-_YEAR = re.compile(r"[12][0-9]{3}")
 _AFTER_HOUR = words_of("am pm a.m. p.m. a.m p.m bc ad bce ce b.c. a.d.")
 _ZONES = words_of("gmt utc est edt cst cdt mst mdt pst pdt cet")
 _MODIFIER = "nmod:unmarked"
@@ -38,6 +39,6 @@ def _continues(head: Token, part: Part) -> bool:
         return head.tag == "CD" and not part.before
     if _is_month(word):
         return bool(_DAY.fullmatch(head.lower)) and not part.before
-    if _YEAR.fullmatch(word.form):
+    if YEAR.fullmatch(word.form):
         return _is_month(head) or any(map(_is_month, head.dependents))
     return False

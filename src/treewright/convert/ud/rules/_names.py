@@ -44,7 +44,7 @@ def group_names(phrase: Part, children: list[Part]) -> None:
 
 def _goes_on_with_name(children: list[Part], at: int, end: int) -> bool:
     child = children[at]
-    if child.cat not in NAME_TAGS or not child.is_word:
+    if child.cat not in NAME_TAGS or not child.is_word or child.head.governor is not None:
         return False
     if at + 1 == end:
         return True

@@ -6,6 +6,7 @@ from itertools import pairwise
 from treewright.convert.ud._lexicon import lexicon
 from treewright.convert.ud._parts import ADJECTIVE_TAGS, NAME_TAGS, NOUN_TAGS, Part, subtree, words_of
 from treewright.convert.ud.rules._adjuncts import adnominal_relation, content_of, is_reflexive, is_temporal
+from treewright.convert.ud.rules._dates import YEAR
 from treewright.convert.ud.rules._function_tags import ADVERBIAL_FUNCTIONS
 from treewright.convert.ud.rules._names import SUFFIXES, premodifier_in_name
 
@@ -16,7 +17,6 @@ _PREDETERMINERS = words_of("all both half such quite")
 _NOUN_PHRASES = words_of("NP WHNP NX")
 _POSTMODIFIERS = words_of("PP WHPP SBAR S VP PRN RRC ADJP ADVP NP UCP")
 _REGIONS = words_of("new_york new_jersey new_mexico new_hampshire rhode_island british_columbia")
-_YEAR = re.compile(r"(1[5-9]|20)[0-9][0-9]")
 _STATE = re.compile(r"[A-Z]{2}|([A-Z]\.){2}|[A-Z][a-z]{1,4}\.")  # As in "OH", "N.Y." and "Calif."
 
 
@@ -113,7 +113,7 @@ def _relation_of_nominal(child: Part, head: Part, is_series: bool) -> str | None
 
 
 def _is_citation(part: Part) -> bool:
-    return len(part.children) > 1 and bool(_YEAR.fullmatch(part.children[-1].head.form))
+    return len(part.children) > 1 and bool(YEAR.fullmatch(part.children[-1].head.form))
 
 
 def _is_region_after(region: Part, place: Part) -> bool:
@@ -176,7 +176,7 @@ def _premodifier_relation(child: Part) -> str | None:
     if _is_possessor(child):
         return "nmod:poss"
     if child.cat in ("CD", "QP") and word.tag == "CD":
-        return "compound" if _YEAR.fullmatch(word.form) or word.dependent("nmod:unmarked") else "nummod"
+        return "compound" if YEAR.fullmatch(word.form) or word.dependent("nmod:unmarked") else "nummod"
     if word.tag in NAME_TAGS:
         return premodifier_in_name(word)
     if word.tag == "$" or (word.tag in _NOUNS and child.cat not in ("PP", "PRN", "QP")):
