@@ -67,7 +67,8 @@ def _join_et_al(conjunction: Part, others: Part) -> None:
 
 
 def _join_conjunctions(first: Part, slash: Part, second: Part) -> None:
-    if (first.cat, first.head.lower, second.head.lower) != ("CC", "and", "or") or first.head.governor is not None:
+    is_and_or = (first.head.lower, second.head.lower) == ("and", "or") and first.cat == second.cat == "CC"
+    if not is_and_or or first.head.governor is not None:
         return
     second.head.attach(first.head, "conj", "coordination")
     if not slash.head.is_punctuation:
