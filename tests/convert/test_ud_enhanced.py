@@ -1,9 +1,12 @@
 """Enhanced dependencies, from basic trees and from phrase trees."""
 
+import lzma
+
 import pytest
 
-from tests.helpers import penn
-from treewright import Report, TreewrightError, TreewrightWarning, dumps, loads
+from tests.corpora import corpus
+from tests.helpers import penn, udeval
+from treewright import Report, TreewrightError, TreewrightWarning, dumps, loads, read, write
 from treewright.convert._universal import universal_sentence
 from treewright.convert.ud import enhance
 
@@ -84,6 +87,13 @@ def test_from_a_basic_tree(text, wanted):
 )
 def test_traces_say_what_the_basic_tree_cannot(tree, wanted):
     assert added(universal_sentence(penn(tree), None, False, False, None, enhanced=True)) == set(wanted.split())
+
+
+def test_the_score_from_gold_basic_trees(tmp_path):
+    gold, ours = tmp_path / "gold.conllu", tmp_path / "ours.conllu"
+    gold.write_bytes(lzma.decompress(corpus("ewt/dev.conllu.xz").read_bytes()))
+    write((enhance(sentence, report=Report()) for sentence in read(gold)), ours)
+    assert udeval(gold, ours)["ELAS"] > 99.3
 
 
 def test_deps_are_not_replaced_silently():
