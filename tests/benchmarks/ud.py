@@ -1,4 +1,4 @@
-"""Conversion to Universal Dependencies beside CoreNLP's: scores on GUM, validity on CRAFT, time and memory."""
+"""Conversion to Universal Dependencies: scores on GUM and EWT, validity, time and memory."""
 
 import lzma
 import re
@@ -10,24 +10,35 @@ import treewright
 from tests.benchmarks.speed import measure, ours
 from tests.corpora import CORPORA
 from tests.helpers import tool, udeval
+from treewright.convert import enhance
 from treewright.convert.ud._conversion import attach_words
 from treewright.convert.ud._tokens import tokens_of
 from treewright.convert.ud._training import _Oracle
 from treewright.tree import word_nodes
 
-GUM, CRAFT = CORPORA / "gum-ud", CORPORA / "ptb" / "craft"
+GUM = CORPORA / "gum-ud"
+EWT = CORPORA / "ewt"
+CRAFT = CORPORA / "ptb" / "craft"
+BASIC = ["LAS", "UAS", "UPOS", "UFeats", "Lemmas"]
+BOTH_FLAGS = ["--relations", "ud", "--enhanced", "--multiword-tokens"]
 
 
-def unpacked(name, folder):
-    path = folder / name
-    path.write_bytes(lzma.decompress((GUM / f"{name}.xz").read_bytes()))
-    return path
+def unpacked(path, folder):
+    copy = folder / f"{path.parent.name}.{path.stem}"
+    copy.write_bytes(lzma.decompress(path.read_bytes()))
+    return copy
 
 
-def valid_share(path):
-    said = tool("udvalidate", "--lang", "en", "--level", 3, "--max-err", 0, path).stderr
+def print_scores(title, gold, system, metrics):
+    scores = udeval(gold, system)
+    print(title, {metric: scores[metric] for metric in metrics})
+
+
+def print_validity(title, path):
+    said = tool("udvalidate", "--lang", "en", "--level", 4, "--max-err", 0, path).stderr
     invalid = set(re.findall(r"Sent (\S+)\]: \[L\d (?!WARNING)", said))
-    return 100 - 100 * len(invalid) / path.read_text().count("# sent_id")
+    total = path.read_text().count("# sent_id")
+    print(f"{title}: {total - len(invalid)} of {total} sentences are valid")
 
 
 def out_of_reach():
@@ -42,23 +53,40 @@ def out_of_reach():
     return 100 * wrong / total
 
 
+def on_gum(folder, out):
+    gold = unpacked(GUM / "dev.conllu.xz", folder)
+    measure(ours("convert", GUM / "dev.ptb.xz", "--relations", "ud", "-o", out))
+    print_scores("GUM", gold, out, BASIC)
+    print_scores("GUM, by CoreNLP", gold, unpacked(GUM / "dev.corenlp.conllu.xz", folder), BASIC)
+    print(f"GUM's words whose gold head is out of the model's reach: {out_of_reach():.1f}% of all")
+
+
+def on_ewt(folder, out):
+    gold = unpacked(EWT / "dev.conllu.xz", folder)
+    measure(ours("convert", EWT / "dev.ptb.xz", *BOTH_FLAGS, "-o", out))
+    print_scores("EWT", gold, out, [*BASIC, "ELAS", "Tokens"])
+    print_validity("EWT", out)
+    replaced = treewright.Report()
+    treewright.write((enhance(sentence, report=replaced) for sentence in treewright.read(gold)), out)
+    print_scores("EWT, from the gold basic trees", gold, out, ["ELAS"])
+
+
+def on_craft(out):
+    settings = {"default relations": [], "UD": ["--relations", "ud"], "UD with both flags": BOTH_FLAGS}
+    for title, flags in settings.items():
+        runs = [measure(ours("convert", CRAFT, *flags, "-o", out)) for _ in range(3)]
+        seconds, peak = map(statistics.median, zip(*runs))
+        print(f"CRAFT, {title}: {seconds:.1f} s, {peak:.0f} MB")
+    print_validity("CRAFT", out)
+
+
 def main():
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        gold, out = unpacked("dev.conllu", folder), folder / "out.conllu"
-        treewright.commands.convert(GUM / "dev.ptb.xz", out, relations="ud")
-        for title, path in (("Treewright", out), ("CoreNLP", unpacked("dev.corenlp.conllu", folder))):
-            scores = udeval(gold, path)
-            print(title, {key: scores[key] for key in ("LAS", "UAS", "UPOS", "UFeats", "Lemmas")})
-        print(f"Words whose gold head the trees put out of reach: {out_of_reach():.1f}% of all")
-        runs = [
-            [measure(ours("convert", CRAFT, "--relations", relations, "-o", out)) for relations in ("function", "ud")]
-            for _ in range(3)
-        ]
-        for title, side in zip(("Plain", "UD"), zip(*runs)):
-            seconds, peak = map(statistics.median, zip(*side))
-            print(f"{title} conversion of CRAFT: {seconds:.1f} s, {peak:.0f} MB")
-        print(f"Valid CRAFT sentences: {valid_share(out):.2f}%")
+        out = folder / "out.conllu"
+        on_gum(folder, out)
+        on_ewt(folder, out)
+        on_craft(out)
 
 
 if __name__ == "__main__":

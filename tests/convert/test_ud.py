@@ -69,7 +69,18 @@ def test_the_scores_on_gum(tmp_path):
     gold.write_bytes(lzma.decompress(corpus("gum-ud/dev.conllu.xz").read_bytes()))
     commands.convert(corpus("gum-ud/dev.ptb.xz"), ours, relations="ud")
     scores = udeval(gold, ours)
-    floors = {"LAS": 89.5, "UPOS": 99, "UFeats": 97, "Lemmas": 98.8}
+    floors = {"LAS": 90.3, "UPOS": 99, "UFeats": 97, "Lemmas": 98.8}
+    assert {name: scores[name] for name in floors if scores[name] < floors[name]} == {}
+    assert invalid_sentences(ours) == []
+
+
+def test_the_scores_on_ewt(tmp_path):
+    gold, ours = tmp_path / "gold.conllu", tmp_path / "ours.conllu"
+    gold.write_bytes(lzma.decompress(corpus("ewt/dev.conllu.xz").read_bytes()))
+    trees = read(corpus("ewt/dev.ptb.xz"))
+    write((ud(tree, enhanced=True, multiword_tokens=True, report=Report()) for tree in trees), ours)
+    scores = udeval(gold, ours)
+    floors = {"LAS": 93.5, "ELAS": 92.5, "Lemmas": 98.5, "Tokens": 99.9}
     assert {name: scores[name] for name in floors if scores[name] < floors[name]} == {}
     assert invalid_sentences(ours) == []
 
@@ -101,7 +112,8 @@ def random_tree(rng):
 @pytest.mark.slow
 def test_any_tree_gives_a_valid_sentence(tmp_path):
     rng = random.Random(0)
-    write((ud(random_tree(rng), sent_id=str(number)) for number in range(1, 2001)), tmp_path / "random.conllu")
+    flags = {"enhanced": True, "multiword_tokens": True}
+    write((ud(random_tree(rng), sent_id=str(number), **flags) for number in range(1, 2001)), tmp_path / "random.conllu")
     assert invalid_sentences(tmp_path / "random.conllu") == []
 
 
