@@ -69,6 +69,7 @@ else:
         "errors": "Report TreewrightError TreewrightWarning",
         "formats": "dumps loads read write",
         "head": "binarize decoordinate find_head head_word mark_heads unbinarize unmark_heads",
+        "phrases": "",
         "projective": "deprojectivize projectivize revert",
         "rrg": "restore restructure",
         "scoring": "compare",

@@ -24,6 +24,7 @@ from treewright.head._rules import CollinsMagermanRules, DefaultHeadRules, HeadR
 # isort: split
 
 # For the other packages, and not promised to users.
+from treewright.head._alignment import letters_of as letters_of
 from treewright.head._choosing import Chooser as Chooser, Shape as Shape
 from treewright.head._learning import learn_rule_file as learn_rule_file
 from treewright.head._marking import (

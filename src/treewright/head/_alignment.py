@@ -38,7 +38,7 @@ class Parallel:
     def examples(self, tree: Tree) -> Iterator[Example]:
         """The head of a phrase is the one child whose words depend on something outside the phrase."""
         words = real_words(tree)
-        letters = [_letters(word.word or "") for word in words]
+        letters = [letters_of(word.word or "") for word in words]
         candidates = self._waiting.get("".join(letters))
         if not candidates:
             self._report["trees with no sentence of the same text, which teach nothing"] += 1
@@ -54,7 +54,8 @@ class Parallel:
         self._report.update(["sentences with no tree of the same text"] * sum(map(len, self._waiting.values())))
 
 
-def _letters(form: str) -> str:
+def letters_of(form: str) -> str:
+    """What is left of a word however a treebank spells its brackets, quotes and capitals."""
     return _NO_LETTERS.sub("", unicodedata.normalize("NFKC", form)).casefold()
 
 
@@ -72,7 +73,7 @@ def _tokens(sentence: Sentence) -> list[_Token]:
         groups.append((form, sentence[first : last + 1]))
         first = last + 1
     return [
-        _Token(_letters(form), tuple(places.get(word.govr or 0) for word in words), words[0].role == "punct")
+        _Token(letters_of(form), tuple(places.get(word.govr or 0) for word in words), words[0].role == "punct")
         for form, words in groups
     ]
 
