@@ -1,0 +1,83 @@
+"""Telling which set of relations a parse uses: that of spaCy's English pipelines, or Universal Dependencies."""
+
+from collections.abc import Iterable
+from enum import Enum
+
+from treewright.phrases._parse import NO_HEAD, NO_VALUE, Parse
+from treewright.tree import UPOS_OF_PENN_TAG
+
+
+class Scheme(Enum):
+    SPACY = "spacy"
+    UD = "ud"
+
+
+_SHARED = {"acl", "advcl", "advmod", "amod", "appos", "aux", "case", "cc", "ccomp", "compound", "conj", "csubj", "dep"}
+_SHARED |= {"det", "expl", "mark", "nmod", "nsubj", "nummod", "parataxis", "punct", "root", "xcomp"}
+_ONLY_SPACY = {"acomp", "agent", "attr", "auxpass", "csubjpass", "dative", "dobj", "intj", "meta", "neg", "npadvmod"}
+_ONLY_SPACY |= {"nsubjpass", "oprd", "pcomp", "pobj", "poss", "preconj", "predet", "prep", "prt", "quantmod", "relcl"}
+_ONLY_UD = {"clf", "cop", "discourse", "dislocated", "fixed", "flat", "goeswith", "iobj", "list", "obj", "obl"}
+_ONLY_UD |= {"orphan", "reparandum", "vocative"}
+_UD = _SHARED | _ONLY_UD
+# The parts of speech that UD allows with some relations.
+_UD_ALLOWS = {"punct": ("PUNCT",), "nummod": ("NUM", "NOUN", "SYM"), "det": ("DET", "PRON"), "aux": ("AUX",)}
+_SPACY_ROOT = "ROOT"
+# spaCy gives English words these features, and no English UD treebank does.
+_SPACY_FEATURES = ("PunctType=", "ConjType=", "VerbType=", "Aspect=")
+
+
+def schemes_of_relations(relations: Iterable[str]) -> set[Scheme]:
+    """The schemes that have all of these relations: both, one or neither."""
+    names = set(relations) - {_SPACY_ROOT}
+    schemes = set()
+    if names <= _SHARED | _ONLY_SPACY:
+        schemes.add(Scheme.SPACY)
+    if all(map(_is_ud, names)):
+        schemes.add(Scheme.UD)
+    return schemes
+
+
+def scheme_of(parse: Parse, expected: Scheme | None) -> Scheme | None:
+    """None if it is neither. A sentence that could be either, such as "Gulls fly", is as ``expected``, or else UD."""
+    schemes = schemes_of_relations(parse.relations)
+    if len(schemes) < 2:
+        return next(iter(schemes), None)
+    if all(xpos in UPOS_OF_PENN_TAG for xpos in parse.xpos) and _shows_spacy(parse):
+        return Scheme.SPACY
+    return expected or Scheme.UD
+
+
+def telling_relations(parse: Parse) -> list[str]:
+    """For a parse in neither scheme, the relations that neither has; or else those that only one has."""
+    names = sorted(set(parse.relations) - _SHARED - {_SPACY_ROOT})
+    return [name for name in names if not schemes_of_relations([name])] or names
+
+
+def _is_ud(relation: str) -> bool:
+    universal, _, subtype = relation.partition(":")
+    return universal in _UD and (not subtype or subtype.replace(":", "").isalpha())
+
+
+def _shows_spacy(parse: Parse) -> bool:
+    """Is there a sign of spaCy in a parse whose relations both schemes have?"""
+    if _SPACY_ROOT in parse.relations:
+        return True
+    last_conjuncts = {head: word for word, head in enumerate(parse.heads) if parse.relations[word] == "conj"}
+    for word, (relation, head, feats) in enumerate(zip(parse.relations, parse.heads, parse.feats)):
+        if any(feature in feats for feature in _SPACY_FEATURES):
+            return True
+        if "Tense=" in feats and "VerbForm=Fin" in feats and "Mood=" not in feats:
+            return True
+        if head != NO_HEAD and _breaks_ud(relation, parse.upos[word]):
+            return True
+        if relation == "aux" and parse.xpos[word] == "TO":  # In UD, "to" is a mark.
+            return True
+        if relation == "cc" and NO_HEAD < head < word < last_conjuncts.get(head, 0):  # In UD, "and" leans forward.
+            return True
+    return False
+
+
+def _breaks_ud(relation: str, upos: str) -> bool:
+    if upos == "PUNCT":
+        return relation != "punct"
+    return upos != NO_VALUE and relation in _UD_ALLOWS and upos not in _UD_ALLOWS[relation]
