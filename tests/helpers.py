@@ -50,6 +50,12 @@ def sentence(heads, labels=None):
     return Sentence(Word(f"w{n}", govr=h, role=r) for n, (h, r) in enumerate(zip(heads, labels, strict=True), 1))
 
 
+def parse_from(text):
+    """A sentence from words written as ``form/XPOS/HEAD/DEPREL``."""
+    rows = [word.split("/") for word in text.split()]
+    return Sentence(Word(form, xpos=xpos, govr=int(head), role=role) for form, xpos, head, role in rows)
+
+
 def conll(*rows):
     """A sentence's text from comment lines and rows shortened to ``ID FORM HEAD DEPREL``."""
     full = [row if row[0] == "#" else "{}\t{}\t_\t_\t_\t_\t{}\t{}\t_\t_".format(*row.split()) for row in rows]

@@ -13,7 +13,7 @@ import treewright
 from tests.corpora import FIXTURES, REPOSITORY
 from treewright import errors
 
-MODULES = """tree dep formats head convert projective rrg draw errors commands scoring
+MODULES = """tree dep formats head convert phrases projective rrg draw errors commands scoring
     adapters.nltk adapters.conllu adapters.spacy"""
 
 
@@ -45,7 +45,7 @@ def test_commands_import_neither_nltk_nor_spacy(arguments):
     argv = ["treewright", *arguments[:-1], str(FIXTURES / arguments[-1])]
     modules = imported_by(f"sys.argv = {argv!r}; import treewright.cli; treewright.cli.main()")
     assert "treewright.cli" in modules
-    assert not modules & {"nltk", "spacy", "conllu", "tqdm"}
+    assert not modules & {"nltk", "spacy", "conllu", "tqdm", "numpy"}
 
 
 @pytest.mark.slow
@@ -67,6 +67,7 @@ def test_a_wheel_holds_all_that_the_command_needs(tmp_path):
     with zipfile.ZipFile(wheel) as archive:
         archive.extractall(tmp_path / "site")
     assert (tmp_path / "site" / "treewright" / "py.typed").exists()
+    assert len(list((tmp_path / "site" / "treewright").glob("phrases/data/*.xz"))) == 2
     # A bare interpreter, which sees the unpacked wheel and click, and not the checkout.
     venv.create(tmp_path / "bare", symlinks=True)
     (tmp_path / "site" / "click").symlink_to(importlib.import_module("click").__path__[0])

@@ -6,8 +6,7 @@ import pytest
 
 from tests.corpora import corpus
 from tests.helpers import penn, udeval
-from treewright import Report, TreewrightError, TreewrightWarning, dumps, loads, read, write
-from treewright.convert._universal import universal_sentence
+from treewright import Report, TreewrightError, TreewrightWarning, dumps, loads, read, to_sentence, write
 from treewright.convert.ud import enhance
 
 
@@ -86,7 +85,7 @@ def test_from_a_basic_tree(text, wanted):
     ],
 )
 def test_traces_say_what_the_basic_tree_cannot(tree, wanted):
-    assert added(universal_sentence(penn(tree), None, False, False, None, enhanced=True)) == set(wanted.split())
+    assert added(to_sentence(penn(tree), relations="ud", enhanced=True)) == set(wanted.split())
 
 
 def test_the_score_from_gold_basic_trees(tmp_path):

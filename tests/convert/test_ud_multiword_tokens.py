@@ -3,14 +3,13 @@
 import pytest
 
 from tests.helpers import penn
-from treewright import TreewrightError, dumps, loads
-from treewright.convert._universal import universal_sentence
+from treewright import TreewrightError, dumps, loads, to_sentence
 from treewright.convert.ud import with_multiword_tokens
 
 
 def converted(tagged):
     words = " ".join("({1} {0})".format(*word.split("/")) for word in tagged.split())
-    return universal_sentence(penn(f"(S {words})"), None, False, False, None, multiword_tokens=True)
+    return to_sentence(penn(f"(S {words})"), relations="ud", multiword_tokens=True)
 
 
 def ranges(sentence):

@@ -121,6 +121,8 @@ def to_conllu(
     relations: str = "function",
     dependency: bool | None = None,
     strict: bool = False,
+    enhanced: bool = False,
+    multiword_tokens: bool = False,
     report: Report | None = None,
 ) -> TokenList:
     """The TokenList of a `Sentence`, a `Tree`, an ``nltk.Tree`` or a ``DependencyGraph``.
@@ -130,17 +132,24 @@ def to_conllu(
 
     A tree is converted with the options of `treewright.to_sentence`. ``dependency`` says whether an
     ``nltk.Tree`` is a dependency tree; by default it is if each of its subtrees has one word of its own.
+    With ``relations="ud"``, a sentence or a graph is converted by `treewright.convert.to_ud`.
     """
+    ud_options = convert.UdOptions(enhanced=enhanced, multiword_tokens=multiword_tokens)
     if isinstance(sentence, Tree):
-        sentence = convert.to_sentence(sentence, rules, relations=relations, strict=strict, report=report)
-    elif library_of(sentence) == "nltk":
-        from treewright.adapters.nltk import from_nltk, sentence_of_tree
+        sentence = convert.to_sentence(
+            sentence, rules, relations=relations, strict=strict, report=report, **ud_options._asdict()
+        )
+    elif library_of(sentence) == "nltk" and isinstance(sentence, list):
+        from treewright.adapters.nltk import sentence_of_tree
 
-        if isinstance(sentence, list):
-            sentence = sentence_of_tree(sentence, rules, relations, None, dependency, strict, report)
-        else:
+        sentence = sentence_of_tree(sentence, rules, relations, None, dependency, strict, report, ud_options)
+    else:
+        if library_of(sentence) == "nltk":
+            from treewright.adapters.nltk import from_nltk
+
             sentence = from_nltk(sentence)
-    check_sentence(sentence)
+        check_sentence(sentence)
+        sentence = convert.parse_with_relations(sentence, relations, ud_options, report)
     columns = STANDARD_COLUMNS if columns_of(sentence) == PROJECTIVE_COLUMNS else columns_of(sentence)
     lines = lines_of(sentence)
     if columns != STANDARD_COLUMNS and sentence.index() == 0:  # It stands for the start of its file.

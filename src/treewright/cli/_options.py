@@ -11,6 +11,10 @@ _Command = TypeVar("_Command", bound=Callable[..., Any])
 
 POSITIVE = click.IntRange(min=1)
 
+enhanced_option = click.option("--enhanced", is_flag=True, help="With UD, fill DEPS with enhanced dependencies.")
+multiword_option = click.option("--multiword-tokens", is_flag=True, help="With UD, add range lines, as for don't.")
+replace_option = click.option("--replace", is_flag=True, help="Replace what the output format cannot spell.")
+
 
 def _format_option(flag: str, keyword: str, model: type | None, help: str) -> Callable[[_Command], _Command]:
     """The help lists the formats that apply. The others get a better error from the command than click's."""
@@ -19,7 +23,13 @@ def _format_option(flag: str, keyword: str, model: type | None, help: str) -> Ca
 
 
 def common(
-    model: type | None, *, trees: bool, writes_items: bool = True, parallel: bool = True, is_filter: bool = True
+    model: type | None,
+    *,
+    trees: bool,
+    writes_items: bool = True,
+    parallel: bool = True,
+    is_filter: bool = True,
+    writes_either_kind: bool = False,
 ) -> Callable[[_Command], _Command]:
     """Add the shared flags that make sense for a command over that kind of item. None is either kind."""
     on_error_help = "Stop at a bad item, or report it and skip it" + (" or keep it as it is." if writes_items else ".")
@@ -32,7 +42,8 @@ def common(
         _format_option("--from", "from_", model, "Input format.  [default: detected]"),
     ]
     if writes_items:
-        options.append(_format_option("--to", "to", model, "Output format.  [default: by -o, or the input's]"))
+        written = None if writes_either_kind else model
+        options.append(_format_option("--to", "to", written, "Output format.  [default: by -o, or the input's]"))
     options += [
         click.option("--encoding", help="Input encoding.  [default: by byte-order mark, else UTF-8]"),
         click.option(
@@ -43,7 +54,7 @@ def common(
         ),
     ]
     if trees and writes_items:
-        options.append(click.option("--replace", is_flag=True, help="Replace what the output format cannot spell."))
+        options.append(replace_option)
     if parallel:
         options.append(click.option("-j", "--jobs", type=POSITIVE, default=1, help="Number of processes."))
     options.append(click.option("-q", "--quiet", is_flag=True, help="No progress bar; report only warnings."))

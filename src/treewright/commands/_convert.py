@@ -1,19 +1,32 @@
 """``convert``."""
 
 from dataclasses import dataclass
-from functools import partial
-from typing import Unpack
+from typing import TYPE_CHECKING, Unpack
 
 from treewright._files import Source, source_name
 from treewright.commands._edits import Edits, has_words
 from treewright.commands._options import Sources, TreeWriting, checked, refuse, refuse_picture
-from treewright.convert import check_relations, held_with, sentence_from, to_dependency_tree, to_phrase_tree
+from treewright.convert import (
+    FLAT,
+    UD,
+    UdOptions,
+    bracketed_tree,
+    check_relations,
+    held_with,
+    parse_with_relations,
+    sentence_from,
+    to_dependency_tree,
+    to_phrase_tree,
+)
 from treewright.dep import Sentence
 from treewright.errors import OptionError, Report, check_choice
-from treewright.formats import SPELLED, AnyFormat, by_name, count_comment_lines, count_losses, formats_of, going_by
+from treewright.formats import PTB, SPELLED, AnyFormat, by_name, count_comment_lines, count_losses, formats_of, going_by
 from treewright.head import LEMMA_STYLES, HeadRules, Rules, resolve
 from treewright.pipeline import Context, Run
 from treewright.tree import Tree, extras
+
+if TYPE_CHECKING:
+    from treewright.phrases import PhraseFinder, Phrases
 
 
 def convert(
@@ -23,6 +36,9 @@ def convert(
     rules: Rules = "default",
     relations: str = "function",
     explain: bool = False,
+    enhanced: bool = False,
+    multiword_tokens: bool = False,
+    phrases: "Phrases" = FLAT,
     dependency_tree: bool = False,
     decoordinate: bool = False,
     strict: bool = False,
@@ -39,8 +55,12 @@ def convert(
         source: The trees or sentences.
         target: Where to write them, in the format ``to``.
         rules: A `HeadRules`, the path of a rule file, or the name of a built-in set.
-        relations: How relations are named, as in `treewright.to_sentence`.
+        relations: How relations are named, as in `treewright.to_sentence`. On sentences, ``"ud"`` converts the
+            parse of one of spaCy's English pipelines.
         explain: With UD relations, name in MISC the rule that gave each arc.
+        enhanced: Fill DEPS with enhanced dependencies: with UD relations, or on English sentences that are UD already.
+        multiword_tokens: Likewise, add range lines for words such as *don't*.
+        phrases: How sentences become trees, as in `treewright.to_phrase_tree`.
         dependency_tree: Write trees of governors, and not of phrases.
         decoordinate: Wrap later conjuncts in a CO node first.
         strict: Make a category with no head rule an error.
@@ -49,15 +69,17 @@ def convert(
         lemmas: Take lemmas out of the words first, in this style of `treewright.head.split_lemmas`.
         **options: The shared keywords of `treewright.commands`.
     """
-    check_relations(relations, rules, explain)
+    ud_options = UdOptions(explain, enhanced, multiword_tokens)
+    check_relations(relations, rules, UdOptions(explain=explain))
     if dependency_tree:
-        refuse("with --dependency-tree", explain=explain)
-    if relations == "ud":
+        refuse("with --dependency-tree", phrases=phrases != FLAT, **ud_options._asdict())
+    if relations == UD:
         refuse("with --relations ud, which has its own way with coordination", decoordinate=decoordinate)
     if lemmas is not None:
         check_choice("lemma style", lemmas, LEMMA_STYLES)
     edits = Edits(remove_traces, remove_function_tags, decoordinate, lemmas)
-    from_tree = _FromTree(edits, resolve(rules), relations, strict, explain, dependency_tree)
+    from_tree = _FromTree(edits, resolve(rules), relations, strict, ud_options, dependency_tree)
+    from_sentence = _FromSentence(_finder(phrases), relations, ud_options, dependency_tree)
     settings = checked(options, TreeWriting)
     refuse_picture(target)
     named = [by_name(settings.to)] if settings.to else going_by(source_name(target))
@@ -65,18 +87,36 @@ def convert(
     head_options = {"rules": rules != "default", "relations": relations != "function", "strict": strict}
 
     def format_for(own: AnyFormat) -> AnyFormat:
-        chosen = run.output_format(own)
+        chosen = run.output_format(PTB if from_sentence.finder and own.model is Sentence else own)
         if dependency_tree and "governors" not in chosen.holds:
             fitting = " or ".join(f"--to {format.name}" for format in formats_of(Tree, "governors"))
             raise OptionError(f"--dependency-tree needs {fitting}")
+        if chosen.model is Tree:
+            refuse("when trees are written", enhanced=enhanced, multiword_tokens=multiword_tokens)
+        else:
+            refuse("when dependency sentences are written", phrases=phrases != FLAT)
         if run.inputs.has_items and own.model is Sentence:
-            refuse("on dependency sentences", **head_options, **edits._asdict())
-        elif chosen.model is Tree and not dependency_tree:
+            unused = head_options | {"relations": relations not in ("function", UD)} | edits._asdict()
+            refuse("on dependency sentences", **unused)
+            if from_sentence.finder:
+                refuse("with --phrases, which gives no dependencies", relations=relations == UD)
+        elif run.inputs.has_items and phrases != FLAT:
+            refuse("on trees, which have their phrases", phrases=True)
+        elif chosen.model is Tree and not dependency_tree and not from_sentence.finder:
             refuse("between tree formats; the heads command marks heads", **head_options)
+        elif run.inputs.has_items:
+            check_relations(relations, rules, ud_options)
         return chosen
 
-    step = partial(_from_sentence, dependency_tree) if run.inputs.model is Sentence else from_tree
-    return run.write(step, format_for)
+    return run.write(from_sentence if run.inputs.model is Sentence else from_tree, format_for)
+
+
+def _finder(phrases: "Phrases") -> "PhraseFinder | None":
+    if phrases == FLAT:
+        return None
+    from treewright.phrases import phrase_finder
+
+    return phrase_finder(phrases)
 
 
 @dataclass(frozen=True)
@@ -85,7 +125,7 @@ class _FromTree:
     rules: HeadRules
     relations: str
     strict: bool
-    explain: bool
+    ud_options: UdOptions
     dependency_tree: bool
 
     def __call__(self, tree: Tree, context: Context) -> Tree | Sentence | None:
@@ -100,18 +140,31 @@ class _FromTree:
             return to_dependency_tree(tree, self.rules, relations=self.relations, strict=self.strict, report=report)
         # Looking costs a walk, which plain brackets can do without.
         if SPELLED not in context.source.holds or extras(tree):
-            count_losses(tree, held_with(self.relations), target.name, report)
+            count_losses(tree, held_with(self.relations, tree), target.name, report)
         count_comment_lines(tree, target.name, report)
         sent_id = tree.sent_id or str(context.number)
-        sentence = sentence_from(tree, self.rules, self.relations, sent_id, self.strict, report, self.explain)
+        sentence = sentence_from(tree, self.rules, self.relations, sent_id, self.strict, report, self.ud_options)
         if "comments" not in target.holds:  # They are ours, so they are no loss.
             sentence.comments.clear()
         return sentence
 
 
-def _from_sentence(dependency_tree: bool, sentence: Sentence, context: Context) -> Tree | Sentence:
-    if context.target.model is Sentence:
-        return sentence
-    if dependency_tree:
-        return to_dependency_tree(sentence)
-    return to_phrase_tree(sentence, "role" if "role" in context.target.holds else "tag")
+@dataclass(frozen=True)
+class _FromSentence:
+    finder: "PhraseFinder | None"
+    relations: str
+    ud_options: UdOptions
+    dependency_tree: bool
+
+    def __call__(self, sentence: Sentence, context: Context) -> Tree | Sentence:
+        if self.finder is not None:
+            return bracketed_tree(sentence, self.finder, context.report)
+        if self.relations == UD or any(self.ud_options):
+            sentence = parse_with_relations(
+                sentence, self.relations, self.ud_options, context.report, str(context.number)
+            )
+        if context.target.model is Sentence:
+            return sentence
+        if self.dependency_tree:
+            return to_dependency_tree(sentence)
+        return to_phrase_tree(sentence, "role" if "role" in context.target.holds else "tag")

@@ -3,10 +3,11 @@
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
-from treewright.convert._arcs import Arcs, find_arcs
+from treewright.convert._arcs import FOREST, Arcs, find_arcs
 from treewright.convert._forms import column_forms, fresh_frame
 from treewright.convert._frames import Renumbering, with_comment
-from treewright.convert._labellers import LABELLERS
+from treewright.convert._labellers import LABELLERS, relation as written_relation
+from treewright.convert._parse_to_ud import UdOptions, parse_as_ud, with_additions
 from treewright.convert._universal import universal_sentence
 from treewright.dep import DEPS, UPOS, XPOS, Frame, Sentence, cell, from_rows, numerals, trust_arcs
 from treewright.errors import OptionError, Report, TreewrightError, check_choice, located, reporting
@@ -26,20 +27,39 @@ from treewright.tree import (
 
 UD = "ud"
 RELATIONS = (*LABELLERS, UD)
+HAS_PHRASES = "has_phrases"  # In the frame of a tree that a phrase model made of a sentence.
+_HELD_WITH_UD = frozenset(["lemma", "sent_id"])
+_HELD = _HELD_WITH_UD | {"role", "morph", "edge", "columns", "frame"}
+_NO_UD_OPTIONS = UdOptions()
 
 
-def held_with(relations: str) -> frozenset[str]:
-    """What a sentence takes over from a tree."""
-    more = [] if relations == UD else ["role", "morph", "edge", "columns", "frame"]
-    return frozenset(["lemma", "sent_id", *more])
+def is_projection(tree: Tree) -> bool:
+    """Is the tree just a dependency parse in another shape, as the flat trees of `to_phrase_tree` are?"""
+    if frame := extra(tree, "frame"):
+        return HAS_PHRASES not in frame
+    # One that has been through a file has only its labels to show for it.
+    return tree.cat == FOREST or written_relation(tree) in ("root", "ROOT")
 
 
-def check_relations(relations: str, rules: Rules, explain: bool = False) -> None:
+def held_with(relations: str, tree: Tree) -> frozenset[str]:
+    """What a sentence takes over from the tree."""
+    if relations == UD and not is_projection(tree):
+        return _HELD_WITH_UD
+    return _HELD
+
+
+def check_relations(relations: str, rules: Rules, ud_options: UdOptions = _NO_UD_OPTIONS) -> None:
     check_choice("relations", relations, RELATIONS)
     if relations == UD and resolve(rules) not in (resolve("default"), resolve(UD)):
         raise OptionError("--rules has no effect with --relations ud, which finds its own heads")
-    if explain and relations != UD:
+    if relations == UD:
+        return
+    if ud_options.explain:
         raise OptionError("--explain has no effect without --relations ud; the heads command explains head rules")
+    if ud_options.enhanced:
+        raise OptionError("--enhanced has no effect without --relations ud")
+    if ud_options.multiword_tokens:
+        raise OptionError("--multiword-tokens has no effect without --relations ud")
 
 
 def to_sentence(
@@ -50,6 +70,8 @@ def to_sentence(
     sent_id: str | None = None,
     strict: bool = False,
     explain: bool = False,
+    enhanced: bool = False,
+    multiword_tokens: bool = False,
     report: Report | None = None,
 ) -> Sentence:
     """Convert a phrase-structure or dependency tree, which is not changed.
@@ -61,10 +83,13 @@ def to_sentence(
         rules: A `HeadRules`, the path of a rule file, or the name of a built-in set.
         relations: ``"function"`` is the dependent's role, edge label or function tag, else ``dep``.
             ``"triple"`` is ``parent/head/child``. ``"ud"`` gives Universal Dependencies for Penn English trees,
-            with tags, features and lemmas; it finds its own heads, whatever is marked.
+            with tags, features and lemmas; it finds its own heads, whatever is marked. A flat tree that was made
+            from a parse is converted as that parse is by `to_ud`.
         sent_id: The sentence's id. By default it is the tree's own, or else its number in its file.
         strict: Make a category with no head rule an error; with ``"ud"``, a tree that is not Penn English.
         explain: With ``"ud"``, name in MISC the rule that gave each arc.
+        enhanced: With ``"ud"``, also fill DEPS with enhanced dependencies.
+        multiword_tokens: With ``"ud"``, also add range lines for words such as *don't*.
         report: Counts the categories with no head rule, and what a sentence cannot hold of the tree.
 
     >>> from treewright.tree import parse_tree
@@ -73,17 +98,34 @@ def to_sentence(
     1 Dogs   NNS _ SBJ  2
     2 bark   VBP _ root 0
     """
-    check_relations(relations, rules, explain)
+    ud_options = UdOptions(explain, enhanced, multiword_tokens)
+    check_relations(relations, rules, ud_options)
     check_tree(tree)
-    sentence = sentence_from(tree, rules, relations, sent_id, strict, report, explain)
+    sentence = sentence_from(tree, rules, relations, sent_id, strict, report, ud_options)
     if report is not None:
-        count_losses(tree, held_with(relations), CONLLU.name, report)
+        count_losses(tree, held_with(relations, tree), CONLLU.name, report)
         count_comment_lines(tree, CONLLU.name, report)
     return sentence
 
 
+def parse_with_relations(
+    parse: Sentence, relations: str, ud_options: UdOptions, report: Report | None, sent_id: str | None = None
+) -> Sentence:
+    """What the options of `to_sentence` mean for a parse. It is taken to be UD already unless ``relations`` asks."""
+    with reporting(report) as counts:
+        if relations == UD:
+            return parse_as_ud(parse, ud_options, counts, sent_id)
+        return with_additions(parse, ud_options, counts)
+
+
 def sentence_from(
-    tree: Tree, rules: Rules, relations: str, sent_id: str | None, strict: bool, report: Report | None, explain: bool
+    tree: Tree,
+    rules: Rules,
+    relations: str,
+    sent_id: str | None,
+    strict: bool,
+    report: Report | None,
+    ud_options: UdOptions,
 ) -> Sentence:
     """`to_sentence`, but for checking the options and counting what a sentence cannot hold."""
     dialect = extra(tree, DIALECT)
@@ -92,8 +134,11 @@ def sentence_from(
         if dialect["lemmas"] and not any(node.lemma for node in tree):
             report[f"trees whose words seem to hold their lemmas too; --lemmas {dialect['lemmas']} parts them"] += 1
     try:
+        if relations == UD and is_projection(tree):
+            parse = sentence_from(tree, "default", "function", sent_id, False, report, _NO_UD_OPTIONS)
+            return parse_with_relations(parse, UD, ud_options, report, sent_id)
         if relations == UD:
-            return universal_sentence(tree, sent_id, strict, explain, report)
+            return universal_sentence(tree, sent_id, strict, ud_options, report)
         arcs = find_arcs(tree, chooser_for(rules), LABELLERS[relations], strict, report)
         if dialect and dialect["is_corpus_search"]:  # There, what follows a tag's hyphen is the word's case.
             for at, word in enumerate(arcs.words):

@@ -1,10 +1,10 @@
 """From a dependency sentence to a tree. The columns that a tree has no place for ride along on its nodes."""
 
 from functools import lru_cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from treewright.convert._arcs import FOREST
-from treewright.convert._to_sentence import to_sentence
+from treewright.convert._to_sentence import HAS_PHRASES, to_sentence
 from treewright.dep import (
     DEPREL,
     FEATS,
@@ -22,10 +22,14 @@ from treewright.dep import (
     tree_arcs,
     word_error,
 )
-from treewright.errors import Report, check_choice
+from treewright.errors import OptionError, Report, check_choice, reporting
 from treewright.head import Rules
-from treewright.tree import HEAD, Flat, Tree, extra, function_tags, set_extras, sort_children, unflatten
+from treewright.tree import HEAD, Flat, Tree, extra, function_tags, set_extra, set_extras, sort_children, unflatten
 
+if TYPE_CHECKING:
+    from treewright.phrases import PhraseFinder, Phrases, Scheme
+
+FLAT = "flat"
 _PHRASES = {"NOUN": "NP", "PROPN": "NP", "PRON": "NP", "VERB": "VP", "AUX": "VP", "ADP": "PP"}
 
 
@@ -61,21 +65,55 @@ def to_dependency_tree(
     return tree
 
 
-def to_phrase_tree(sentence: Sentence, relations: str = "role") -> Tree:
-    """A flat, headed phrase for each word with dependents; discontinuous if the sentence is non-projective.
+def to_phrase_tree(
+    sentence: Sentence, relations: str = "role", *, phrases: "Phrases" = FLAT, report: Report | None = None
+) -> Tree:
+    """A phrase-structure tree over the words of a dependency parse, which is not changed.
 
-    The sentence is not changed. A relation becomes the role of its word's phrase. With ``relations="tag"``
-    every word gets a phrase, and the relation is its function tag (``NP-nsubj``), which Penn brackets can hold.
+    Args:
+        sentence: The parse.
+        relations: For flat phrases. With ``"role"``, a relation becomes the role of its word's phrase. With ``"tag"``
+            every word gets a phrase, and the relation is its function tag (``NP-nsubj``), which Penn brackets can hold.
+        phrases: ``"flat"`` gives one headed phrase for each word with dependents. It loses nothing, and is
+            discontinuous if the parse is non-projective. ``"penn"`` gives a tree in the style of the Penn Treebank,
+            for English with spaCy's relations or UD's. A `PhraseModel`, or its path, gives one in the style that the
+            model has learned. These trees are always continuous, and have no heads marked.
+        report: Counts the sentences that do not suit the model. Without it, they end in a warning.
 
     >>> from treewright.dep import Word
-    >>> print(to_phrase_tree(Sentence([Word("Dogs", upos="NOUN", govr=2, role="nsubj"),
-    ...                                Word("bark", upos="VERB", govr=0, role="root")])))
+    >>> parse = Sentence([Word("Dogs", upos="NOUN", govr=2, role="nsubj"),
+    ...                   Word("bark", upos="VERB", govr=0, role="root")])
+    >>> print(to_phrase_tree(parse))
     0   (VP:root
     1      (NOUN:nsubj Dogs)
     2      (VERB:head bark))
+    >>> [node.cat for node in to_phrase_tree(parse, phrases="penn") if node.children]
+    ['S', 'NP', 'VP']
     """
     check_choice("relations", relations, ("role", "tag"))
-    tree = unflatten(flat_phrase_tree(sentence, relations == "tag"))
+    if phrases == FLAT:
+        tree = unflatten(flat_phrase_tree(sentence, relations == "tag"))
+        tree.origin = sentence.origin
+        return tree
+    if relations != "role":
+        raise OptionError("relations has no effect on learned phrases, only on flat ones")
+    from treewright.phrases import phrase_finder  # Only those who ask for it pay for loading NumPy.
+
+    with reporting(report) as counts:
+        return bracketed_tree(sentence, phrase_finder(phrases), counts)
+
+
+def bracketed_tree(
+    sentence: Sentence, finder: "PhraseFinder", report: Report, expected: "Scheme | None" = None
+) -> Tree:
+    """The tree that the finder gives, on whose nodes the rest of the sentence rides along."""
+    from treewright.phrases import Parse, build_tree
+
+    bracketing = finder(Parse.of(sentence), report, expected)
+    rows = _rows(sentence)
+    tree = build_tree(bracketing, [Tree(**_word_attributes(cells, None)) for cells in rows[1:]])
+    _add_frame(vars(tree), sentence, rows)
+    set_extra(tree, "frame", extra(tree, "frame") | {HAS_PHRASES: True})
     tree.origin = sentence.origin
     return tree
 

@@ -6,7 +6,8 @@ from treewright.convert._arcs import find_arcs, words_of_tree
 from treewright.convert._forms import column_forms, fresh_frame, natural_form
 from treewright.convert._frames import text_of
 from treewright.convert._labellers import by_function
-from treewright.dep import DEPREL, Sentence, cell, from_rows
+from treewright.convert._parse_to_ud import UdOptions
+from treewright.dep import DEPREL, Frame, Sentence, cell, from_rows
 from treewright.errors import ALERT, Report, RuleError, warn
 from treewright.head import chooser_for
 from treewright.tree import Tree, label_text
@@ -15,36 +16,41 @@ _NOT_PENN = "trees whose tags are not Penn English, which get no UD relations, t
 
 
 def universal_sentence(
-    tree: Tree,
-    sent_id: str | None,
-    strict: bool,
-    explain: bool,
-    report: Report | None,
-    *,
-    enhanced: bool = False,
-    multiword_tokens: bool = False,
+    tree: Tree, sent_id: str | None, strict: bool, ud_options: UdOptions, report: Report | None
 ) -> Sentence:
     from treewright.convert import ud  # Only those who ask for it pay for loading it.
 
     words = words_of_tree(tree)
     forms = column_forms(words, report)
     if ud.is_penn_english(words):
-        rows = ud.ud_rows(tree, words, list(map(natural_form, forms)), explain, enhanced=enhanced)
+        rows = ud.ud_rows(tree, words, list(map(natural_form, forms)), ud_options.explain, enhanced=ud_options.enhanced)
         unknown = sum(cells[DEPREL] == "dep" for cells in rows)
         if report is not None and unknown:
             report["words with the relation dep, as no better one was found"] += unknown
     elif strict:
         raise RuleError("the tags are not Penn English, for which alone there are UD rules")
     else:
-        rows = _unlabelled_rows(tree, forms, explain, enhanced)
+        rows = _unlabelled_rows(tree, forms, ud_options.explain, ud_options.enhanced)
         if report is None:
             warn(f"this is one of the {_NOT_PENN}")
         else:
             report[ALERT + _NOT_PENN] += 1
     sentence = from_rows(_lines(rows), fresh_frame(tree, text_of(rows, ()), sent_id))
-    if multiword_tokens:
+    if ud_options.multiword_tokens:
         return ud.with_multiword_tokens(sentence)
     return sentence
+
+
+def unparsed_sentence(tree: Tree) -> Sentence:
+    """The tree's words alone, spelled and spaced as a text would have them, since that is what a parser knows."""
+    from treewright.convert import ud
+
+    words = words_of_tree(tree)
+    forms = list(map(natural_form, column_forms(words, None)))
+    rows = []
+    for number, (form, has_space) in enumerate(zip(forms, ud.spaces_after(ud.tokens_of(words, forms))), 1):
+        rows.append([str(number), form, *"_______", "_" if has_space else "SpaceAfter=No"])
+    return from_rows(_lines(rows), Frame(), tree.origin)
 
 
 def _lines(rows: Sequence[list[str]]) -> list[str]:

@@ -8,7 +8,14 @@ from treewright.formats._writing import dumps, write
 # isort: split
 
 # For the other packages, and not promised to users.
-from treewright.formats._chunks import MAX_BYTES as MAX_BYTES, MAX_DEPTH as MAX_DEPTH, Chunk as Chunk, Limits as Limits
+from treewright.formats._chunks import (
+    MAX_BYTES as MAX_BYTES,
+    MAX_DEPTH as MAX_DEPTH,
+    Chunk as Chunk,
+    Limits as Limits,
+    check_text as check_text,
+    numbered_lines as numbered_lines,
+)
 from treewright.formats._conll import CONLLU as CONLLU
 from treewright.formats._conll_arcs import clean_arcs as clean_arcs, with_changed_arcs as with_changed_arcs
 from treewright.formats._conllup import (
@@ -28,6 +35,7 @@ from treewright.formats._losses import (
     lose as lose,
 )
 from treewright.formats._native_writer import native_lines as native_lines
+from treewright.formats._ptb import PTB as PTB
 from treewright.formats._ptb_outline import (
     plain_outline as plain_outline,
     plain_positioned_tree as plain_positioned_tree,

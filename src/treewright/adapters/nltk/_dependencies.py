@@ -41,6 +41,7 @@ def sentence_of_tree(
     dependency: bool | None,
     strict: bool,
     report: Report | None,
+    ud_options: convert.UdOptions,
 ) -> Sentence:
     """With ``dependency`` None, the tree's shape tells whether it is a dependency tree."""
     dependency = is_dependency_shaped(tree) if dependency is None else dependency
@@ -48,7 +49,7 @@ def sentence_of_tree(
     if not dependency:
         with reporting(report) as counts:
             count_words_beside_subtrees(tree, counts)
-    return convert.to_sentence(native, rules, relations=relations, strict=strict, report=report)
+    return convert.to_sentence(native, rules, relations=relations, strict=strict, report=report, **ud_options._asdict())
 
 
 def to_dependency_graph(
@@ -59,15 +60,18 @@ def to_dependency_graph(
     words: Sequence[str] | None = None,
     dependency: bool = False,
     strict: bool = False,
+    enhanced: bool = False,
+    multiword_tokens: bool = False,
     report: Report | None = None,
 ) -> DependencyGraph:
     """The dependencies of a tree or a `Sentence`.
 
     ``words`` and ``dependency`` are as in `from_nltk`, and the other options as in `treewright.to_sentence`.
     """
+    ud_options = convert.UdOptions(enhanced=enhanced, multiword_tokens=multiword_tokens)
     if isinstance(x, Sentence):
-        return graph_of(x)
-    return graph_of(sentence_of_tree(x, rules, relations, words, dependency, strict, report))
+        return graph_of(convert.parse_with_relations(x, relations, ud_options, report))
+    return graph_of(sentence_of_tree(x, rules, relations, words, dependency, strict, report, ud_options))
 
 
 def governors(
@@ -87,7 +91,7 @@ def governors(
     """
     if isinstance(x, DependencyGraph):
         return sentence_from(x).column("govr")
-    return sentence_of_tree(x, rules, relations, None, dependency, False, report).column("govr")
+    return sentence_of_tree(x, rules, relations, None, dependency, False, report, convert.UdOptions()).column("govr")
 
 
 def from_governors(

@@ -8,7 +8,9 @@ decides the rest and never overrules them. A last pass makes the result valid, a
 """
 
 from treewright.convert.ud._conversion import is_penn_english as is_penn_english, ud_rows as ud_rows
+from treewright.convert.ud._detokenizing import spaces_after as spaces_after
 from treewright.convert.ud._multiword_tokens import with_multiword_tokens as with_multiword_tokens
+from treewright.convert.ud._tokens import tokens_of as tokens_of
 from treewright.convert.ud.enhanced import enhance as enhance
 
 __all__: list[str] = []
