@@ -1,11 +1,13 @@
 """The extension attributes.
 
 Only strings on tokens survive all of spaCy's ways to save, copy and merge Docs. So a sentence's tree or
-CoNLL lines are kept as JSON on its first token, and the getters rebuild them. The getters are module-level
-functions because worker processes must unpickle them.
+CoNLL lines are kept as JSON on its first token, and the getters rebuild them. The getters are made of a module-level
+function because worker processes must unpickle them.
 """
 
-from typing import TYPE_CHECKING
+from functools import partial
+from importlib import import_module
+from typing import Any
 
 from treewright.adapters.spacy._names import SENTENCE, TREE
 
@@ -15,31 +17,26 @@ except ModuleNotFoundError as error:
     error.add_note("Install spaCy, or Treewright with its 'spacy' extra.")
     raise
 
-if TYPE_CHECKING:
-    from treewright.tree import Tree
+# Each attribute of a Span, and the function of `_spans` that gives it.
+_OF_SPANS = {
+    "tw_brackets": "brackets_of_span",
+    "tw_children": "children_of_span",
+    "tw_constituents": "constituents_of_span",
+    "tw_head": "head_of_span",
+    "tw_label": "label_of_span",
+    "tw_parent": "parent_of_span",
+    "tw_tree": "tree_of_span",
+}
 
 
-def _get_tree(span: Span) -> "Tree | None":
-    from treewright.adapters.spacy._trees import tree_of_span
-
-    return tree_of_span(span)
-
-
-def _get_head(span: Span) -> Token | None:
-    from treewright.adapters.spacy._trees import head_of_span
-
-    return head_of_span(span)
-
-
-def _get_constituents(span: Span) -> list[Span]:
-    from treewright.adapters.spacy._trees import constituents_of_span
-
-    return constituents_of_span(span)
+def _get(function: str, owner: Span | Token) -> Any:
+    """Every spaCy process registers the getters, so their code is loaded only when one is used."""
+    return getattr(import_module("treewright.adapters.spacy._spans"), function)(owner)
 
 
 def register() -> None:
     Token.set_extension(TREE, default=None, force=True)
     Token.set_extension(SENTENCE, default=None, force=True)
-    Span.set_extension("tw_tree", getter=_get_tree, force=True)
-    Span.set_extension("tw_head", getter=_get_head, force=True)
-    Span.set_extension("tw_constituents", getter=_get_constituents, force=True)
+    Token.set_extension("tw_phrase", getter=partial(_get, "phrase_of_token"), force=True)
+    for name, function in _OF_SPANS.items():
+        Span.set_extension(name, getter=partial(_get, function), force=True)

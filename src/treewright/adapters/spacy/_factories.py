@@ -14,10 +14,34 @@ _ARCS = ["token.head", "token.dep"]
     default_config={"rules": "default", "set_deps": False, "relations": "function"},
     assigns=["span._.tw_tree", "span._.tw_head", "span._.tw_constituents"],
 )
-def make_heads(nlp: Language, name: str, rules: str, set_deps: bool, relations: str) -> _Component:
+def make_heads(
+    nlp: Language,
+    name: str,
+    rules: str,
+    set_deps: bool,
+    relations: str,
+    enhanced: bool = False,
+    multiword_tokens: bool = False,
+) -> _Component:
     from treewright.adapters.spacy._components import HeadMarker
+    from treewright.adapters.spacy._parsing import Parsers
+    from treewright.convert import UdOptions
 
-    return HeadMarker(rules, set_deps, relations)
+    ud_options = UdOptions(enhanced=enhanced, multiword_tokens=multiword_tokens)
+    return HeadMarker(rules, set_deps, relations, ud_options, Parsers.of(nlp))
+
+
+@Language.factory(
+    "treewright_phrases",
+    default_config={"phrases": "penn"},
+    requires=_ARCS,
+    assigns=["doc.spans", "span._.tw_label", "span._.tw_parent", "span._.tw_children", "span._.tw_brackets"],
+)
+def make_phrases(nlp: Language, name: str, phrases: str) -> _Component:
+    from treewright.adapters.spacy._parsing import Parsers
+    from treewright.adapters.spacy._phrases import PhraseBuilder
+
+    return PhraseBuilder(phrases, Parsers.of(nlp))
 
 
 @Language.factory(

@@ -1,14 +1,16 @@
-"""Parsing the gold tokens of sentences."""
+"""Loading a pipeline, and parsing the gold tokens of sentences with it."""
 
 import os
 from collections.abc import Iterable, Iterator
 from itertools import tee
+from typing import TYPE_CHECKING, Any, Self
 
 import spacy
 from spacy.language import Language
+from spacy.pipeline import DependencyParser
 from spacy.tokens import Doc
 
-from treewright.adapters.spacy._sentences import bare_doc, given_sentences, without_arcs
+from treewright.adapters.spacy._sentences import bare_doc, given_sentences, with_annotation_of, without_arcs
 from treewright.dep import (
     Sentence,
     frame_of,
@@ -17,6 +19,9 @@ from treewright.dep import (
 )
 from treewright.errors import Report, TreewrightError, reporting
 from treewright.projective import Lowerer
+
+if TYPE_CHECKING:
+    from treewright.phrases import Scheme
 
 _BATCH = 256
 
@@ -67,8 +72,8 @@ def parsed_docs(nlp: Language, sentences: Iterable[Sentence]) -> Iterator[tuple[
     return zip(originals, nlp.pipe(docs, batch_size=_BATCH), strict=True)
 
 
-def with_parse(sentence: Sentence, doc: Doc, report: Report) -> Sentence:
-    """The sentence with the Doc's arcs in place of its own."""
+def with_parse(sentence: Sentence, doc: Doc, report: Report, *, takes_tags: bool = False) -> Sentence:
+    """The sentence with the Doc's arcs in place of its own; and if it ``takes_tags``, its lemmas, tags and features."""
     if len(sentence) == 1:
         return sentence.copy()
     require_columns(sentence, "FORM", "HEAD", "DEPREL")
@@ -79,21 +84,44 @@ def with_parse(sentence: Sentence, doc: Doc, report: Report) -> Sentence:
     parsed = without_arcs(sentence)
     if left_out := len(frame_of(sentence).others) - len(frame_of(parsed).others):
         report["empty nodes left out, with the gold DEPS that they belong to"] += left_out
-    for word, (head, label) in zip(parsed.words, _single_rooted(doc, report)):
-        word.govr, word.role = head, label
-    return Lowerer(max_words=len(doc), weighs_notation=False)(parsed, report)
+    if takes_tags and (doc.has_annotation("TAG") or doc.has_annotation("POS")):
+        parsed = with_annotation_of(list(doc), parsed)
+    elif takes_tags:
+        report["sentences that keep their own tags, as the pipeline has no tagger"] += 1
+    for word, token in zip(parsed.words, doc):
+        word.govr = 0 if token.head.i == token.i else token.head.i + 1
+        word.role = token.dep_ or None
+    return as_tree_with_one_root(parsed, report)
 
 
-def _single_rooted(doc: Doc, report: Report) -> list[tuple[int, str]]:
-    """Each token's head, from 1, and label. Should the parser have made several roots, the first stays."""
-    root = next((token.i for token in doc if token.head.i == token.i), None)
-    arcs = []
-    for token in doc:
-        if token.i == root:
-            arcs.append((0, "root"))
-        elif root is not None and (token.head.i == token.i or token.dep_.lower() in ("root", "")):
-            arcs.append((root + 1 if token.head.i == token.i else token.head.i + 1, "dep"))
-            report["further roots, attached as dep"] += 1
-        else:
-            arcs.append((token.head.i + 1, token.dep_))
-    return arcs
+def as_tree_with_one_root(parse: Sentence, report: Report) -> Sentence:
+    """Lower any lifted arcs. Should the parser have made several roots, the first stays. The parse may be changed."""
+    words = parse.words
+    root = next((word for word in words if word.govr == 0), None)
+    if root is not None:
+        for word in words:
+            if word.index == root.index:
+                word.role = "root"
+            elif word.govr == 0 or (word.role or "root").lower() == "root":
+                word.govr = word.govr or root.index
+                word.role = "dep"
+                report["further roots, attached as dep"] += 1
+    return Lowerer(max_words=len(words), weighs_notation=False)(parse, report)
+
+
+class Parsers:
+    """A pipeline's parsers. Their labels tell whose relations a sentence has, where the sentence itself does not."""
+
+    def __init__(self, components: Iterable[Any] = ()) -> None:
+        self._components = list(components)
+
+    @classmethod
+    def of(cls, nlp: Language) -> Self:
+        return cls(component for _, component in nlp.components if isinstance(component, DependencyParser))
+
+    def scheme(self) -> "Scheme":
+        """It is worked out on use, since a pipeline that is being loaded has no labels yet."""
+        from treewright.phrases import Scheme, schemes_of_relations
+
+        labels = [label for component in self._components for label in component.labels]
+        return Scheme.SPACY if schemes_of_relations(labels) == {Scheme.SPACY} else Scheme.UD

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import Any, cast, overload
 
 from spacy.parts_of_speech import IDS as UNIVERSAL_TAGS
@@ -16,6 +17,7 @@ from treewright.adapters.spacy._docs import (
     write_arcs,
 )
 from treewright.adapters.spacy._names import SENTENCE
+from treewright.convert import with_comment
 from treewright.dep import (
     DEPREL,
     DEPS,
@@ -42,6 +44,7 @@ from treewright.dep import (
 from treewright.errors import StructureError, check_many, library_of
 from treewright.projective import is_misc_mark
 
+_NEEDS_ID = "needs_id"
 _FEATURES = re.compile(r"[^|=]+=[^|=]+(?:\|[^|=]+=[^|=]+)*")
 # spaCy's own code, such as `noun_chunks`, looks for its own name for the root.
 IN_DOC = {"root": "ROOT", "": "_"}
@@ -93,15 +96,48 @@ def doc_from_sentences(vocab: Vocab, sentences: Sentence | Iterable[Sentence], *
     start = 0
     for sentence in given if arcs else map(without_arcs, given):
         tokens = list(doc[start : start + len(sentence) - 1])
-        for token, row in zip(tokens, rows_of(sentence)):
-            token.lemma_, token.pos_, token.tag_, features = _annotation(row.split("\t"))
-            if features:
-                token.set_morph(features)  # type: ignore[attr-defined]
+        _annotate(tokens, sentence)
         store_sentence(tokens, sentence)
         all_arcs |= arcs_of(tokens, sentence)
         start += len(tokens)
     write_arcs(doc, all_arcs)
     return doc
+
+
+def _annotate(tokens: Sequence[Token], sentence: Sentence) -> None:
+    for token, row in zip(tokens, rows_of(sentence), strict=True):
+        token.lemma_, token.pos_, token.tag_, features = _annotation(row.split("\t"))
+        if features or token.has_morph():
+            token.set_morph(features)  # type: ignore[attr-defined]
+
+
+def write_annotation(tokens: Sequence[Token], analysis: Sentence, *, with_lines: bool) -> None:
+    """Give the tokens the lemmas, tags and features of a sentence of the same words.
+
+    ``with_lines`` also stores its DEPS and multiword tokens, for which a Doc has no place.
+    """
+    _annotate(tokens, analysis)
+    if with_lines:
+        store_sentence(tokens, analysis, needs_id=_needs_id(tokens))
+
+
+def with_annotation_of(tokens: Sequence[Token], sentence: Sentence) -> Sentence:
+    """A copy of the sentence with the tokens' lemmas, tags and features."""
+    rows = [row.split("\t") for row in rows_of(sentence)]
+    for token, cells in zip(tokens, rows, strict=True):
+        cells[LEMMA : FEATS + 1] = map(cell, _columns_of(token))
+    return from_rows(map("\t".join, rows), frame_of(sentence), sentence.origin)
+
+
+def _columns_of(token: Token) -> list[str]:
+    """LEMMA, UPOS, XPOS and FEATS."""
+    return [token.lemma_ or "_", token.pos_ or "_", token.tag_ or "_", _in_conllu_order(str(token.morph))]
+
+
+@lru_cache(maxsize=4096)
+def _in_conllu_order(features: str) -> str:
+    """CoNLL-U sorts features whatever their case, so ``Number`` comes before ``NumType``. spaCy does not."""
+    return "|".join(sorted(features.split("|"), key=str.lower)) or "_"
 
 
 def without_arcs(sentence: Sentence) -> Sentence:
@@ -154,8 +190,15 @@ def arcs_of(tokens: Sequence[Token], sentence: Sentence) -> dict[int, tuple[int,
     return {token.i: (tokens[head - 1].i if head else token.i, IN_DOC.get(label, label)) for token, head, label in arcs}
 
 
-def store_sentence(tokens: Sequence[Token], sentence: Sentence) -> None:
-    store(tokens, SENTENCE, {"rows": rows_of(sentence), **frame_of(sentence).stored()})
+def store_sentence(tokens: Sequence[Token], sentence: Sentence, *, needs_id: bool = False) -> None:
+    """One that ``needs_id`` was not given by the user, so `sentences` numbers it as it does one of bare tokens."""
+    flag = {_NEEDS_ID: True} if needs_id else {}
+    store(tokens, SENTENCE, {**flag, "rows": rows_of(sentence), **frame_of(sentence).stored()})
+
+
+def _needs_id(tokens: Sequence[Token]) -> bool:
+    found = stored(tokens[0], SENTENCE)
+    return not found or len(found[0]) != len(tokens) or _NEEDS_ID in found[1]
 
 
 @overload
@@ -166,11 +209,21 @@ def sentences(doc: Doc | Iterable[Doc]) -> list[Sentence] | Iterator[Sentence]:
     """A Doc's sentences as it now annotates them, or an iterator over those of many Docs.
 
     White-space tokens are left out, and heads renumbered. spaCy's ``ROOT`` becomes ``root``, unless the sentence
-    came with ``ROOT``.
+    came with ``ROOT``. A sentence that did not come from `doc_from_sentences` gets its number as its ``sent_id``,
+    counted through all the Docs.
     """
     if isinstance(doc, Doc):
-        return [sentence_of(tokens) for tokens in sentence_tokens(doc)]
-    return (sentence for one in each_doc(doc) for sentence in sentences(one))
+        return list(_numbered_sentences([doc]))
+    return _numbered_sentences(each_doc(doc))
+
+
+def _numbered_sentences(docs: Iterable[Doc]) -> Iterator[Sentence]:
+    every_sentence = (tokens for doc in docs for tokens in sentence_tokens(doc))
+    for number, tokens in enumerate(every_sentence, 1):
+        sentence = sentence_of(tokens)
+        if _needs_id(tokens):
+            sentence.comments = with_comment(sentence.comments, "sent_id", str(number))
+        yield sentence
 
 
 def sentence_of(tokens: Sequence[Token]) -> Sentence:
@@ -211,9 +264,11 @@ def _from_tokens(tokens: Sequence[Token]) -> tuple[list[list[str]], Frame]:
         end = token.idx + len(form)
         if not form.isprintable():
             form = re.sub(r"[\t\n\r]", " ", form)
-        lemma, upos, xpos, features = token.lemma_, token.pos_, token.tag_, str(token.morph)
-        rows.append([str(number), form, lemma or "_", upos or "_", xpos or "_", features or "_", "_", "_", "_", "_"])
+        rows.append([str(number), form, *_columns_of(token), "_", "_", "_", "_"])
         text += form, " "
+    last = tokens[-1]
+    if not last.whitespace_ and last.i + 1 < len(last.doc) and not last.nbor().is_space:
+        rows[-1][MISC] = "SpaceAfter=No"  # The next sentence follows with no space.
     return rows, Frame([f"# text = {''.join(text[:-1])}"])
 
 
@@ -228,7 +283,7 @@ def _update(cells: list[str], token: Token) -> None:
         cells[XPOS] = token.tag_ or "_"
     now = str(token.morph)
     if now != features and now != (features and token.vocab.morphology.normalize_features(features)):
-        cells[FEATS] = now or "_"
+        cells[FEATS] = _in_conllu_order(now)
 
 
 def _take_arcs(rows: list[list[str]], tokens: Sequence[Token]) -> list[int]:

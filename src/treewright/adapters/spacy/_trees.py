@@ -1,17 +1,17 @@
 """Between a Doc and phrase-structure trees."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, cast, overload
+from typing import Any, NamedTuple, cast, overload
 
 from spacy.parts_of_speech import IDS as UNIVERSAL_TAGS
-from spacy.tokens import Doc, Span, Token
+from spacy.tokens import Doc, Token
 from spacy.vocab import Vocab
 
-from treewright.adapters.spacy._docs import each_doc, has_stored, sentence_tokens, store, stored
+from treewright.adapters.spacy._docs import each_doc, sentence_tokens, store, stored
 from treewright.adapters.spacy._names import TREE
-from treewright.convert import LABELLERS, find_arcs, flat_phrase_tree, to_sentence, upos_of
+from treewright.convert import LABELLERS, find_arcs, flat_phrase_tree, upos_of
 from treewright.dep import Sentence, rows_of, tree_arcs
-from treewright.errors import Report, StructureError, alerts, library_of, located, reporting
+from treewright.errors import Report, StructureError, library_of, located, reporting
 from treewright.head import DefaultHeadRules, HeadRules, chooser_for
 from treewright.tree import (
     TRACE,
@@ -27,6 +27,7 @@ from treewright.tree import (
     unflatten,
 )
 
+_IS_PREDICTED = "is_predicted"
 _STORED = ("word", "nld", "role", "position", "lemma", "morph", "edge", "secondary", "number", "sent_id")
 
 
@@ -71,20 +72,32 @@ def doc_from_trees(vocab: Vocab, trees: Tree | Iterable[Tree], *, dependency: bo
 
 
 def store_tree(
-    tokens: Sequence[Token], tree: Tree, rules: HeadRules, relations: str, report: Report
+    tokens: Sequence[Token], tree: Tree, rules: HeadRules, relations: str, report: Report, *, is_predicted: bool = False
 ) -> list[tuple[int, str]]:
     """Store a tree, and return for each token its governor's place among the tokens, and its relation."""
-    if relations in LABELLERS:
-        _, heads, labels = find_arcs(tree, chooser_for(rules), LABELLERS[relations], False, None)
-    else:
-        counts = Report()
-        heads, labels = tree_arcs(to_sentence(tree, relations=relations, report=counts))
-        heads, labels = heads[1:], labels[1:]
-        report.update(alerts(counts))
+    _, heads, labels = find_arcs(tree, chooser_for(rules), LABELLERS[relations], False, None)
+    return store_tree_with_arcs(tokens, tree, heads, labels, report, is_predicted=is_predicted)
+
+
+def store_tree_with_arcs(
+    tokens: Sequence[Token],
+    tree: Tree,
+    heads: Sequence[int],
+    labels: Sequence[str],
+    report: Report,
+    *,
+    is_predicted: bool = False,
+) -> list[tuple[int, str]]:
+    """`store_tree`, where each word's head and relation are known. Heads count from 1, and a root's is 0."""
     if len(heads) != len(tokens):
         raise StructureError(f"in the sentence at token {tokens[0].i}, a token has the tag of a trace, {TRACE}")
     nodes = [(_plain(attributes, report), count) for attributes, count in flatten(tree)]
-    return _store_nodes(tokens, nodes, heads, labels)
+    return list(zip(_store_nodes(tokens, nodes, heads, is_predicted), labels))
+
+
+def store_phrases(tokens: Sequence[Token], tree: Tree, heads: Sequence[int]) -> None:
+    """Store the tree that a phrase model found for a parse with those heads. Its nodes hold only plain data."""
+    _store_nodes(tokens, flatten(tree), heads, is_predicted=True)
 
 
 def store_parse(tokens: Sequence[Token], parse: Sentence) -> list[tuple[int, str]] | None:
@@ -96,15 +109,16 @@ def store_parse(tokens: Sequence[Token], parse: Sentence) -> list[tuple[int, str
     for attributes, _ in nodes:
         if "_extras" in attributes:
             attributes["extras"] = attributes.pop("_extras")
-    return _store_nodes(tokens, nodes, heads[1:], labels[1:])
+    return list(zip(_store_nodes(tokens, nodes, heads[1:], is_predicted=False), labels[1:]))
 
 
-def _store_nodes(
-    tokens: Sequence[Token], nodes: Flat, heads: Sequence[int], labels: Sequence[str]
-) -> list[tuple[int, str]]:
+def _store_nodes(tokens: Sequence[Token], nodes: Flat, heads: Sequence[int], is_predicted: bool) -> list[int]:
     governors = [head - 1 if head else place for place, head in enumerate(heads)]
-    store(tokens, TREE, {"nodes": nodes, "governors": governors})
-    return list(zip(governors, labels))
+    record: dict[str, Any] = {"nodes": nodes, "governors": governors}
+    if is_predicted:
+        record[_IS_PREDICTED] = True
+    store(tokens, TREE, record)
+    return governors
 
 
 def _plain(attributes: dict[str, Any], report: Report) -> dict[str, Any]:
@@ -123,7 +137,7 @@ def _plain(attributes: dict[str, Any], report: Report) -> dict[str, Any]:
     return plain | {"extras": extras} if extras else plain
 
 
-def _rebuilt(record: dict[str, Any]) -> Tree:
+def rebuilt_tree(record: dict[str, Any]) -> Tree:
     tree = unflatten([(attributes, count) for attributes, count in record["nodes"]])
     for node in tree:
         attributes = vars(node)
@@ -139,9 +153,16 @@ def _rebuilt(record: dict[str, Any]) -> Tree:
     return tree
 
 
-def stored_tree(tokens: Sequence[Token]) -> Tree | None:
+class StoredTree(NamedTuple):
+    tree: Tree
+    is_predicted: bool  # ``treewright_phrases`` made it from the parse.
+
+
+def stored_tree(tokens: Sequence[Token]) -> StoredTree | None:
     found = stored(tokens[0], TREE)
-    return _rebuilt(found[1]) if found and len(found[0]) == len(tokens) else None
+    if not found or len(found[0]) != len(tokens):
+        return None
+    return StoredTree(rebuilt_tree(found[1]), _IS_PREDICTED in found[1])
 
 
 @overload
@@ -149,78 +170,14 @@ def trees(doc: Doc) -> list[Tree]: ...  # type: ignore[overload-overlap, unused-
 @overload
 def trees(doc: Iterable[Doc]) -> Iterator[Tree]: ...
 def trees(doc: Doc | Iterable[Doc]) -> list[Tree] | Iterator[Tree]:
-    """Each sentence's tree, from `doc_from_trees` or the ``treewright_heads`` component. Many Docs give an iterator."""
+    """Each sentence's tree, from `doc_from_trees` or from one of our components. Many Docs give an iterator."""
     if not isinstance(doc, Doc):
         return (tree for one in each_doc(doc) for tree in trees(one))
     found = []
     for tokens in sentence_tokens(doc):
-        tree = stored_tree(tokens)
-        if tree is None:
-            raise StructureError(f"the sentence at token {tokens[0].i} has no tree; add the treewright_heads component")
-        found.append(tree)
+        analysis = stored_tree(tokens)
+        if analysis is None:
+            advice = "add the treewright_heads component, or treewright_phrases"
+            raise StructureError(f"the sentence at token {tokens[0].i} has no tree; {advice}")
+        found.append(analysis.tree)
     return found
-
-
-def _locate(span: Span) -> tuple[list[Token], dict[str, Any], set[int]] | None:
-    """The stored sentence that holds the span: its tokens, its record, and the span's places in it."""
-    start = next((token.i for token in span if not token.is_space or has_stored(token, TREE)), None)
-    if start is None:
-        return None
-    first = next((span.doc[at] for at in range(start, -1, -1) if has_stored(span.doc[at], TREE)), None)
-    found = None if first is None else stored(first, TREE)
-    if found is None or any(token.i > found[0][-1].i and not token.is_space for token in span):
-        return None
-    return *found, {place for place, token in enumerate(found[0]) if span.start <= token.i < span.end}
-
-
-def tree_of_span(span: Span) -> Tree | None:
-    """A fresh copy of the highest node whose words are exactly the span's."""
-    located = _locate(span)
-    if located is None:
-        return None
-    tree = _rebuilt(located[1])
-    covered = _covered(tree)
-    return next((node for node in tree if covered[node] == located[2]), None)
-
-
-def _covered(tree: Tree) -> dict[Tree, set[int]]:
-    """For each node, the places of the tokens in or under it."""
-    covered = {node: {place} for place, node in enumerate(real_words(tree))}
-    for node in reversed(list(tree)):
-        covered[node] = covered.get(node, set()).union(*(covered[child] for child in node.children or ()))
-    return covered
-
-
-def constituents_of_span(span: Span) -> list[Span]:
-    """The labelled phrases inside the span, each before those under it. One with a gap is no Span, and is left out."""
-    doc, found = span.doc, []
-    start = next((at for at in range(min(span.start, len(doc) - 1), -1, -1) if has_stored(doc[at], TREE)), span.start)
-    for first in doc[start : span.end]:
-        if (sentence := stored(first, TREE)) is None:
-            continue
-        tokens, tree = sentence[0], _rebuilt(sentence[1])
-        covered = _covered(tree)
-        for node in tree:
-            places, label = covered[node], label_text(node.cat)
-            if node.children and label and places and max(places) - min(places) < len(places):
-                left, right = tokens[min(places)].i, tokens[max(places)].i + 1
-                if span.start <= left and right <= span.end:
-                    found.append(Span(doc, left, right, label=label))
-    return found
-
-
-def head_of_span(span: Span) -> Token | None:
-    """The span's token that is closest to the top of the tree; the leftmost of several."""
-    located = _locate(span)
-    if located is None:
-        return None
-    tokens, record, places = located
-    governors = record["governors"]
-
-    def depth(place: int) -> int:
-        steps = 0
-        while governors[place] != place:
-            place, steps = governors[place], steps + 1
-        return steps
-
-    return tokens[min(sorted(places), key=depth)]
