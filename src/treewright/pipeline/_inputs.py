@@ -1,9 +1,9 @@
 """The input of a run, as batches."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import chain
-from typing import Any
+from typing import Any, TypeAlias
 
 from treewright._files import Source, source_name
 from treewright.errors import BadItem, LimitError, Report, TreewrightError
@@ -14,6 +14,9 @@ from treewright.pipeline._options import Options
 
 _BATCH_SIZE = 1 << 17
 _CHUNK_COST = 64
+
+# Opens a source that is in none of the formats.
+Opener: TypeAlias = Callable[[Source, Options, Report], Input]
 
 
 @contextmanager
@@ -32,9 +35,16 @@ class Inputs:
     """
 
     def __init__(
-        self, files: Sequence[File], options: Options, model: type | None, preferred: type | None, report: Report
+        self,
+        files: Sequence[File],
+        options: Options,
+        model: type | None,
+        preferred: type | None,
+        report: Report,
+        opener: Opener | None = None,
     ) -> None:
         self._files, self._options, self._report = files, options, report
+        self._opener = opener
         self._preferred = model or preferred
         self.opened: list[Input] = []
         self._unopened = map(self._open, files)
@@ -48,7 +58,10 @@ class Inputs:
     def _open(self, file: File) -> Input:
         options = self._options
         with _naming_lack_of_memory(source_name(file.source)):
-            opened = open_input(file.source, options.from_, options.encoding, options.limits, self._preferred)
+            if self._opener is not None:
+                opened = self._opener(file.source, options, self._report)
+            else:
+                opened = open_input(file.source, options.from_, options.encoding, options.limits, self._preferred)
         if opened.is_empty:
             self._report["files with no items in them"] += 1
         self.opened.append(opened)

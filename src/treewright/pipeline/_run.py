@@ -10,7 +10,7 @@ from treewright._files import Outputs, Source, Write, encode, identity, source_n
 from treewright.errors import FormatError, OptionError, Report
 from treewright.formats import BAD_ITEMS, KINDS, TABLE, AnyFormat, Document, going_by, writable
 from treewright.pipeline._batches import Batch, Outcome, Shortcut, Step, Work
-from treewright.pipeline._inputs import Inputs
+from treewright.pipeline._inputs import Inputs, Opener
 from treewright.pipeline._layout import input_files, output_folder
 from treewright.pipeline._options import Options
 
@@ -28,12 +28,13 @@ class Run:
         options: Options,
         model: type | None,
         preferred: type | None = None,
+        opener: Opener | None = None,
     ) -> None:
         self.report = Report()
         self.folder = output_folder(target)
         self._target, self._options = target, options
         self._files = input_files(source, target, self.report)
-        self.inputs = Inputs(self._files, options, model, preferred, self.report)
+        self.inputs = Inputs(self._files, options, model, preferred, self.report, opener)
         self._sources_of: dict[str, int] = {}  # For each file in the output folder, its input file.
 
     def output_format(self, own: AnyFormat) -> AnyFormat:
