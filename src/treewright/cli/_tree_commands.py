@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from treewright import commands
-from treewright.cli._options import common
+from treewright.cli._options import common, enhanced_option, multiword_option
 from treewright.cli._terminal import run, session, sources, tell
 from treewright.convert import RELATIONS
 from treewright.errors import Report
@@ -48,9 +48,12 @@ def heads(**flags: Any) -> None:
     "--relations",
     type=click.Choice(RELATIONS),
     default="function",
-    help="Function tags, parent/head/child, or Universal Dependencies for Penn English.",
+    help="Function tags, parent/head/child, or Universal Dependencies for Penn trees and spaCy's English parses.",
 )
 @click.option("--explain", is_flag=True, help="With --relations ud, name in MISC the rule that gave each arc.")
+@enhanced_option
+@multiword_option
+@click.option("--phrases", default="flat", metavar="flat|penn|FILE", help="How sentences become trees.")
 @click.option("--lemmas", type=click.Choice(LEMMA_STYLES), help="Read form-lemma, or a second word, as a lemma.")
 @click.option("--dependency-tree", is_flag=True, help="With --to native or tabular, write governors, not phrases.")
 @_decoordinate_option
@@ -62,8 +65,9 @@ def convert(**flags: Any) -> None:
     """Convert between formats, phrases and dependencies.
 
     \b
-    Example:
+    Examples:
       treewright convert --to conllu --relations ud trees.ptb
+      treewright convert --phrases penn english.conllu -o english.ptb
     """
     run(commands.convert, **flags)
 
@@ -177,14 +181,17 @@ def compare(gold: str, system: str, output: str | None, quiet: bool, **flags: An
 
 
 @click.command()
-@click.option("--dependencies", type=click.Path(), help="Sentences of the same texts, which tell the heads.")
+@click.option("--dependencies", type=click.Path(), help="Dependency sentences of the same texts.")
+@click.option("--phrases", is_flag=True, help="Learn a phrase model, and not head rules.")
+@click.option("--model", metavar="FOLDER", help="With --phrases, a spaCy pipeline that parses the trees' words.")
 @click.option("--head-edge", multiple=True, metavar="LABEL", help="An edge label of heads.  [default: HD, hd]")
 @common(Tree, trees=True, writes_items=False, parallel=False)
 def learn(**flags: Any) -> None:
-    """Learn head rules from a treebank.
+    """Learn head rules, or a phrase model, from a treebank.
 
     \b
-    Example:
+    Examples:
       treewright learn --head-edge HD corpus.export -o corpus.rules
+      treewright learn --phrases corpus.export --model de_core_news_sm -o german.json.xz
     """
     run(commands.learn, **flags)

@@ -5,13 +5,15 @@ from dataclasses import replace
 from typing import Any, Unpack
 
 from treewright._files import Source, write_texts
-from treewright.commands._options import Sources, TreeReading, checked, refuse_picture
+from treewright.commands._options import Sources, TreeReading, checked, refuse, refuse_picture
+from treewright.commands._parse import load_pipeline
+from treewright.convert import unparsed_sentence
 from treewright.dep import Sentence
 from treewright.errors import OptionError, Report, StructureError, located
 from treewright.formats import BadItem
 from treewright.head import learn_rule_file
 from treewright.pipeline import items_of, output_folder
-from treewright.tree import Tree
+from treewright.tree import Tree, real_words
 
 
 def learn(
@@ -20,27 +22,55 @@ def learn(
     *,
     dependencies: Sources | None = None,
     head_edge: str | Iterable[str] = (),
+    phrases: bool = False,
+    model: Any = None,
     **options: Unpack[TreeReading],
 ) -> Report:
-    """Learn a file of head rules, and report how well such rules do on trees that were held out.
+    """Learn a file of head rules, or a phrase model, and report how well it does on trees that were held out.
 
     Args:
         source: The trees.
-        target: Where to write the rules.
-        dependencies: Sentences of the same texts, which tell the heads. Their format is detected.
-        head_edge: The edge labels that mark a head, the strongest first. By default HD and hd.
+        target: Where to write the rules or the model.
+        dependencies: Sentences of the same texts, which tell the heads or serve as parses. Their format is detected.
+        head_edge: For head rules: the edge labels that mark a head, the strongest first. By default HD and hd.
+        phrases: Learn a phrase model, as `treewright.phrases.learn_phrases` does.
+        model: For a phrase model: a spaCy pipeline that parses the trees' words, in place of ``dependencies``.
         **options: The shared keywords of `treewright.commands`.
     """
     settings, report = checked(options, TreeReading), Report()
     refuse_picture(target)
     if output_folder(target) is not None:
-        raise OptionError("learn gives one table of rules, so its output is a file and not a folder")
+        raise OptionError("learn gives one table of rules or one model, so its output is a file and not a folder")
+    if not phrases:
+        refuse("without --phrases", model=model is not None)
+    elif (dependencies is None) == (model is None):
+        raise OptionError("--phrases needs parses of the trees' words: give either --dependencies or --model")
+    else:
+        refuse("with --phrases", head_edge=head_edge)
+
     trees = _only(Tree, items_of(source, target, settings, report), report)
     sentences = None
     if dependencies is not None:
         sentences = _only(Sentence, items_of(dependencies, target, replace(settings, from_=None), report), report)
-    write_texts([learn_rule_file(trees, sentences, head_edge, report)], target)
+    if not phrases:
+        write_texts([learn_rule_file(trees, sentences, head_edge, report)], target)
+        return report
+
+    from treewright.phrases import learn_phrases
+
+    treebank = list(trees)
+    if sentences is None:
+        sentences = _parses(treebank, load_pipeline(model), report)
+    learn_phrases(treebank, sentences, report=report).save(target)
     return report
+
+
+def _parses(trees: Iterable[Tree], nlp: Any, report: Report) -> Iterator[Sentence]:
+    from treewright.adapters.spacy import parsed_docs, with_parse
+
+    unparsed = (unparsed_sentence(tree) for tree in trees if real_words(tree))
+    for sentence, doc in parsed_docs(nlp, unparsed):
+        yield with_parse(sentence, doc, report, takes_tags=True)
 
 
 def _only(kind: type, items: Iterable[Any], report: Report) -> Iterator[Any]:
