@@ -72,6 +72,7 @@ class Token:
 
 
 NOTHING = Token(-1, "", "")
+_NO_FUNCTIONS: frozenset[str] = frozenset()
 
 
 class Part:
@@ -88,7 +89,7 @@ class Part:
         self.head = head
         self.is_word = head is not NOTHING
         self.children: list[Part] = []
-        self.functions: frozenset[str] = frozenset()
+        self.functions = _NO_FUNCTIONS
         self.index = ""  # That of NP-1, or of the trace *T*-1.
         self.is_gapped = False  # As NP=1.
         self.has_gap = False  # One of its children was a noun phrase without words.
