@@ -7,7 +7,7 @@ import pytest
 from tests.corpora import corpus
 from tests.helpers import penn, udeval
 from treewright import Report, TreewrightError, TreewrightWarning, dumps, loads, read, to_sentence, write
-from treewright.convert.ud import enhance
+from treewright.convert import enhance
 
 
 def basic(text):

@@ -1,8 +1,9 @@
 """Conversion between phrase-structure trees, dependency trees and sentences."""
 
-from treewright.convert._parse_to_ud import enhance, to_ud
+from treewright.convert._parse_to_ud import to_ud
 from treewright.convert._to_sentence import to_sentence
 from treewright.convert._to_tree import to_dependency_tree, to_phrase_tree
+from treewright.convert._ud_options import enhance
 
 # isort: split
 
@@ -10,7 +11,7 @@ from treewright.convert._to_tree import to_dependency_tree, to_phrase_tree
 from treewright.convert._arcs import FOREST as FOREST, find_arcs as find_arcs
 from treewright.convert._frames import with_comment as with_comment
 from treewright.convert._labellers import LABELLERS as LABELLERS
-from treewright.convert._parse_to_ud import UdOptions as UdOptions, parse_as_ud as parse_as_ud
+from treewright.convert._parse_to_ud import parse_as_ud as parse_as_ud
 from treewright.convert._to_sentence import (
     RELATIONS as RELATIONS,
     UD as UD,
@@ -26,6 +27,7 @@ from treewright.convert._to_tree import (
     bracketed_tree as bracketed_tree,
     flat_phrase_tree as flat_phrase_tree,
 )
+from treewright.convert._ud_options import UdOptions as UdOptions
 from treewright.convert._universal import unparsed_sentence as unparsed_sentence
 
 __all__ = ["enhance", "to_dependency_tree", "to_phrase_tree", "to_sentence", "to_ud"]

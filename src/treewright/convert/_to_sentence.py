@@ -7,7 +7,8 @@ from treewright.convert._arcs import FOREST, Arcs, find_arcs
 from treewright.convert._forms import column_forms, fresh_frame
 from treewright.convert._frames import Renumbering, with_comment
 from treewright.convert._labellers import LABELLERS, relation as written_relation
-from treewright.convert._parse_to_ud import UdOptions, parse_as_ud, with_additions
+from treewright.convert._parse_to_ud import parse_as_ud
+from treewright.convert._ud_options import UdOptions, with_additions
 from treewright.convert._universal import universal_sentence
 from treewright.dep import DEPS, UPOS, XPOS, Frame, Sentence, cell, from_rows, numerals, trust_arcs
 from treewright.errors import OptionError, Report, TreewrightError, check_choice, located, reporting

@@ -6,7 +6,7 @@ from treewright.convert._arcs import find_arcs, words_of_tree
 from treewright.convert._forms import column_forms, fresh_frame, natural_form
 from treewright.convert._frames import text_of
 from treewright.convert._labellers import by_function
-from treewright.convert._parse_to_ud import UdOptions
+from treewright.convert._ud_options import UdOptions
 from treewright.dep import DEPREL, Frame, Sentence, cell, from_rows
 from treewright.errors import ALERT, Report, RuleError, warn
 from treewright.head import chooser_for

@@ -45,21 +45,7 @@ _EMPTY_NODE = re.compile(r"[0-9]+\.[0-9]+\t")
 
 
 def enhance(sentence: Sentence, *, report: Report | None = None) -> Sentence:
-    """A copy of an English sentence in basic Universal Dependencies, with enhanced dependencies in DEPS.
-
-    Relations get their case markers and conjunctions, conjuncts share governors and dependents, controlled and raised
-    predicates get subjects, and relative words get ``ref``. Comments, ranges and the other columns stay as they are.
-
-    Args:
-        sentence: The sentence, which is not changed. A relation that is not one of UD v2 is a `StructureError`.
-        report: Counts the DEPS and empty nodes that were replaced, and the sentences that do not seem to be English.
-            Those keep their DEPS, or get a copy of their basic arcs. Without a report, each of these is a warning.
-
-    >>> words = ["Gulls", "tried", "to", "land", "on", "deck"]
-    >>> roles = ["nsubj", "root", "mark", "xcomp", "case", "obl"]
-    >>> enhance(Sentence.from_governors([None, 2, 0, 4, 2, 6, 4], words, roles=roles)).column("deps")[1:]
-    ['2:nsubj|4:nsubj:xsubj', '0:root', '4:mark', '2:xcomp', '6:case', '4:obl:on']
-    """
+    """`treewright.convert.enhance`, which loads this package only when it is called."""
     check_sentence(sentence)
     with reporting(report) as counts:
         return _enhanced(sentence, counts)
