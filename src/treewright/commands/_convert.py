@@ -86,8 +86,20 @@ def convert(
     run = Run(source, target, settings, None, named[0].model if named else None)
     head_options = {"rules": rules != "default", "relations": relations != "function", "strict": strict}
 
+    def check_for_sentences() -> None:
+        refuse("on dependency sentences", rules=rules != "default", strict=strict, **edits._asdict())
+        refuse("on dependency sentences, unless it is ud", relations=relations not in ("function", UD))
+        if phrases != FLAT:
+            refuse("with --phrases, which gives no dependencies", relations=relations == UD)
+
+    def check_for_trees(chosen: AnyFormat) -> None:
+        refuse("on trees, which have their phrases", phrases=phrases != FLAT)
+        check_relations(relations, rules, ud_options)
+        if chosen.model is Tree and not dependency_tree:
+            refuse("between tree formats; the heads command marks heads", **head_options)
+
     def format_for(own: AnyFormat) -> AnyFormat:
-        chosen = run.output_format(PTB if from_sentence.finder and own.model is Sentence else own)
+        chosen = run.output_format(PTB if phrases != FLAT and own.model is Sentence else own)
         if dependency_tree and "governors" not in chosen.holds:
             fitting = " or ".join(f"--to {format.name}" for format in formats_of(Tree, "governors"))
             raise OptionError(f"--dependency-tree needs {fitting}")
@@ -96,16 +108,9 @@ def convert(
         else:
             refuse("when dependency sentences are written", phrases=phrases != FLAT)
         if run.inputs.has_items and own.model is Sentence:
-            unused = head_options | {"relations": relations not in ("function", UD)} | edits._asdict()
-            refuse("on dependency sentences", **unused)
-            if from_sentence.finder:
-                refuse("with --phrases, which gives no dependencies", relations=relations == UD)
-        elif run.inputs.has_items and phrases != FLAT:
-            refuse("on trees, which have their phrases", phrases=True)
-        elif chosen.model is Tree and not dependency_tree and not from_sentence.finder:
-            refuse("between tree formats; the heads command marks heads", **head_options)
+            check_for_sentences()
         elif run.inputs.has_items:
-            check_relations(relations, rules, ud_options)
+            check_for_trees(chosen)
         return chosen
 
     return run.write(from_sentence if run.inputs.model is Sentence else from_tree, format_for)

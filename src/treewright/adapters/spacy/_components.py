@@ -41,7 +41,7 @@ class Component:
         self._warned: set[str] = set()
 
     def _note(self, counts: Report) -> None:
-        """Warn of each kind of thing once, since a pipeline sees Docs without end."""
+        """Warn once about each kind of problem, since a pipeline sees Docs without end."""
         if not counts:
             return
         self.report.update(counts)
@@ -132,7 +132,7 @@ class HeadMarker(Component):
     def _store_with_ud(self, tokens: Sequence[Token], analysis: _Analysis, counts: Report) -> list[tuple[int, str]]:
         if isinstance(analysis, Sentence):
             universal = self._parse_as_ud(tokens, analysis, counts)
-        elif analysis.is_predicted:
+        elif analysis.is_predicted or (is_projection(analysis.tree) and tokens[0].dep):
             universal = self._parse_as_ud(tokens, sentence_of(tokens), counts)
         else:
             notes = Report()
