@@ -36,7 +36,9 @@ def test_a_sentence_without_a_full_stop_is_not_taken_for_a_heading():
 
 
 def test_a_relative_clause_has_its_wh_phrase():
-    parse = parse_from("The/DT/2/det ferry/NN/6/nsubj which/WDT/5/dobj we/PRP/5/nsubj took/VBD/2/relcl sank/VBD/0/root")
+    parse = parse_from(
+        "The/DT/2/det ferry/NN/6/nsubj which/WDT/5/dobj we/PRP/5/nsubj took/VBD/2/relcl was/VBD/0/root late/JJ/6/acomp"
+    )
     assert "(SBAR (WHNP (WDT which)) (S (NP (PRP we)) (VP (VBD took))))" in brackets(penn_tree(parse))
 
 

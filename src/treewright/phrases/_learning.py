@@ -29,7 +29,7 @@ _HELD_OUT_OF_SMALL = 10
 _HELD_OUT_OF_LARGE = 20
 # In a treebank, what lacks a full stop is mostly a heading. People leave it off whole sentences too, so one sentence in
 # so many is learned without its last mark.
-_WITHOUT_FINAL_MARK = 3
+_WITHOUT_FINAL_MARK = 4
 
 
 class _Pair(NamedTuple):
