@@ -36,6 +36,7 @@ plugins:
             show_source: false
 nav:
   - index.md
+  - phrases.md
   - trees.md
   - drawing.md
   - heads.md

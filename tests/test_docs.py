@@ -22,7 +22,9 @@ from treewright.formats import TABLE
 DOCS = REPOSITORY / "docs"
 PAGES = [REPOSITORY / "README.md", *sorted(DOCS.glob("*.md"))]
 BLOCK = re.compile(r"^```(\w+)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
-SLOW_PAGES = ("spacy.md", "performance.md")  # They train a parser, and start a cluster.
+# They train a parser or a phrase model, or start a cluster.
+SLOW_PAGES = ("spacy.md", "phrases.md", "rrg.md", "performance.md")
+ENGLISH = "en_core_web_sm"
 
 
 @pytest.fixture
@@ -53,9 +55,11 @@ def check_console(block):
 @pytest.mark.parametrize(
     "page", [pytest.param(page, id=page.name, marks=[pytest.mark.slow] * (page.name in SLOW_PAGES)) for page in PAGES]
 )
-def test_examples_print_what_the_page_shows(page, workplace):
+def test_examples_print_what_the_page_shows(page, workplace, request):
     names, runner = {}, doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE)
     for language, block in BLOCK.findall(page.read_text(encoding="utf-8")):
+        if ENGLISH in block and language != "sh" and not (workplace / ENGLISH).exists():
+            (workplace / ENGLISH).symlink_to(request.getfixturevalue("english_model"))  # spaCy takes a folder too.
         if language == "pycon":
             test = doctest.DocTestParser().get_doctest(block, names, page.name, str(page), 0)
             assert runner.run(test, clear_globs=False).failed == 0
