@@ -93,7 +93,7 @@ def parse(**flags: Any) -> None:
     With --phrases or --relations ud, they get the pipeline's tags too.
 
     \b
-    Examples:
+    Example:
       treewright parse --model en_core_web_sm --text --phrases penn story.txt
       treewright parse --model en_core_web_sm --text --relations ud story.txt
       treewright parse --model model/model-best test.conllu -o parsed.conllu

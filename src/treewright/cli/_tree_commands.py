@@ -65,7 +65,7 @@ def convert(**flags: Any) -> None:
     """Convert between formats, phrases and dependencies.
 
     \b
-    Examples:
+    Example:
       treewright convert --to conllu --relations ud trees.ptb
       treewright convert --phrases penn english.conllu -o english.ptb
     """
@@ -190,7 +190,7 @@ def learn(**flags: Any) -> None:
     """Learn head rules, or a phrase model, from a treebank.
 
     \b
-    Examples:
+    Example:
       treewright learn --head-edge HD corpus.export -o corpus.rules
       treewright learn --phrases corpus.export --model de_core_news_sm -o german.json.xz
     """

@@ -60,7 +60,7 @@ def learn(
 
     treebank = list(trees)
     if sentences is None:
-        sentences = _parses(treebank, load_pipeline(model), report)
+        sentences = _parses(treebank, load_pipeline(model, "learn --model"), report)
     learn_phrases(treebank, sentences, report=report).save(target)
     return report
 

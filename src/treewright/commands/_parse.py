@@ -68,7 +68,7 @@ def parse(
     finder = None if phrases is None else _finder(phrases)
     ud_options = None if relations is None else UdOptions(enhanced=enhanced, multiword_tokens=multiword_tokens)
 
-    nlp = load_pipeline(model)
+    nlp = load_pipeline(model, "parse")
     conversion = None
     if finder or ud_options:
         from treewright.adapters.spacy import Parsers
@@ -97,13 +97,13 @@ def parse(
     return run.write(step, tree_format if finder else sentence_format)
 
 
-def load_pipeline(model: Any) -> "Language":
+def load_pipeline(model: Any, command: str) -> "Language":
     try:
         from treewright.adapters.spacy import load_parser
     except ModuleNotFoundError as error:
         if (error.name or "").partition(".")[0] != "spacy":
             raise
-        raise TreewrightError("--model needs spaCy: install it, or Treewright with its 'spacy' extra") from None
+        raise TreewrightError(f"{command} needs spaCy: install it, or Treewright with its 'spacy' extra") from None
     return load_parser(model) if isinstance(model, str | os.PathLike) else model
 
 
