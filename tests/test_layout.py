@@ -27,7 +27,9 @@ def test_no_package_touches_anothers_private_names(package):
     own |= {node.id for node in nodes if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)}
     attributes = [node for node in nodes if isinstance(node, ast.Attribute)]
     own |= {node.attr for node in attributes if ast.unparse(node.value) == "self"}
-    imported = {alias.name for node in nodes if isinstance(node, ast.ImportFrom) for alias in node.names}
+    imports = [node for node in nodes if isinstance(node, ast.ImportFrom)]
+    foreign = [node for node in imports if node.module.split(".")[:2] != ["treewright", package]]
+    imported = {alias.name for node in foreign for alias in node.names}
     assert set(filter(is_private, {node.attr for node in attributes} - own | imported)) == set()
 
 
