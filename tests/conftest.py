@@ -1,3 +1,5 @@
+import os
+
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -44,6 +46,8 @@ def rrg():
 
 def trained_pipeline(name):
     reason = f"the spaCy pipeline {name} is neither installed nor under TREEWRIGHT_MODELS (see docs/architecture.md)"
+    # The oldest spaCy that is tested warns that the pipelines are newer. Commands in tests must not show that.
+    os.environ["PYTHONWARNINGS"] = "ignore:[W095]"
     return find_pipeline(name) or lacking(reason)
 
 
