@@ -121,8 +121,9 @@ def test_a_doc_without_words_has_no_phrases(with_components, text):
     assert list(with_components(PHRASES)(text).spans["phrases"]) == []
 
 
-def test_merged_entities_are_words(with_components):
-    doc = with_components({"merge_entities": {}} | PHRASES)(TEXT)
+@pytest.mark.parametrize("text", [TEXT, TEXT.replace("New York", "New\nYork")])
+def test_merged_entities_are_words(with_components, text):
+    doc = with_components({"merge_entities": {}} | PHRASES)(text)
     assert all_brackets(doc)[1].endswith("(PP (IN in) (NP (NNP New_York))))))) (. .))")
 
 

@@ -131,7 +131,13 @@ def with_annotation_of(tokens: Sequence[Token], sentence: Sentence) -> Sentence:
 
 def _columns_of(token: Token) -> list[str]:
     """LEMMA, UPOS, XPOS and FEATS."""
-    return [token.lemma_ or "_", token.pos_ or "_", token.tag_ or "_", _in_conllu_order(str(token.morph))]
+    lemma = _on_one_line(token.lemma_)
+    return [lemma or "_", token.pos_ or "_", token.tag_ or "_", _in_conllu_order(str(token.morph))]
+
+
+def _on_one_line(text: str) -> str:
+    """A merged token, such as a name, can hold a line break. No column can."""
+    return text if text.isprintable() else re.sub(r"[\t\n\r]", " ", text)
 
 
 @lru_cache(maxsize=4096)
@@ -262,8 +268,7 @@ def _from_tokens(tokens: Sequence[Token]) -> tuple[list[list[str]], Frame]:
             rows[-1][MISC] = "SpaceAfter=No"
             text.pop()
         end = token.idx + len(form)
-        if not form.isprintable():
-            form = re.sub(r"[\t\n\r]", " ", form)
+        form = _on_one_line(form)
         rows.append([str(number), form, *_columns_of(token), "_", "_", "_", "_"])
         text += form, " "
     last = tokens[-1]
