@@ -131,7 +131,7 @@ def _frame_without_old_arcs(sentence: Sentence, rows: list[list[str]], report: R
     frame = frame_of(sentence)
     if any(cells[DEPS] != "_" for cells in rows):
         report["sentences whose DEPS or PHEAD were left out, as they belong to the old parse"] += 1
-    others = tuple((at, line) for at, line in frame.others if line[0] == "#" or "." not in line.partition("\t")[0])
+    others = frame.without_empty_nodes().others
     if len(others) < len(frame.others):
         report["empty nodes left out, as they belong to the old parse"] += len(frame.others) - len(others)
     if frame.columns == PROJECTIVE_COLUMNS:

@@ -16,6 +16,9 @@ class Frame(NamedTuple):
     others: Sequence[tuple[int, str]] = ()
     columns: tuple[str, ...] = STANDARD_COLUMNS
 
+    def without_empty_nodes(self) -> Self:
+        return self._replace(others=tuple((at, line) for at, line in self.others if not _is_empty_node(line)))
+
     def stored(self) -> dict[str, Any]:
         """The plain data that trees, graphs and saved Docs hold."""
         name = next((name for name, columns in STORED_COLUMNS.items() if columns == self.columns), self.columns)
@@ -25,6 +28,11 @@ class Frame(NamedTuple):
     def from_stored(cls, data: Mapping[str, Any]) -> Self:
         columns = STORED_COLUMNS[data["format"]] if isinstance(data["format"], str) else tuple(data["format"])
         return cls(data["comments"], tuple((at, line) for at, line in data["others"]), columns)
+
+
+def _is_empty_node(line: str) -> bool:
+    """Its ID has a point, as in ``8.1``."""
+    return not line.startswith("#") and "." in line.partition("\t")[0]
 
 
 def frame_of(sentence: Sentence) -> Frame:

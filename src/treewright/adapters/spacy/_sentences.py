@@ -148,14 +148,13 @@ def _in_conllu_order(features: str) -> str:
 
 def without_arcs(sentence: Sentence) -> Sentence:
     """A copy with no heads, relations, DEPS or marks of lifting, nor the empty nodes that exist only in DEPS."""
-    comments, others, columns = frame_of(sentence)
+    frame = frame_of(sentence)
     rows = [row.split("\t") for row in rows_of(sentence)]
     for cells in rows:
-        notes = [] if columns == PROJECTIVE_COLUMNS else cells[MISC].split("|")
+        notes = [] if frame.columns == PROJECTIVE_COLUMNS else cells[MISC].split("|")
         cells[HEAD] = cells[DEPREL] = cells[DEPS] = "_"
         cells[MISC] = "|".join(note for note in notes if not is_misc_mark(note)) or "_"
-    kept = tuple((at, line) for at, line in others if line[0] == "#" or "." not in line.partition("\t")[0])
-    return from_rows(map("\t".join, rows), Frame(comments, kept, columns), sentence.origin)
+    return from_rows(map("\t".join, rows), frame.without_empty_nodes(), sentence.origin)
 
 
 def _spaces(sentence: Sentence) -> list[bool]:

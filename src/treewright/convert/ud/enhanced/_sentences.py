@@ -41,7 +41,6 @@ _ENGLISH_FUNCTION_WORDS = words_of(
     because while when since until whether so be am is are was were been being have has had do does did get got will
     would can could shall should may might must 's 'm 're 've 'd 'll ca wo"""
 )
-_EMPTY_NODE = re.compile(r"[0-9]+\.[0-9]+\t")
 
 
 def enhance(sentence: Sentence, *, report: Report | None = None) -> Sentence:
@@ -67,12 +66,12 @@ def _enhanced(sentence: Sentence, report: Report) -> Sentence:
         columns = enhanced_dependencies(tokens)
     if has_deps:
         report[ALERT + "sentences whose DEPS were replaced"] += 1
-    others = [other for other in frame.others if not _EMPTY_NODE.match(other[1])]
+    others = frame.without_empty_nodes().others
     if len(others) < len(frame.others):
         report[ALERT + "empty nodes left out, as the new DEPS do not use them"] += len(frame.others) - len(others)
     for cells, column in zip(rows, columns):
         cells[DEPS] = column
-    return from_rows(map("\t".join, rows), frame._replace(others=tuple(others)), sentence.origin)
+    return from_rows(map("\t".join, rows), frame._replace(others=others), sentence.origin)
 
 
 def _check_relations(sentence: Sentence, rows: Sequence[list[str]]) -> None:
