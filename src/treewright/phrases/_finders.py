@@ -113,7 +113,7 @@ def seems_english(parse: Parse, scheme: Scheme) -> bool:
     if 2 * len(unknown) <= len(common_words):
         return True
     # Terms and typing errors are unknown too. So Penn tags, which only English has, call for more evidence.
-    if 3 * sum(map(predictor.knows_tag, parse.xpos)) >= 2 * len(parse.xpos):
+    if predictor.knows_tag_set(parse):
         return len(unknown) < _FOREIGN_DESPITE_TAGS or 5 * len(unknown) < 4 * len(common_words)
     if any(parse.upos[place] in _FUNCTION_WORDS for place in unknown):
         return len(unknown) < 2

@@ -72,8 +72,10 @@ class Predictor:
     def knows_word(self, form: str) -> bool:
         return WORD_PREFIX + form.lower() in self._encoder.numbers
 
-    def knows_tag(self, xpos: str) -> bool:
-        return XPOS_PREFIX + xpos in self._encoder.numbers
+    def knows_tag_set(self, parse: Parse) -> bool:
+        """Has it seen at least two thirds of the words' XPOS tags?"""
+        known = sum(XPOS_PREFIX + xpos in self._encoder.numbers for xpos in parse.xpos)
+        return 3 * known >= 2 * len(parse.xpos)
 
     def knows_relation(self, relation: str) -> bool:
         return relation in self._relations or relation.partition(":")[0] in self._relations
@@ -97,8 +99,7 @@ class Predictor:
         if not self._relations.issuperset(parse.relations):
             relations = [name if name in self._relations else name.partition(":")[0] for name in parse.relations]
             parse = parse._replace(relations=relations)
-        known_tags = sum(map(self.knows_tag, parse.xpos))
-        if 3 * known_tags < 2 * len(parse.xpos):
+        if not self.knows_tag_set(parse):
             parse = parse._replace(xpos=[NO_VALUE] * len(parse.xpos))
         return parse
 
