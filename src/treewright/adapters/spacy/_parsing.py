@@ -10,7 +10,8 @@ from spacy.language import Language
 from spacy.pipeline import DependencyParser
 from spacy.tokens import Doc
 
-from treewright.adapters.spacy._sentences import bare_doc, given_sentences, with_annotation_of, without_arcs
+from treewright.adapters.spacy._annotation import with_annotation_of
+from treewright.adapters.spacy._sentences import bare_doc, given_sentences, without_arcs
 from treewright.dep import (
     Sentence,
     frame_of,

@@ -2,13 +2,12 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
 from typing import Any, cast, overload
 
-from spacy.parts_of_speech import IDS as UNIVERSAL_TAGS
 from spacy.tokens import Doc, Token
 from spacy.vocab import Vocab
 
+from treewright.adapters.spacy._annotation import annotate_tokens, annotation_columns, on_one_line, update_columns
 from treewright.adapters.spacy._docs import (
     each_doc,
     sentence_tokens,
@@ -21,14 +20,10 @@ from treewright.convert import with_comment
 from treewright.dep import (
     DEPREL,
     DEPS,
-    FEATS,
     FORM,
     HEAD,
-    LEMMA,
     MISC,
     PROJECTIVE_COLUMNS,
-    UPOS,
-    XPOS,
     Frame,
     Sentence,
     cell,
@@ -45,7 +40,6 @@ from treewright.errors import StructureError, check_many, library_of
 from treewright.projective import is_misc_mark
 
 _NEEDS_ID = "needs_id"
-_FEATURES = re.compile(r"[^|=]+=[^|=]+(?:\|[^|=]+=[^|=]+)*")
 # spaCy's own code, such as `noun_chunks`, looks for its own name for the root.
 IN_DOC = {"root": "ROOT", "": "_"}
 
@@ -96,7 +90,7 @@ def doc_from_sentences(vocab: Vocab, sentences: Sentence | Iterable[Sentence], *
     start = 0
     for sentence in given if arcs else map(without_arcs, given):
         tokens = list(doc[start : start + len(sentence) - 1])
-        _annotate(tokens, sentence)
+        annotate_tokens(tokens, sentence)
         store_sentence(tokens, sentence)
         all_arcs |= arcs_of(tokens, sentence)
         start += len(tokens)
@@ -104,46 +98,14 @@ def doc_from_sentences(vocab: Vocab, sentences: Sentence | Iterable[Sentence], *
     return doc
 
 
-def _annotate(tokens: Sequence[Token], sentence: Sentence) -> None:
-    for token, row in zip(tokens, rows_of(sentence), strict=True):
-        token.lemma_, token.pos_, token.tag_, features = _annotation(row.split("\t"))
-        if features or token.has_morph():
-            token.set_morph(features)  # type: ignore[attr-defined]
-
-
 def write_annotation(tokens: Sequence[Token], analysis: Sentence, *, with_lines: bool) -> None:
     """Give the tokens the lemmas, tags and features of a sentence of the same words.
 
     ``with_lines`` also stores its DEPS and multiword tokens, for which a Doc has no place.
     """
-    _annotate(tokens, analysis)
+    annotate_tokens(tokens, analysis)
     if with_lines:
         store_sentence(tokens, analysis, needs_id=_needs_id(tokens))
-
-
-def with_annotation_of(tokens: Sequence[Token], sentence: Sentence) -> Sentence:
-    """A copy of the sentence with the tokens' lemmas, tags and features."""
-    rows = [row.split("\t") for row in rows_of(sentence)]
-    for token, cells in zip(tokens, rows, strict=True):
-        cells[LEMMA : FEATS + 1] = map(cell, _columns_of(token))
-    return from_rows(map("\t".join, rows), frame_of(sentence), sentence.origin)
-
-
-def _columns_of(token: Token) -> list[str]:
-    """LEMMA, UPOS, XPOS and FEATS."""
-    lemma = _on_one_line(token.lemma_)
-    return [lemma or "_", token.pos_ or "_", token.tag_ or "_", _in_conllu_order(str(token.morph))]
-
-
-def _on_one_line(text: str) -> str:
-    """A merged token, such as a name, can hold a line break. No column can."""
-    return text if text.isprintable() else re.sub(r"[\t\n\r]", " ", text)
-
-
-@lru_cache(maxsize=4096)
-def _in_conllu_order(features: str) -> str:
-    """CoNLL-U sorts features whatever their case, so ``Number`` comes before ``NumType``. spaCy does not."""
-    return "|".join(sorted(features.split("|"), key=str.lower)) or "_"
 
 
 def without_arcs(sentence: Sentence) -> Sentence:
@@ -173,17 +135,6 @@ def _spaces(sentence: Sentence) -> list[bool]:
 
 def _has_space(misc: str) -> bool:
     return "SpaceAfter=No" not in misc.split("|")
-
-
-def _annotation(cells: Sequence[str]) -> tuple[str, str, str, str]:
-    """A row's lemma, part of speech, tag and features, as far as spaCy takes them."""
-    lemma, upos, xpos, features = cells[LEMMA : FEATS + 1]
-    return (
-        "" if lemma == "_" else lemma,
-        upos if upos in UNIVERSAL_TAGS else "",
-        "" if xpos == "_" else xpos,
-        features if _FEATURES.fullmatch(features) else "",
-    )
 
 
 def arcs_of(tokens: Sequence[Token], sentence: Sentence) -> dict[int, tuple[int, str]]:
@@ -236,7 +187,7 @@ def sentence_of(tokens: Sequence[Token]) -> Sentence:
     if found and len(found[0]) == len(tokens):
         rows, frame = [row.split("\t") for row in found[1]["rows"]], Frame.from_stored(found[1])
         for token, cells in zip(tokens, rows):
-            _update(cells, token)
+            update_columns(cells, token)
     else:
         rows, frame = _from_tokens(tokens)
     heads = _take_arcs(rows, tokens) if any(token.dep for token in tokens) else None
@@ -267,27 +218,13 @@ def _from_tokens(tokens: Sequence[Token]) -> tuple[list[list[str]], Frame]:
             rows[-1][MISC] = "SpaceAfter=No"
             text.pop()
         end = token.idx + len(form)
-        form = _on_one_line(form)
-        rows.append([str(number), form, *_columns_of(token), "_", "_", "_", "_"])
+        form = on_one_line(form)
+        rows.append([str(number), form, *annotation_columns(token), "_", "_", "_", "_"])
         text += form, " "
     last = tokens[-1]
     if not last.whitespace_ and last.i + 1 < len(last.doc) and not last.nbor().is_space:
         rows[-1][MISC] = "SpaceAfter=No"  # The next sentence follows with no space.
     return rows, Frame([f"# text = {''.join(text[:-1])}"])
-
-
-def _update(cells: list[str], token: Token) -> None:
-    """Take over what differs from the annotation that the row itself would have given the token."""
-    lemma, upos, xpos, features = _annotation(cells)
-    if token.lemma_ != lemma:
-        cells[LEMMA] = token.lemma_ or "_"
-    if token.pos_ != upos:
-        cells[UPOS] = token.pos_ or "_"
-    if token.tag_ != xpos:
-        cells[XPOS] = token.tag_ or "_"
-    now = str(token.morph)
-    if now != features and now != (features and token.vocab.morphology.normalize_features(features)):
-        cells[FEATS] = _in_conllu_order(now)
 
 
 def _take_arcs(rows: list[list[str]], tokens: Sequence[Token]) -> list[int]:
