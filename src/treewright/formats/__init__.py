@@ -16,15 +16,7 @@ from treewright.formats._chunks import (
     check_text as check_text,
     numbered_lines as numbered_lines,
 )
-from treewright.formats._conll import CONLLU as CONLLU
-from treewright.formats._conll_arcs import clean_arcs as clean_arcs, with_changed_arcs as with_changed_arcs
-from treewright.formats._conllup import (
-    declaration as declaration,
-    in_own_columns as in_own_columns,
-    parse_columns as parse_columns,
-)
 from treewright.formats._contract import AnyFormat as AnyFormat, Writing as Writing
-from treewright.formats._discbracket import LEAF as LEAF
 from treewright.formats._document import Document as Document
 from treewright.formats._losses import (
     DIALECT as DIALECT,
@@ -34,15 +26,6 @@ from treewright.formats._losses import (
     count_non_words as count_non_words,
     lose as lose,
 )
-from treewright.formats._native_writer import native_lines as native_lines
-from treewright.formats._ptb import PTB as PTB
-from treewright.formats._ptb_outline import (
-    plain_outline as plain_outline,
-    plain_positioned_tree as plain_positioned_tree,
-    plain_text as plain_text,
-    with_head_marks as with_head_marks,
-)
-from treewright.formats._ptb_writer import escape_brackets as escape_brackets
 from treewright.formats._reading import BAD_ITEMS as BAD_ITEMS, ON_ERROR as ON_ERROR, read_undetected as read_undetected
 from treewright.formats._sources import (
     Input as Input,
@@ -60,6 +43,24 @@ from treewright.formats._table import (
     writable as writable,
 )
 from treewright.formats._writing import item_texts as item_texts
+from treewright.formats.brackets import (
+    LEAF as LEAF,
+    PTB as PTB,
+    escape_brackets as escape_brackets,
+    native_lines as native_lines,
+    plain_outline as plain_outline,
+    plain_positioned_tree as plain_positioned_tree,
+    plain_text as plain_text,
+    with_head_marks as with_head_marks,
+)
+from treewright.formats.conll import (
+    CONLLU as CONLLU,
+    clean_arcs as clean_arcs,
+    declaration as declaration,
+    in_own_columns as in_own_columns,
+    parse_columns as parse_columns,
+    with_changed_arcs as with_changed_arcs,
+)
 
 __all__ = ["FORMATS", "BadItem", "conll_sents", "dumps", "loads", "read", "write"]
 

@@ -3,18 +3,11 @@
 from treewright._files import extension
 from treewright.dep import Sentence
 from treewright.errors import OptionError, check_choice
-from treewright.formats._alpino import ALPINO
-from treewright.formats._conll import CONLLU, CONLLX
-from treewright.formats._conll2012 import CONLL2012
-from treewright.formats._conllup import CONLLUP
 from treewright.formats._contract import AnyFormat
-from treewright.formats._discbracket import DISCBRACKET
 from treewright.formats._export import EXPORT
-from treewright.formats._malttab import MALTTAB
-from treewright.formats._native import NATIVE
-from treewright.formats._ptb import PTB
-from treewright.formats._tabular import TABULAR
-from treewright.formats._tigerxml import TIGERXML
+from treewright.formats.brackets import DISCBRACKET, NATIVE, PTB, TABULAR
+from treewright.formats.conll import CONLL2012, CONLLU, CONLLUP, CONLLX, MALTTAB
+from treewright.formats.xml import ALPINO, TIGERXML
 from treewright.tree import Tree
 
 # A general format stands before its special kinds.

@@ -15,8 +15,8 @@ from treewright.errors import FormatError
 from treewright.formats._chunks import Chunk, Limits, Piece
 from treewright.formats._contract import Format
 from treewright.formats._graphs import FIRST_NUMBER, HOLDS, NOTHING, VIRTUAL_ROOT, finish
-from treewright.formats._tigerxml_writer import CLOSING, opening, render
-from treewright.formats._xml import Element, check_between, parse_element, stretches
+from treewright.formats.xml._elements import Element, check_between, parse_element, stretches
+from treewright.formats.xml._tigerxml_writer import CLOSING, opening, render
 from treewright.tree import Tree, extra, set_extra, split_head
 
 _READ = {"id", "word", "pos", "cat", "lemma", "morph"}

@@ -9,8 +9,7 @@ from collections.abc import Iterator
 from treewright.errors import FormatError
 from treewright.formats._chunks import Chunk, Gathering, Limits, Piece, numbered_lines
 from treewright.formats._contract import Format
-from treewright.formats._ptb import PTB
-from treewright.formats._ptb_writer import escape_brackets
+from treewright.formats.brackets import PTB, escape_brackets
 from treewright.tree import Tree, set_extra
 
 _DOCUMENT, _PART, _NUMBER, _WORD, _TAG, _PARSE = range(6)

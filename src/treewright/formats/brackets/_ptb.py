@@ -2,12 +2,12 @@
 
 from functools import partial
 
-from treewright.formats._brackets import COMMENT, LOOK, split_trees
 from treewright.formats._contract import Format, Writing
 from treewright.formats._losses import SPELLED
-from treewright.formats._ptb_reader import COMMENT_DIALECT, parse
-from treewright.formats._ptb_writer import brackets
 from treewright.formats._trees import continuous
+from treewright.formats.brackets._ptb_reader import COMMENT_DIALECT, parse
+from treewright.formats.brackets._ptb_writer import brackets
+from treewright.formats.brackets._splitting import COMMENT, LOOK, split_trees
 from treewright.tree import Tree
 
 _COPYRIGHT = "*x*"

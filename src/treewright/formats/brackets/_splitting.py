@@ -13,7 +13,7 @@ from itertools import accumulate
 from treewright._files import OVERSIZE
 from treewright.errors import FormatError
 from treewright.formats._chunks import Chunk, Limits, Piece
-from treewright.formats._window import LOOKAHEAD, VISIBLE, Window
+from treewright.formats.brackets._window import LOOKAHEAD, VISIBLE, Window
 
 # The look of every bracket dialect: a line that opens a bracket, other than a copyright sign.
 # An id and a tab may stand before it.

@@ -14,7 +14,7 @@ from treewright.formats._chunks import Chunk, Limits, Piece
 from treewright.formats._contract import Format
 from treewright.formats._export import EXPORT
 from treewright.formats._graphs import FIRST_NUMBER, HOLDS, NOTHING, finish
-from treewright.formats._xml import Element, check_between, parse_element, stretches
+from treewright.formats.xml._elements import Element, check_between, parse_element, stretches
 from treewright.tree import Tree, number_words, set_extra
 
 _READ = {"id", "begin", "end", "index", "rel", "cat", "word", "lemma", "pt", "postag"}

@@ -8,11 +8,11 @@ import re
 from collections.abc import Iterator
 
 from treewright.errors import FormatError
-from treewright.formats._brackets import COMMENT
 from treewright.formats._chunks import Chunk, Gathering, Limits, Piece, numbered_lines
 from treewright.formats._contract import Format, Writing
-from treewright.formats._native import NATIVE
 from treewright.formats._trees import continuous, keep_source, with_non_words_marked, with_remarks
+from treewright.formats.brackets._native import NATIVE
+from treewright.formats.brackets._splitting import COMMENT
 from treewright.tree import HEAD, Tree, TreeBuilder, head_index, label_text
 
 _UNSPELLABLE = re.compile(r"[\t\n\r]")

@@ -11,8 +11,8 @@ from operator import itemgetter
 
 from treewright.dep import DEPREL, HEAD
 from treewright.formats._chunks import Chunk, Limits, is_sound
-from treewright.formats._conll import CONLLU, CONLLX, SMALL_NUMBERS
 from treewright.formats._contract import AnyFormat
+from treewright.formats.conll._conllu import CONLLU, CONLLX, SMALL_NUMBERS
 
 _MOST_WORDS = 100  # The pattern takes time to compile, and few sentences are longer.
 _COMMENTS = r"(?:#(?! ?global\.columns).*+\n)*+"

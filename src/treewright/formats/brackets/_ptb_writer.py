@@ -7,8 +7,8 @@ from typing import Any
 
 from treewright.formats._contract import Writing
 from treewright.formats._losses import SPELLED
-from treewright.formats._ptb_reader import LAYOUT, is_failed_parse, unescape
 from treewright.formats._trees import refuse_governor, with_remarks
+from treewright.formats.brackets._ptb_reader import LAYOUT, is_failed_parse, unescape
 from treewright.tree import HEAD, HEAD_SUFFIX, Tree, extra, id_node, label_text
 
 _BAD_IN_WORD = re.compile(f"[{LAYOUT}]")

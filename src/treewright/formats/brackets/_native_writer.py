@@ -1,8 +1,8 @@
 """Writing the native form."""
 
-from treewright.formats._atoms import read_category, spell
 from treewright.formats._contract import Writing
 from treewright.formats._trees import continuous, with_remarks
+from treewright.formats.brackets._atoms import read_category, spell
 from treewright.tree import UPOS_OF_PENN_TAG, Category, Tree, is_in_order, label_text
 
 # Past this depth the indentation stops growing, or the text would grow with the square of the depth.

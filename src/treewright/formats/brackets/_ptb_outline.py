@@ -11,10 +11,10 @@ from typing import NamedTuple, TypeAlias
 
 from treewright.formats._chunks import Chunk, Limits, is_sound
 from treewright.formats._contract import AnyFormat
-from treewright.formats._dialects import is_odd
-from treewright.formats._discbracket import DISCBRACKET
-from treewright.formats._ptb import PTB
-from treewright.formats._ptb_reader import SHORT_PIECE, is_psd_file
+from treewright.formats.brackets._dialects import is_odd
+from treewright.formats.brackets._discbracket import DISCBRACKET
+from treewright.formats.brackets._ptb import PTB
+from treewright.formats.brackets._ptb_reader import SHORT_PIECE, is_psd_file
 from treewright.tree import HEAD_SUFFIX, Tree
 
 # What follows an opening bracket: a label, and for a tag its word and the closing brackets.

@@ -13,10 +13,10 @@ from typing import TypeAlias
 
 from treewright._files import extension
 from treewright.errors import FormatError
-from treewright.formats._brackets import FAILED_PARSE, balance_error, depths
 from treewright.formats._chunks import Chunk, Limits
-from treewright.formats._dialects import is_odd, read_dialect
 from treewright.formats._trees import keep_source
+from treewright.formats.brackets._dialects import is_odd, read_dialect
+from treewright.formats.brackets._splitting import FAILED_PARSE, balance_error, depths
 from treewright.tree import HEAD, HEAD_SUFFIX, Tree, level_order, set_extra, split_head
 
 COMMENT_DIALECT = "ptb"

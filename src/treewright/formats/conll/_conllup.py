@@ -24,7 +24,8 @@ from treewright.dep import (
 )
 from treewright.errors import FormatError, Origin
 from treewright.formats._chunks import Chunk, Limits, Piece
-from treewright.formats._conll import (
+from treewright.formats._contract import Format, Sample, Writing
+from treewright.formats.conll._conllu import (
     CONLLU,
     DECLARATION,
     check_writable,
@@ -33,7 +34,6 @@ from treewright.formats._conll import (
     split,
     standard_sentence,
 )
-from treewright.formats._contract import Format, Sample, Writing
 
 
 def declaration(columns: Sequence[str]) -> str:

@@ -6,9 +6,9 @@ from functools import partial
 
 from treewright.errors import FormatError
 from treewright.formats._contract import Sample, Writing
-from treewright.formats._ptb import PTB
-from treewright.formats._ptb_reader import parse
-from treewright.formats._ptb_writer import brackets
+from treewright.formats.brackets._ptb import PTB
+from treewright.formats.brackets._ptb_reader import parse
+from treewright.formats.brackets._ptb_writer import brackets
 from treewright.tree import Tree, level_order, word_ranks
 
 LEAF = re.compile(r"([0-9]{1,9})=(.+)", re.DOTALL)

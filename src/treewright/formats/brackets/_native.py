@@ -8,14 +8,14 @@ import re
 from collections.abc import Iterator
 
 from treewright.errors import FormatError, TreewrightError
-from treewright.formats._atoms import QUOTED, SPANS_NODES, needs_quotes, read_category, unquote
-from treewright.formats._brackets import COMMENT, LOOK, balance_error, split_trees
 from treewright.formats._chunks import Chunk, Limits, Piece
 from treewright.formats._contract import Format, Sample
-from treewright.formats._discbracket import DISCBRACKET
-from treewright.formats._native_writer import render
-from treewright.formats._ptb import PTB
 from treewright.formats._trees import keep_source, with_non_words_marked
+from treewright.formats.brackets._atoms import QUOTED, SPANS_NODES, needs_quotes, read_category, unquote
+from treewright.formats.brackets._discbracket import DISCBRACKET
+from treewright.formats.brackets._native_writer import render
+from treewright.formats.brackets._ptb import PTB
+from treewright.formats.brackets._splitting import COMMENT, LOOK, balance_error, split_trees
 from treewright.tree import UPOS_OF_PENN_TAG, Tree
 
 _MARKER = "# format: native"
