@@ -20,7 +20,16 @@ from treewright.convert import (
 )
 from treewright.dep import Sentence
 from treewright.errors import OptionError, Report, check_choice
-from treewright.formats import PTB, SPELLED, AnyFormat, by_name, count_comment_lines, count_losses, formats_of, going_by
+from treewright.formats import (
+    PTB,
+    SPELLED,
+    AnyFormat,
+    by_name,
+    count_comment_lines,
+    count_losses,
+    formats_for_extension,
+    formats_of,
+)
 from treewright.head import LEMMA_STYLES, HeadRules, Rules, resolve
 from treewright.pipeline import Context, Run
 from treewright.tree import Tree, extras
@@ -82,7 +91,7 @@ def convert(
     from_sentence = _FromSentence(_finder(phrases), relations, ud_options, dependency_tree)
     settings = checked(options, TreeWriting)
     refuse_picture(target)
-    named = [by_name(settings.to)] if settings.to else going_by(source_name(target))
+    named = [by_name(settings.to)] if settings.to else formats_for_extension(source_name(target))
     run = Run(source, target, settings, None, named[0].model if named else None)
     head_options = {"rules": rules != "default", "relations": relations != "function", "strict": strict}
 

@@ -34,7 +34,7 @@ def projectivize(
     run.same_kind_format(run.inputs.format)  # Wrong usage shows before all the input is read.
     with spooled(run.inputs.batches()) as replay:
         counts: Counter[str] = Counter()
-        for labels in run.rehearse(partial(on_item, lifter.count), replay()):
+        for labels in run.dry_run(partial(on_item, lifter.count), replay()):
             counts.update(labels)
         return _write(run, replace(lifter, counts=counts), "arcs lifted", replay())
 

@@ -38,8 +38,8 @@ from treewright.formats._sources import (
 from treewright.formats._table import (
     KINDS as KINDS,
     by_name as by_name,
+    formats_for_extension as formats_for_extension,
     formats_of as formats_of,
-    going_by as going_by,
     writable as writable,
 )
 from treewright.formats._writing import item_texts as item_texts

@@ -5,7 +5,7 @@ from treewright.errors import FormatError, Origin, located
 from treewright.formats._chunks import Limits, numbered_lines
 from treewright.formats._contract import AnyFormat, Sample
 from treewright.formats._refusals import refuse_unread_formats
-from treewright.formats._table import KINDS, TABLE, by_extension, formats_of, going_by
+from treewright.formats._table import KINDS, TABLE, by_extension, formats_for_extension, formats_of
 
 
 def recognize(text: str, file: str | None) -> AnyFormat | None:
@@ -38,7 +38,7 @@ def fall_back(text: str, file: str | None, model: type | None, limits: Limits) -
 
     Of the formats that a text of comments alone could be in, those of the wanted ``model`` come first.
     """
-    format = by_extension(file) or next(iter(going_by(file)), None)
+    format = by_extension(file) or next(iter(formats_for_extension(file)), None)
     if format is not None:
         return format
     candidates = [*formats_of(model), *TABLE.values()]

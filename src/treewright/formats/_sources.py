@@ -11,7 +11,7 @@ from treewright.errors import FormatError, Report
 from treewright.formats._chunks import MAX_BYTES, Chunk, Limits
 from treewright.formats._contract import AnyFormat
 from treewright.formats._detection import check_sample, fall_back, recognize
-from treewright.formats._table import KINDS, TABLE, by_extension, by_name, going_by
+from treewright.formats._table import KINDS, TABLE, by_extension, by_name, formats_for_extension
 
 _SAMPLE_SIZE = 1 << 15
 _MOST_SAMPLE_BLOCKS = 256
@@ -96,7 +96,7 @@ def treebank_files(folder: str, report: Report) -> list[str]:
 
 def _is_treebank(file: str) -> bool:
     """By its extension. Folders hold XML of every kind, such as UD's stats.xml, so that must show what it is."""
-    formats = going_by(file)
+    formats = formats_for_extension(file)
     if not formats or not all(format.is_xml for format in formats) or by_extension(file):
         return bool(formats)
     with closing(read_blocks(file, None, MAX_BYTES)) as blocks:

@@ -47,7 +47,7 @@ def by_extension(file: str | None) -> AnyFormat | None:
     return next((format for format in TABLE.values() if extension(file) in format.extensions), None)
 
 
-def going_by(file: str | None) -> list[AnyFormat]:
+def formats_for_extension(file: str | None) -> list[AnyFormat]:
     """All the formats that a file with this extension may be in."""
     return [format for format in TABLE.values() if extension(file) in format.extensions + format.other_extensions]
 

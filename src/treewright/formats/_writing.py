@@ -9,7 +9,7 @@ from treewright.dep import Sentence
 from treewright.errors import BadItem, Report, UnwritableError, check_many, reporting, wrong_type
 from treewright.formats._contract import AnyFormat, Writing
 from treewright.formats._document import Document
-from treewright.formats._table import KINDS, TABLE, by_extension, by_name, going_by, writable
+from treewright.formats._table import KINDS, TABLE, by_extension, by_name, formats_for_extension, writable
 from treewright.tree import Tree, extra
 
 Item: TypeAlias = Tree | Sentence | BadItem
@@ -33,7 +33,9 @@ def write(
         report: Counts what the format cannot hold. Without it, that ends in one warning.
     """
     chosen = by_name(format) if format is not None else by_extension(source_name(target))
-    if chosen is None and (named := [one for one in going_by(source_name(target)) if one.is_xml and one.render]):
+    if chosen is None and (
+        named := [one for one in formats_for_extension(source_name(target)) if one.is_xml and one.render]
+    ):
         chosen = named[0]
     with reporting(report) as counts:
         write_texts(_texts(items, chosen, replace, counts), target)

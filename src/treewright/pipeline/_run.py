@@ -8,7 +8,7 @@ from typing import Any
 
 from treewright._files import Outputs, Source, Write, encode, identity, source_name, with_extension
 from treewright.errors import FormatError, OptionError, Report
-from treewright.formats import BAD_ITEMS, KINDS, TABLE, AnyFormat, Document, going_by, writable
+from treewright.formats import BAD_ITEMS, KINDS, TABLE, AnyFormat, Document, formats_for_extension, writable
 from treewright.pipeline._batches import Batch, Outcome, Shortcut, Step, Work
 from treewright.pipeline._inputs import Inputs, Opener
 from treewright.pipeline._layout import input_files, output_folder
@@ -41,7 +41,9 @@ class Run:
         """By ``to``, else by the target's extension, else ``own``."""
         if self._options.to:
             return writable(TABLE[self._options.to])
-        named = going_by(source_name(self._target)) if self._target is not None and self.folder is None else []
+        named = (
+            formats_for_extension(source_name(self._target)) if self._target is not None and self.folder is None else []
+        )
         own = TABLE[own.written_as or own.name]
         return own if own in named or not named else writable(named[0])
 
@@ -60,7 +62,7 @@ class Run:
             for outcome in outcomes:
                 yield from ((outcome.file, value) for value in outcome.values)
 
-    def rehearse(self, step: Step, batches: Iterator[Batch]) -> Iterator[Any]:
+    def dry_run(self, step: Step, batches: Iterator[Batch]) -> Iterator[Any]:
         """What the step gives for each item. Bad items and counts are left for the real pass to report."""
         with closing(self._done(Work(step, self._options.limits, "skip", False), batches)) as outcomes:
             for outcome in outcomes:
@@ -81,7 +83,9 @@ class Run:
 
         def destination(file: int) -> Source:
             format = target_format(file)
-            fits = format is self.inputs.opened[file].format or [format] == going_by(self._files[file].place)
+            fits = format is self.inputs.opened[file].format or [format] == formats_for_extension(
+                self._files[file].place
+            )
             return self._destination(file, None if fits else format.extensions[0])
 
         def write_document(outcomes: Iterable[Outcome], write: Write) -> None:
@@ -95,7 +99,9 @@ class Run:
             assert document is not None
             write(encode(document.end()))
 
-        aimed = (self._aimed(batch, target_format(batch.file)) for batch in batches or self.inputs.batches())
+        aimed = (
+            self._with_target_format(batch, target_format(batch.file)) for batch in batches or self.inputs.batches()
+        )
         return self._write_all(self._outcomes(step, aimed, shortcut), destination, write_document)
 
     def write_text(self, step: Step, extension: str) -> Report:
@@ -115,7 +121,7 @@ class Run:
                 with self._open(outputs, self._destination(file, extension)) as write:
                     write(encode(text))
 
-    def _aimed(self, batch: Batch, target: AnyFormat) -> Batch:
+    def _with_target_format(self, batch: Batch, target: AnyFormat) -> Batch:
         if self._options.on_error == "keep" and batch.chunks and batch.format != target.name:
             raise OptionError(f"--on-error keep cannot pass {batch.format} text through into {target.name}; use skip")
         return batch._replace(target=target.name)
