@@ -34,3 +34,12 @@ def test_a_warning_points_at_the_caller(call):
     with pytest.warns(treewright.TreewrightWarning) as caught:
         call()
     assert [(one.filename, one.lineno) for one in caught] == [(__file__, call.__code__.co_firstlineno)]
+
+
+def test_an_alert_keeps_its_severity_on_the_way_from_a_worker():
+    report = errors.Report({errors.Alert("odd trees"): 2, "trees": 5})
+    assert errors.alerts(pickle.loads(pickle.dumps(report))) == {"Warning: odd trees": 2}
+
+
+def test_a_note_is_no_alert_just_for_how_it_starts():
+    assert errors.alerts(errors.Report({"Warning: is a label with no rule": 1})) == {}

@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from types import FrameType
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple, Self, TypeVar
 
 __all__ = [
     "FormatError",
@@ -128,12 +128,30 @@ class Report(Counter[str]):
 
 # What follows serves the other packages, and is not promised to users.
 
-ALERT = "Warning: "  # Starts a note that even a quiet run shows.
+
+class Alert(str):
+    """A report's note that the result is probably not what was wanted. Even a quiet run shows it.
+
+    The type alone says so. The text is the note as it is printed, which is also its key in the report.
+
+    >>> print(Report({Alert("trees that do not look like English"): 2}))
+    Warning: trees that do not look like English: 2
+    """
+
+    description: str
+
+    def __new__(cls, description: str) -> Self:
+        alert = super().__new__(cls, f"Warning: {description}")
+        alert.description = description
+        return alert
+
+    def __getnewargs__(self) -> tuple[str]:
+        return (self.description,)
 
 
 def alerts(report: Report) -> Report:
-    """The notes that mean that the result is probably not what was wanted."""
-    return Report({note: count for note, count in report.items() if note.startswith(ALERT)})
+    """The part of a report whose notes are alerts."""
+    return Report({note: count for note, count in report.items() if isinstance(note, Alert)})
 
 
 def located(error: _Error, origin: Origin | None) -> _Error:

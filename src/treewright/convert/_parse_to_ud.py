@@ -26,14 +26,14 @@ from treewright.dep import (
     rows_of,
     word_error,
 )
-from treewright.errors import ALERT, Report, StructureError, reporting
+from treewright.errors import Alert, Report, StructureError, reporting
 from treewright.tree import Tree
 
 if TYPE_CHECKING:
     from treewright.phrases import Parse, Scheme
 
 _MOST_NAMED = 5
-_NOT_ENGLISH = f"{ALERT}sentences that do not seem to be English, whose parse and UD relations mean little"
+_NOT_ENGLISH = Alert("sentences that do not seem to be English, whose parse and UD relations mean little")
 
 
 def to_ud(

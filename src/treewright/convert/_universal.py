@@ -8,7 +8,7 @@ from treewright.convert._frames import text_of
 from treewright.convert._labellers import by_function
 from treewright.convert._ud_options import UdOptions
 from treewright.dep import DEPREL, Frame, Sentence, cell, from_rows
-from treewright.errors import ALERT, Report, RuleError, warn
+from treewright.errors import Alert, Report, RuleError, warn
 from treewright.head import chooser_for
 from treewright.tree import Tree, label_text
 
@@ -34,7 +34,7 @@ def universal_sentence(
         if report is None:
             warn(f"this is one of the {_NOT_PENN}")
         else:
-            report[ALERT + _NOT_PENN] += 1
+            report[Alert(_NOT_PENN)] += 1
     sentence = from_rows(_lines(rows), fresh_frame(tree, text_of(rows, ()), sent_id))
     if ud_options.multiword_tokens:
         return ud.with_multiword_tokens(sentence)

@@ -17,7 +17,7 @@ from treewright.draw._latex import latex_document
 from treewright.draw._scene import WORD_FONT, Part, Scene, Text
 from treewright.draw._scripts import LATIN, script_of
 from treewright.draw._svg import scene_of, stacked_svg
-from treewright.errors import ALERT, LimitError, Report, TreewrightError, check_choice, reporting
+from treewright.errors import Alert, LimitError, Report, TreewrightError, check_choice, reporting
 from treewright.tree import Tree
 
 _HOW_TO_INSTALL = "pip install vl-convert-python, which is part of the draw extra"
@@ -104,4 +104,4 @@ def _count_missing(scenes: Iterable[Scene], is_missing: Callable[[str], bool], r
     if missing := list(filter(is_missing, doubtful)):
         advice = "install a font for them, such as Noto, or draw into .svg or .html"
         fault = f"characters such as {' '.join(missing[:5])} come out as boxes, as no font was found"
-        report[f"{ALERT}{fault}; {advice}"] += len(missing)
+        report[Alert(f"{fault}; {advice}")] += len(missing)

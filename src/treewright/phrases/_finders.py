@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Protocol, TypeAlias
 
-from treewright.errors import ALERT, OptionError, Report
+from treewright.errors import Alert, OptionError, Report
 from treewright.phrases._brackets import Bracket, Bracketing, Label
 from treewright.phrases._model import PhraseModel
 from treewright.phrases._parse import MOST_WORDS, NO_HEAD, NO_VALUE, Parse
@@ -15,16 +15,16 @@ from treewright.phrases._schemes import Scheme, scheme_of
 PENN = "penn"
 Phrases: TypeAlias = str | os.PathLike[str] | PhraseModel
 
-_OTHER_RELATIONS = (
-    f"{ALERT}sentences left as one phrase X, as their relations are neither spaCy's for English nor UD; "
+_OTHER_RELATIONS = Alert(
+    "sentences left as one phrase X, as their relations are neither spaCy's for English nor UD; "
     "learn --phrases makes a model for others"
 )
-_OTHER_LANGUAGE = (
-    f"{ALERT}sentences left as one phrase X, as they do not seem to be English; "
+_OTHER_LANGUAGE = Alert(
+    "sentences left as one phrase X, as they do not seem to be English; "
     "learn --phrases makes a model for another language"
 )
-_NEW_RELATIONS = f"{ALERT}sentences with mostly other relations than the phrase model learned from; expect bad phrases"
-_IN_PARTS = f"{ALERT}sentences of more than {MOST_WORDS} words, whose phrases were found in parts"
+_NEW_RELATIONS = Alert("sentences with mostly other relations than the phrase model learned from; expect bad phrases")
+_IN_PARTS = Alert(f"sentences of more than {MOST_WORDS} words, whose phrases were found in parts")
 _FUNCTION_WORDS = frozenset(["ADP", "AUX", "CCONJ", "DET", "PRON", "SCONJ"])
 _FOREIGN_DESPITE_TAGS = 6  # So many unknown words it takes.
 

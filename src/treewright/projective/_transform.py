@@ -16,7 +16,7 @@ from treewright.dep import (
     tree_arcs,
     with_arcs,
 )
-from treewright.errors import ALERT, LimitError, OptionError, Report, StructureError, check_choice, located
+from treewright.errors import Alert, LimitError, OptionError, Report, StructureError, check_choice, located
 from treewright.projective._arcs import Dominance, between, is_above
 from treewright.projective._classic import ClassicSearch
 from treewright.projective._exact import Ranking, ranked_governors
@@ -234,7 +234,7 @@ class Lowerer:
         if swapped - fit > 1.4 * (swapped + fit) ** 0.5 or (swapped and not fit and report[UNRESOLVED]):
             other = "malt" if self.notation == "treewright" else "treewright"
             cause = f"the marks seem to be in the {other} notation, so the labels are probably wrong"
-            report[f"{ALERT}{cause}; try --notation {other}. Marks that fit it"] = swapped
+            report[Alert(f"{cause}; try --notation {other}. Marks that fit it")] = swapped
 
 
 def _fits(tree: Dominance, word: int, wanted: str, labels: list[str]) -> bool:

@@ -27,7 +27,7 @@ from treewright.dep import (
     tree_arcs,
     word_error,
 )
-from treewright.errors import ALERT, Report, reporting
+from treewright.errors import Alert, Report, reporting
 from treewright.tree import UPOS_OF_PENN_TAG
 
 _UNIVERSAL_RELATIONS = words_of(
@@ -58,17 +58,17 @@ def _enhanced(sentence: Sentence, report: Report) -> Sentence:
     has_deps = any(cells[DEPS] != "_" for cells in rows)
     tokens = _tokens(rows, heads)
     if _is_foreign(tokens):
-        report[ALERT + "sentences that do not seem to be English, whose DEPS are not enhanced"] += 1
+        report[Alert("sentences that do not seem to be English, whose DEPS are not enhanced")] += 1
         if has_deps:
             return sentence.copy()
         columns = [f"{cells[HEAD]}:{cells[DEPREL]}" for cells in rows]
     else:
         columns = enhanced_dependencies(tokens)
     if has_deps:
-        report[ALERT + "sentences whose DEPS were replaced"] += 1
+        report[Alert("sentences whose DEPS were replaced")] += 1
     others = frame.without_empty_nodes().others
     if len(others) < len(frame.others):
-        report[ALERT + "empty nodes left out, as the new DEPS do not use them"] += len(frame.others) - len(others)
+        report[Alert("empty nodes left out, as the new DEPS do not use them")] += len(frame.others) - len(others)
     for cells, column in zip(rows, columns):
         cells[DEPS] = column
     return from_rows(map("\t".join, rows), frame._replace(others=others), sentence.origin)
