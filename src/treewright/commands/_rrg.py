@@ -1,6 +1,7 @@
 """``rrg``."""
 
 from collections.abc import Iterable
+from enum import Enum, auto
 from functools import partial
 from typing import Unpack
 
@@ -13,7 +14,11 @@ from treewright.rrg import kinds_to_move, reattach, restore_in_place, restructur
 from treewright.tree import Tree
 
 _NOTHING_FOUND = "trees in which no operator or periphery was found to move; are they RRG trees?"
-_SOMETHING_FOUND = "trees with an operator or periphery"  # Workers tell through the report; it is taken out again.
+
+
+class _Seen(Enum):
+    TREE = auto()
+    TREE_WITH_SOMETHING_TO_MOVE = auto()
 
 
 def rrg(
@@ -55,8 +60,9 @@ def rrg(
     kinds = kinds_to_move(only != "peripheries", only != "operators")
     step = partial(_restructured, top_layers(tops), kinds, not no_features, reattach)
     report = run.write(step, format_for, shortcut=None if reattach else partial(_in_text, step))
-    if report.pop(_SOMETHING_FOUND, 0):  # Then a tree without any is just a short sentence.
-        del report[_NOTHING_FOUND]
+    # If other trees have something to move, a tree without any is just a short sentence.
+    if run.evidence[_Seen.TREE] and not run.evidence[_Seen.TREE_WITH_SOMETHING_TO_MOVE]:
+        report[_NOTHING_FOUND] = run.evidence[_Seen.TREE]
     return report
 
 
@@ -65,8 +71,9 @@ def _restructured(
 ) -> Tree:
     if reattaching:
         tree = reattach(tree, report=context.report)
-    has_any = restructure_in_place(tree, tops, kinds, features, context.report)
-    context.report[_SOMETHING_FOUND if has_any else _NOTHING_FOUND] += 1
+    context.evidence[_Seen.TREE] += 1
+    if restructure_in_place(tree, tops, kinds, features, context.report):
+        context.evidence[_Seen.TREE_WITH_SOMETHING_TO_MOVE] += 1
     return tree
 
 

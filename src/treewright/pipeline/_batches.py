@@ -1,9 +1,11 @@
 """A batch of chunks, and the work on it: parse each, take the step, and render the result."""
 
 from abc import ABC, abstractmethod
+from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from enum import Enum
 from typing import Any, NamedTuple, TypeAlias
 
 from treewright._files import encode
@@ -22,6 +24,8 @@ class Context:
     report: Report
     limits: Limits
     number: int = 0  # Of the item, from 1, counted through all the input.
+    # What the command needs to know of all items together, and the user does not. It is summed in `Run.evidence`.
+    evidence: Counter[Enum] = field(default_factory=Counter)
 
 
 # Gives an item to write (None leaves it out), or a value to collect. Workers are sent it, so it must pickle.
@@ -77,6 +81,7 @@ class Outcome:
     output: bytes = b""
     values: list[Any] = field(default_factory=list)
     report: Report = field(default_factory=Report)
+    evidence: Counter[Enum] = field(default_factory=Counter)
     errors: list[TreewrightError] = field(default_factory=list)
     fatal: TreewrightError | None = None
 
@@ -102,10 +107,12 @@ class Work:
                 result = shortcut(chunk, context) if shortcut else None
                 if result is None:
                     report.clear()
+                    context.evidence.clear()
                     result = self._stepped(chunk, prepared, context, is_written=bool(batch.target))
                 results.append(result)
             except TreewrightError as error:
                 report.clear()
+                context.evidence.clear()
                 results += self._pass_over(error, chunk, context.source, outcome)
             except MemoryError:
                 outcome.fatal = located(LimitError(NO_MEMORY), chunk.origin)
@@ -115,6 +122,9 @@ class Work:
                 for note, count in report.items():
                     outcome.report[note] += count
                 report.clear()
+            if context.evidence:
+                outcome.evidence.update(context.evidence)
+                context.evidence.clear()
         if batch.target:
             outcome.output = b"".join(map(encode, results))  # Most texts are ASCII, which is only copied.
         else:

@@ -1,8 +1,10 @@
 """One run of a command: from its input files to its outputs and its report."""
 
 import os
+from collections import Counter
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import AbstractContextManager, closing
+from enum import Enum
 from itertools import groupby
 from typing import Any
 
@@ -31,6 +33,7 @@ class Run:
         opener: Opener | None = None,
     ) -> None:
         self.report = Report()
+        self.evidence: Counter[Enum] = Counter()
         self.folder = output_folder(target)
         self._target, self._options = target, options
         self._files = input_files(source, target, self.report)
@@ -191,6 +194,7 @@ class Run:
         with closing(self._done(work, batches)) as outcomes:
             for outcome in map(tally.count, outcomes):
                 self.report.update(outcome.report)
+                self.evidence.update(outcome.evidence)
                 for error in outcome.errors:
                     options.notify(f"{'Skipped' if options.on_error == 'skip' else 'Kept'}: {error}")
                     self.report[BAD_ITEMS[options.on_error]] += 1
