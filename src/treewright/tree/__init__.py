@@ -78,6 +78,12 @@ from treewright.tree._walk import (
 
 # For the other packages, and not promised to users.
 from treewright.tree._edit import adopt as adopt, group as group, prune as prune, splice as splice
+from treewright.tree._extras import (
+    Extra as Extra,
+    RecordExtra as RecordExtra,
+    extras as extras,
+    set_extras as set_extras,
+)
 from treewright.tree._labels import (
     HEAD_EDGES as HEAD_EDGES,
     HEAD_SUFFIX as HEAD_SUFFIX,
@@ -97,11 +103,9 @@ from treewright.tree._node import (
     any_has_extra as any_has_extra,
     check_tree as check_tree,
     extra as extra,
-    extras as extras,
     flatten as flatten,
     level_order as level_order,
     set_extra as set_extra,
-    set_extras as set_extras,
     unflatten as unflatten,
 )
 from treewright.tree._order import (

@@ -195,21 +195,12 @@ def check_tree(tree: object) -> None:
         raise wrong_type(tree, "a Tree")
 
 
-def extras(node: Tree) -> Mapping[str, Any]:
-    """What rides along on a node for the one format or adapter that understands it."""
-    return node._extras or {}
-
-
 def extra(node: Tree, key: str) -> Any:
     return node._extras.get(key) if node._extras else None
 
 
 def set_extra(node: Tree, key: str, value: object) -> None:
     node._extras = {**(node._extras or {}), key: value}
-
-
-def set_extras(node: Tree, values: Mapping[str, Any] | None) -> None:
-    node._extras = values
 
 
 def any_has_extra(nodes: Iterable[Tree], key: str) -> bool:
