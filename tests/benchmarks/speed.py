@@ -47,7 +47,8 @@ LAUNCHER = """
 import os, sys, time
 start = time.perf_counter()
 _, status, usage = os.wait4(os.posix_spawn(sys.argv[1], sys.argv[1:], os.environ), 0)
-print(os.waitstatus_to_exitcode(status), time.perf_counter() - start, usage.ru_maxrss / 1024)
+seconds = time.perf_counter() - start
+print(os.waitstatus_to_exitcode(status), seconds, usage.ru_maxrss / 1024, usage.ru_utime + usage.ru_stime)
 """
 ENTRY_POINT = """
 import time, spacy
@@ -60,7 +61,7 @@ print(1000 * (time.perf_counter() - start))
 def measure(command, status=0):
     launcher = [sys.executable, "-S", "-c", LAUNCHER, *map(str, command)]
     done = subprocess.run(launcher, capture_output=True, text=True, check=True)
-    code, seconds, megabytes = done.stdout.split()[-3:]
+    code, seconds, megabytes, _ = done.stdout.split()[-4:]
     assert int(code) == status, done.stderr
     return float(seconds), float(megabytes)
 
