@@ -31,9 +31,9 @@ from treewright.formats.conll._conllu import (
     check_writable,
     in_columns,
     is_comment,
-    split,
     standard_sentence,
 )
+from treewright.formats.conll._splitting import split
 
 
 def declaration(columns: Sequence[str]) -> str:

@@ -20,8 +20,9 @@ from treewright.dep import (
 from treewright.errors import FormatError
 from treewright.formats._chunks import Chunk, Limits
 from treewright.formats._contract import Format, Sample, Writing
-from treewright.formats.conll._conllu import in_columns, paragraphs
+from treewright.formats.conll._conllu import in_columns
 from treewright.formats.conll._conllup import parse_columns
+from treewright.formats.conll._splitting import paragraphs
 
 _COLUMNS = ("FORM", "XPOS", "HEAD", "DEPREL")
 _ROW = re.compile(r"[^\t]+\t[^\t]+\t(?:[0-9]+|_)(?:\t[^\t]*)?\s*$| *[^\s(]\S* +[^\s()]+ +[0-9]+(?: +[^\s()]+)? *$")

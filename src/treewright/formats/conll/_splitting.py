@@ -1,0 +1,57 @@
+"""Cutting CoNLL text into sentences, at its blank lines."""
+
+import re
+from collections.abc import Iterator
+from itertools import accumulate, repeat
+from operator import itemgetter
+
+from treewright._files import OVERSIZE
+from treewright.formats._chunks import Limits, Piece
+
+_BLANK_LINES = re.compile(r"(\n\s*\n)")
+_ONLY_COMMENTS = re.compile(r"(?:[ \t]*+#.*+\n?)++")
+
+
+def split(blocks: Iterator[str], limits: Limits) -> Iterator[Piece]:
+    """Paragraphs, where comments that a blank line parts from their words stay with those words."""
+    held: tuple[int, str] | None = None
+    for line, text in paragraphs(blocks, limits):
+        if held is not None:
+            gap = "\n" * (line - held[0] - held[1].count("\n"))
+            line, text, held = held[0], held[1] + gap + text, None
+        if len(text) <= limits.max_bytes and _ONLY_COMMENTS.fullmatch(text):
+            held = line, text
+        else:
+            yield line, text
+    if held is not None:
+        yield held
+
+
+def paragraphs(blocks: Iterator[str], limits: Limits) -> Iterator[tuple[int, str]]:
+    line = 1
+    open_parts: list[str] = []  # The start of a paragraph that goes on in the next block.
+    open_size = open_lines = 0
+    for block in blocks:
+        # The line break in front lets a blank line at the very start end the open paragraph.
+        parts = _BLANK_LINES.split("\n" + block)  # Text and the gap after it, in turn.
+        breaks = list(map(str.count, parts, repeat("\n")))
+        breaks[0] -= 1
+        parts[0] = parts[0][1:]
+        rest = parts.pop()
+        if parts:
+            if open_parts:
+                parts[0] = "".join([*open_parts, parts[0]]).rstrip("\n")
+                breaks[0] += open_lines
+                open_parts, open_size, open_lines = [], 0, 0
+            starts = list(accumulate(breaks, initial=line))
+            yield from filter(itemgetter(1), zip(starts[::2], parts[::2]))
+            line = starts[-2]
+        if rest:
+            open_size += len(rest)
+            open_lines += breaks[-1]
+            if open_size > limits.max_bytes:
+                open_parts = [OVERSIZE]
+            else:
+                open_parts.append(rest)
+    if open_parts:
+        yield line, "".join(open_parts).rstrip("\n")
