@@ -11,7 +11,7 @@ from spacy.tokens import Doc
 
 from tests.helpers import scrambled, sentence
 from treewright import TreewrightError, projectivize
-from treewright.adapters.spacy import _components, doc_from_sentences
+from treewright.adapters.spacy import _heads, _lifting, doc_from_sentences
 
 NLP = spacy.blank("xx")
 ODD_LABELS = ["", "_", "ROOT", "root", "head", "a|b", "|a", "a||b", "a%", "a#1|b", "a\tb", "a-b"]
@@ -70,10 +70,10 @@ def outcomes(name, config, lifted):
 )
 def test_lifting_and_lowering(monkeypatch, name, config, lifted):
     taken = []
-    arcs_in_doc, quick_arcs = _components.arcs_in_doc, _components.quick_arcs
-    monkeypatch.setattr(_components, "arcs_in_doc", lambda *given: taken.append(given[1]) or arcs_in_doc(*given))
+    arcs_in_doc, quick_arcs = _lifting.arcs_in_doc, _lifting.quick_arcs
+    monkeypatch.setattr(_lifting, "arcs_in_doc", lambda *given: taken.append(given[1]) or arcs_in_doc(*given))
     quick = outcomes(name, config, lifted)
-    monkeypatch.setattr(_components, "quick_arcs", lambda doc: ((places, None) for places, _ in quick_arcs(doc)))
+    monkeypatch.setattr(_lifting, "quick_arcs", lambda doc: ((places, None) for places, _ in quick_arcs(doc)))
     assert quick == outcomes(name, config, lifted)
     assert sum(isinstance(one, str) for one in quick) > 20, "too little of the damage was refused"
     assert sum(map(bool, taken)) > 50, "the shortcut hardly changed anything"
@@ -81,9 +81,9 @@ def test_lifting_and_lowering(monkeypatch, name, config, lifted):
 
 def test_heads(monkeypatch):
     taken = []
-    store_parse = _components.store_parse
-    monkeypatch.setattr(_components, "store_parse", lambda *given: taken.append(store_parse(*given)) or taken[-1])
+    store_parse = _heads.store_parse
+    monkeypatch.setattr(_heads, "store_parse", lambda *given: taken.append(store_parse(*given)) or taken[-1])
     quick = outcomes("heads", {"set_deps": True}, None)
-    monkeypatch.setattr(_components, "store_parse", lambda *given: None)
+    monkeypatch.setattr(_heads, "store_parse", lambda *given: None)
     assert quick == outcomes("heads", {"set_deps": True}, None)
     assert 20 < taken.count(None) < len(taken) / 2

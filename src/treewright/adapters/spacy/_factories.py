@@ -23,7 +23,7 @@ def make_heads(
     enhanced: bool = False,
     multiword_tokens: bool = False,
 ) -> _Component:
-    from treewright.adapters.spacy._components import HeadMarker
+    from treewright.adapters.spacy._heads import HeadMarker
     from treewright.adapters.spacy._parsing import Parsers
     from treewright.convert import UdOptions
 
@@ -51,7 +51,7 @@ def make_phrases(nlp: Language, name: str, phrases: str) -> _Component:
     assigns=_ARCS,
 )
 def make_projectivize(nlp: Language, name: str, scheme: str, notation: str, max_words: int) -> _Component:
-    from treewright.adapters.spacy._components import Projectivizer
+    from treewright.adapters.spacy._lifting import Projectivizer
 
     return Projectivizer(scheme, notation, max_words)
 
@@ -63,6 +63,6 @@ def make_projectivize(nlp: Language, name: str, scheme: str, notation: str, max_
     assigns=_ARCS,
 )
 def make_deprojectivize(nlp: Language, name: str, notation: str, search: str, max_words: int) -> _Component:
-    from treewright.adapters.spacy._components import Deprojectivizer
+    from treewright.adapters.spacy._lifting import Deprojectivizer
 
     return Deprojectivizer(notation, search, max_words)

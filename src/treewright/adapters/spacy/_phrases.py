@@ -10,8 +10,9 @@ from typing import Self
 from spacy.language import Language
 from spacy.tokens import Doc, Span, Token
 
-from treewright.adapters.spacy._components import UNPARSED, Component, is_being_loaded
+from treewright.adapters.spacy._base import UNPARSED, Component
 from treewright.adapters.spacy._docs import sentence_tokens
+from treewright.adapters.spacy._heads import is_being_loaded
 from treewright.adapters.spacy._parsing import Parsers
 from treewright.adapters.spacy._sentences import sentence_of
 from treewright.adapters.spacy._spans import constituents_of_span, labelled_span
