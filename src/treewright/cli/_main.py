@@ -13,9 +13,19 @@ from treewright import __version__
 from treewright.cli._signals import Stopped, stop_on_signals
 from treewright.errors import OptionError, TreewrightError
 
-_HOMES = {
-    **dict.fromkeys(["projectivize", "deprojectivize", "stats", "parse"], "_dependency_commands"),
-    **dict.fromkeys(["heads", "convert", "binarize", "rrg", "draw", "compare", "learn"], "_tree_commands"),
+# The module that defines each command's flags, in the order that the help lists the commands.
+_MODULES = {
+    "projectivize": "_lifting",
+    "deprojectivize": "_lifting",
+    "stats": "_lifting",
+    "parse": "_models",
+    "heads": "_trees",
+    "convert": "_trees",
+    "binarize": "_trees",
+    "rrg": "_rrg",
+    "draw": "_draw",
+    "compare": "_compare",
+    "learn": "_models",
 }
 
 
@@ -23,12 +33,12 @@ class _Group(click.Group):
     """Imports only the command that is run, and turns each kind of failure into a message and an exit status."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(_HOMES)
+        return list(_MODULES)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         # An unknown name loads them all, so that click can suggest one.
-        for name in [cmd_name] if cmd_name in _HOMES else _HOMES:
-            self.add_command(getattr(import_module(f"treewright.cli.{_HOMES[name]}"), name))
+        for name in [cmd_name] if cmd_name in _MODULES else _MODULES:
+            self.add_command(getattr(import_module(f"treewright.cli.{_MODULES[name]}"), name))
         return super().get_command(ctx, cmd_name)
 
     def invoke(self, ctx: click.Context) -> Any:

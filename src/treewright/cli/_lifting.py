@@ -1,4 +1,4 @@
-"""The flags of the commands over dependency sentences."""
+"""The flags of ``projectivize``, ``deprojectivize`` and ``stats``."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -6,9 +6,8 @@ from typing import Any
 import click
 
 from treewright import commands
-from treewright.cli._options import POSITIVE, common, enhanced_option, multiword_option, replace_option
+from treewright.cli._options import POSITIVE, common
 from treewright.cli._terminal import run, session, sources, tell
-from treewright.convert import UD
 from treewright.dep import Sentence
 from treewright.errors import Report
 from treewright.projective import MAX_WORDS, NOTATIONS, SCHEMES, SEARCHES
@@ -75,27 +74,3 @@ def stats(files: Sequence[str], output: str | None, quiet: bool, **flags: Any) -
     with session(output, quiet) as (target, callbacks):
         commands.stats(sources(files), target, report=report, **callbacks, **flags)
     tell(report, quiet)
-
-
-@click.command()
-@click.option("--model", required=True, metavar="FOLDER", help="A trained spaCy pipeline, or an installed one's name.")
-@click.option("--text", is_flag=True, help="The input is plain text. A blank line always ends a sentence.")
-@click.option("--phrases", metavar="penn|FILE", help="Write phrase trees: Penn-style, or by a model from learn.")
-@click.option("--relations", type=click.Choice([UD]), help="Convert an English parse to Universal Dependencies.")
-@enhanced_option
-@multiword_option
-@replace_option
-@common(Sentence, trees=False, writes_either_kind=True)
-def parse(**flags: Any) -> None:
-    """Parse plain text or gold tokens with a spaCy pipeline.
-
-    Gold tokens are written again with new HEAD and DEPREL. Lifted arcs are lowered, and DEPS is emptied.
-    With --phrases or --relations ud, they get the pipeline's tags too.
-
-    \b
-    Example:
-      treewright parse --model en_core_web_sm --text --phrases penn story.txt
-      treewright parse --model en_core_web_sm --text --relations ud story.txt
-      treewright parse --model model/model-best test.conllu -o parsed.conllu
-    """
-    run(commands.parse, **flags)
