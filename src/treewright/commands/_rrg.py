@@ -8,8 +8,8 @@ from typing import Unpack
 from treewright._files import Source
 from treewright.commands._options import Sources, TreeWriting, checked, refuse, refuse_picture
 from treewright.errors import Report, check_choice
-from treewright.formats import AnyFormat, Chunk, formats_of, plain_positioned_tree, plain_text
-from treewright.pipeline import Context, Run, Step
+from treewright.formats import AnyFormat, formats_of
+from treewright.pipeline import Context, Run
 from treewright.rrg import kinds_to_move, reattach, restore_in_place, restructure_in_place, top_layers
 from treewright.tree import Tree
 
@@ -52,14 +52,14 @@ def rrg(
     refuse_picture(target)
     run = Run(source, target, checked(options, TreeWriting), Tree)
     if undo:
-        return run.write(_restored, shortcut=partial(_in_text, _restored))
+        return run.write(_restored)
 
     def format_for(own: AnyFormat) -> AnyFormat:
         return run.same_kind_format(own if "positions" in own.holds else formats_of(Tree, "positions")[0])
 
     kinds = kinds_to_move(only != "peripheries", only != "operators")
     step = partial(_restructured, top_layers(tops), kinds, not no_features, reattach)
-    report = run.write(step, format_for, shortcut=None if reattach else partial(_in_text, step))
+    report = run.write(step, format_for)
     # If other trees have something to move, a tree without any is just a short sentence.
     if run.evidence[_Seen.TREE] and not run.evidence[_Seen.TREE_WITH_SOMETHING_TO_MOVE]:
         report[_NOTHING_FOUND] = run.evidence[_Seen.TREE]
@@ -80,10 +80,3 @@ def _restructured(
 def _restored(tree: Tree, context: Context) -> Tree:
     restore_in_place(tree, context.report)
     return tree
-
-
-def _in_text(step: Step, chunk: Chunk, context: Context) -> str | None:
-    if "%" in chunk.text:  # A feature may spell a label that brackets cannot.
-        return None
-    tree = plain_positioned_tree(chunk, context.source, context.limits)
-    return None if tree is None else plain_text(step(tree, context))
