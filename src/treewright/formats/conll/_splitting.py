@@ -1,7 +1,7 @@
 """Cutting CoNLL text into sentences, at its blank lines."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import accumulate, repeat
 from operator import itemgetter
 
@@ -13,18 +13,33 @@ _ONLY_COMMENTS = re.compile(r"(?:[ \t]*+#.*+\n?)++")
 
 
 def split(blocks: Iterator[str], limits: Limits) -> Iterator[Piece]:
-    """Paragraphs, where comments that a blank line parts from their words stay with those words."""
-    held: tuple[int, str] | None = None
-    for line, text in paragraphs(blocks, limits):
-        if held is not None:
-            gap = "\n" * (line - held[0] - held[1].count("\n"))
-            line, text, held = held[0], held[1] + gap + text, None
-        if len(text) <= limits.max_bytes and _ONLY_COMMENTS.fullmatch(text):
-            held = line, text
+    """The sentences of a text, each with its comments."""
+    return join_comments(paragraphs(blocks, limits), limits)
+
+
+def join_comments(
+    paragraphs: Iterable[tuple[int, str]], limits: Limits, is_word: Callable[[str], bool] | None = None
+) -> Iterator[tuple[int, str]]:
+    """The paragraphs, with each that holds only comments joined to the next.
+
+    ``is_word`` tells the lines that start with ``#`` and yet are no comments.
+    """
+    comments = ""
+    comments_line = 0
+    for line, text in paragraphs:
+        if comments:
+            blank_lines = "\n" * (line - comments_line - comments.count("\n"))
+            text = comments + blank_lines + text
+            line = comments_line
+            comments = ""
+        is_held = len(text) <= limits.max_bytes and _ONLY_COMMENTS.fullmatch(text)
+        if is_held and not (is_word and any(map(is_word, text.split("\n")))):
+            comments = text
+            comments_line = line
         else:
             yield line, text
-    if held is not None:
-        yield held
+    if comments:
+        yield comments_line, comments
 
 
 def paragraphs(blocks: Iterator[str], limits: Limits) -> Iterator[tuple[int, str]]:
