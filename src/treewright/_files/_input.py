@@ -8,7 +8,7 @@ import zlib
 from collections.abc import Generator, Iterable, Iterator
 from contextlib import ExitStack
 from importlib import import_module
-from typing import IO, Any, cast
+from typing import IO, Any, Self, cast
 
 from treewright._files._names import Source, naming, source_name
 from treewright.errors import FormatError, OptionError
@@ -27,6 +27,24 @@ _BOMS = {
 }
 # Joining files with `cat` leaves their byte-order marks at the start of lines.
 _INNER_BOM = re.compile(r"^\ufeff(?=[#(\[%1\n])", re.MULTILINE)
+
+
+class Oversize(str):
+    """Stands in for a line or an item that was too long to keep. ``max_bytes`` is the limit that it broke.
+
+    It is a string so that it can travel with the text around it. Its one character is an undecodable byte, so no
+    text that it is joined into can pass for sound.
+    """
+
+    max_bytes: int
+
+    def __new__(cls, max_bytes: int) -> Self:
+        oversize = super().__new__(cls, "\udcff")
+        oversize.max_bytes = max_bytes
+        return oversize
+
+    def __getnewargs__(self) -> tuple[int]:  # type: ignore[override]
+        return (self.max_bytes,)
 
 
 def check_encoding(encoding: str | None) -> None:

@@ -84,6 +84,8 @@ class Format(Generic[_Item]):
     dialect: str = ""
     # Matches a line that may stand between two items.
     comment: re.Pattern[str] | None = None
+    # Does what stands between the items stay when an item beside it is skipped?
+    remarks_belong_to_file: bool = False
 
     # Its items.
     split: Callable[[Iterator[str], Limits], Iterator[Piece]]
@@ -146,6 +148,12 @@ class Format(Generic[_Item]):
             return self.render(item, writing)
         except TreewrightError as error:
             raise located(error, getattr(item, "origin", None)) from None
+
+    def skipped_text(self, chunk: Chunk, target: "AnyFormat") -> str:
+        """What to write, in the target format, in place of a chunk that is skipped."""
+        if self.remarks_belong_to_file and target is self:
+            return chunk.before + chunk.after
+        return ""
 
     def raw_text(self, chunk: Chunk) -> str | None:
         """The chunk as it was read, or None if it was too long to keep."""

@@ -46,6 +46,10 @@ class Document:
                 self._report["lines of later files' headers left out, as a file has one header"] += 1
         return "".join(kept)
 
+    def items(self, output: bytes) -> bytes:
+        """What to write for the encoded text of some whole items."""
+        return output
+
     def end(self) -> str:
         """The text to write after the last item."""
         opening = self._format.opening("") if self._opening is None else ""
