@@ -23,6 +23,8 @@ __all__ = [
 ]
 
 _EXCERPT_MARGIN = 40
+_FEWEST_CASES_TO_FOLD = 3
+_MOST_CASES_NAMED = 20
 # Packages whose frames stand between a user's line and our warning.
 _GO_BETWEENS = ("treewright", "contextlib", "spacy")
 _ADAPTED = ("nltk", "conllu", "spacy")
@@ -118,12 +120,38 @@ class TreewrightWarning(UserWarning):
 class Report(Counter[str]):
     """Counts by description. A function that is given one counts there instead of warning.
 
+    Printed, it starts with its warnings and its advice. Notes that differ only in a detail, such as one for each
+    category that has no head rule, share a line if there are many. Each keeps its own key and count.
+
     >>> print(Report({"arcs that could not be lowered": 2}))
     arcs that could not be lowered: 2
     """
 
     def __str__(self) -> str:
-        return "\n".join(f"{note}: {count}" for note, count in sorted(self.items()) if count)
+        notes = sorted(note for note, count in self.items() if count)
+        notes.sort(key=_urgency)
+        cases_by_kind: dict[str, list[Case]] = {}
+        for note in notes:
+            if isinstance(note, Case):
+                cases_by_kind.setdefault(note.kind, []).append(note)
+
+        lines = []
+        for note in notes:
+            cases = cases_by_kind[note.kind] if isinstance(note, Case) else []
+            if len(cases) < _FEWEST_CASES_TO_FOLD:
+                lines.append(f"{note}: {self[note]}")
+            elif note is cases[0]:
+                lines.append(self._folded(cases))
+        return "\n".join(lines)
+
+    def _folded(self, cases: "list[Case]") -> str:
+        """One line for the cases of one kind: their total, and then the commonest details."""
+        total = sum(self[case] for case in cases)
+        commonest = sorted(cases, key=lambda case: -self[case])[:_MOST_CASES_NAMED]
+        details = ", ".join(f"{case.detail} {self[case]}" for case in commonest)
+        if len(cases) > len(commonest):
+            details += f", and {len(cases) - len(commonest)} more"
+        return f"{cases[0].kind}: {total} ({details})"
 
 
 # What follows serves the other packages, and is not promised to users.
@@ -147,6 +175,44 @@ class Alert(str):
 
     def __getnewargs__(self) -> tuple[str]:
         return (self.description,)
+
+
+class Advice(str):
+    """A report's note that says what the user could do better. It is printed before the plain counts.
+
+    >>> print(Report({"arcs": 9, Advice("words with unknown tags; the rule set german knows them"): 2}))
+    words with unknown tags; the rule set german knows them: 2
+    arcs: 9
+    """
+
+
+class Case(str):
+    """A report's note that is one of many of a kind. Its text is ``kind, detail``, unless another is given.
+
+    >>> print(Report({Case("phrases with no rule", category): 2 for category in ("AP", "CS", "PN")}))
+    phrases with no rule: 6 (AP 2, CS 2, PN 2)
+    """
+
+    kind: str
+    detail: str
+
+    def __new__(cls, kind: str, detail: str, text: str | None = None) -> Self:
+        case = super().__new__(cls, text or f"{kind}, {detail}")
+        case.kind = kind
+        case.detail = detail
+        return case
+
+    def __getnewargs__(self) -> tuple[str, str, str]:  # type: ignore[override]
+        return (self.kind, self.detail, str(self))
+
+
+def _urgency(note: str) -> int:
+    """Where a note stands in a printed report. The lowest comes first."""
+    if isinstance(note, Alert):
+        return 0
+    if isinstance(note, Advice):
+        return 1
+    return 2
 
 
 def alerts(report: Report) -> Report:
