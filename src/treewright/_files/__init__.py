@@ -1,7 +1,16 @@
 """Files as text: decoding what is read, and writing without harm to what was there."""
 
 from treewright._files._input import OVERSIZE, Oversize, check_encoding, read_blocks
-from treewright._files._names import PICTURES, Source, extension, identity, naming, source_name, with_extension
+from treewright._files._names import (
+    PICTURES,
+    Source,
+    extension,
+    identity,
+    naming,
+    refuse_archive,
+    source_name,
+    with_extension,
+)
 from treewright._files._output import Outputs, Write, encode, is_replaced, output, write_texts
 from treewright._files._spool import spooled
 
@@ -20,6 +29,7 @@ __all__ = [
     "naming",
     "output",
     "read_blocks",
+    "refuse_archive",
     "source_name",
     "spooled",
     "with_extension",

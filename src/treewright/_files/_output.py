@@ -1,6 +1,9 @@
-"""Writing without harm. A regular file is written as a draft beside it, which takes its place at the end."""
+"""Writing to a target, which is a path or an open file.
 
-import errno
+A regular file is written as a draft, and replaced only at the end. Whatever cannot be replaced, such as a pipe, a
+device or an open file, is written directly.
+"""
+
 import io
 import os
 import re
@@ -9,21 +12,21 @@ from contextlib import contextmanager, suppress
 from importlib import import_module
 from typing import IO, Self, TypeAlias, cast
 
-from treewright._files._names import COMPRESSORS, Source, naming, source_name
+from treewright._files._drafts import Draft, put_all_in_place
+from treewright._files._names import COMPRESSORS, Source, naming, refuse_archive, source_name
 
 Write: TypeAlias = Callable[[bytes], object]
 
-_MOST_LINKS = 40
-_CREATE = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
+_MOST_LINKS = 40  # Linux follows no longer chain of symbolic links.
 
 
 def encode(text: str) -> bytes:
-    """UTF-8, with undecodable input bytes of an item that is passed through put back as they were."""
+    """The text in UTF-8. Input bytes that could not be decoded, in an item that is kept, become those bytes again."""
     return text.encode("utf-8", "surrogateescape")
 
 
 def write_texts(texts: Iterable[str], target: Source) -> None:
-    """Write to a path or to an open text or binary file."""
+    """Write the texts, one after the other, to a path or to an open text or binary file."""
     with output(target) as write:
         for text in texts:
             write(encode(text))
@@ -31,17 +34,17 @@ def write_texts(texts: Iterable[str], target: Source) -> None:
 
 @contextmanager
 def output(target: Source) -> Iterator[Write]:
-    """Give a function that writes to the target. A file is replaced only if the block ends well."""
+    """Give a function that writes bytes to the target. A file is replaced only if the block ends without an error."""
     with Outputs() as outputs, outputs.open(target) as write:
         yield write
 
 
 class Outputs:
-    """The files of one run. If its block ends well they all take their places, and otherwise none does."""
+    """The output files of one run. If the ``with`` block ends without an error all are replaced, and otherwise none."""
 
     def __init__(self) -> None:
-        self._drafts: dict[str, str] = {}  # For each path as it was given, its draft.
-        self._new_folders: list[str] = []
+        self._drafts: dict[str, Draft] = {}  # By the path as it was given.
+        self._new_folders: list[str] = []  # The outermost first.
 
     def __enter__(self) -> Self:
         return self
@@ -49,36 +52,43 @@ class Outputs:
     def __exit__(self, error_type: object, *_: object) -> None:
         try:
             if error_type is None:
-                for path, draft in self._drafts.items():
-                    _put_in_place(draft, path)
+                put_all_in_place(list(self._drafts.values()))
         finally:
-            for path in list(self._drafts):
-                self.discard(path)
+            for draft in self._drafts.values():
+                draft.remove()
             for folder in reversed(self._new_folders):
-                with suppress(OSError):  # It holds results.
+                with suppress(OSError):  # A folder that holds results stays.
                     os.rmdir(folder)
 
     def make_folder(self, folder: str) -> None:
-        """Make a folder and those above it. One that ends up empty is removed again."""
-        if folder and not os.path.isdir(folder):
-            self.make_folder(os.path.dirname(folder.rstrip(os.sep)))
-            self._new_folders.append(folder)
-            os.makedirs(folder, exist_ok=True)
+        """Make a folder, and those above it. Any that is still empty at the end is removed again."""
+        missing = []
+        while folder and not os.path.isdir(folder):
+            missing.append(folder)
+            parent = os.path.dirname(folder)
+            if parent == folder:  # This is the root of a drive that does not exist.
+                break
+            folder = parent
+        for new_folder in reversed(missing):
+            self._new_folders.append(new_folder)
+            os.makedirs(new_folder, exist_ok=True)
 
     def discard(self, target: Source) -> None:
-        """Leave a file as it was, although it has been opened."""
-        if isinstance(target, str | os.PathLike) and (draft := self._drafts.pop(os.fspath(target), None)):
-            with suppress(OSError):
-                os.unlink(draft)
+        """Leave a file as it was, although it has been opened and written."""
+        if isinstance(target, str | os.PathLike):
+            draft = self._drafts.pop(os.fspath(target), None)
+            if draft is not None:
+                draft.remove()
 
     @contextmanager
     def open(self, target: Source) -> Iterator[Write]:
-        """Give a function that writes to the target. A path is compressed if its extension says so."""
+        """Give a function that writes bytes to the target. A path is compressed if its extension says so."""
         if not isinstance(target, str | os.PathLike):
             yield _writer(target, source_name(target))
             return
         path = os.fspath(target)
-        file = self._open_file(path)
+        refuse_archive(path)
+        file = self._open_path(path)
         stream = _compressing(file, path)
         try:
             yield _writer(stream, path)
@@ -86,63 +96,63 @@ class Outputs:
                 if stream is not file:
                     stream.close()
                 file.flush()
-                if path in self._drafts and os.path.exists(path):
+                if path in self._drafts and self._drafts[path].replaces_a_file:
                     os.fsync(file.fileno())  # The old bytes go only when the new ones are safely on the disk.
                 file.close()
         finally:
             for unclosed in (stream, file):
-                with suppress(OSError, ValueError):  # The first error is the one to tell.
+                with suppress(OSError, ValueError):  # The first error is the one to report.
                     unclosed.close()
 
-    def _open_file(self, path: str) -> IO[bytes]:
-        try:
-            descriptor = _descriptor(path)
-            if descriptor is not None:
+    def _open_path(self, path: str) -> IO[bytes]:
+        descriptor = _descriptor(path)
+        if descriptor is not None:
+            with naming(path):
                 return open(os.dup(descriptor), "wb")
-            if os.path.exists(path) and not os.path.isfile(path):  # A device or a pipe cannot be replaced.
-                return open(path, "wb")
-            return self._open_draft(path)
-        except OSError as error:
-            error.filename = path
-            raise
-
-    def _open_draft(self, path: str) -> IO[bytes]:
-        exists = os.path.exists(path)
-        if exists and not os.access(path, os.W_OK, effective_ids=os.access in os.supports_effective_ids):
-            raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
-        folder = os.path.dirname(os.path.realpath(path))
-        draft = self._drafts[path] = os.path.join(folder, f".treewright-{os.urandom(6).hex()}.tmp")
-        # The draft of a file that may be private is private, until it gets that file's mode.
-        return open(os.open(draft, _CREATE, 0o600 if exists else 0o666), "wb")
+        if os.path.exists(path) and not os.path.isfile(path):  # A device or a pipe cannot be replaced.
+            return open(path, "wb")
+        self._drafts[path] = Draft(path)
+        return self._drafts[path].open()
 
 
 def is_replaced(target: Source) -> bool:
-    """Is it written as a draft, so that its old bytes can be read until the end?"""
+    """Say whether the target is written as a draft, so that its old text can be read until the end."""
     return isinstance(target, str | os.PathLike) and _descriptor(os.fspath(target)) is None
 
 
 def _descriptor(path: str) -> int | None:
-    """The open descriptor that a name such as ``/dev/stdout`` stands for. Opening it anew would empty its file."""
+    """The open file descriptor that a name such as ``/dev/stdout`` stands for, if it stands for one.
+
+    Such a name must not be opened anew, as that would empty a file that the shell has opened for appending.
+    """
     for _ in range(_MOST_LINKS):
         folder, name = os.path.split(path)
-        folder = os.path.realpath(folder)
-        if name.isdecimal() and re.fullmatch(rf"/dev/fd|/proc/{os.getpid()}(/task/\d+)?/fd", folder):
+        if name.isdecimal() and _is_folder_of_descriptors(folder):
             return int(name)
         if not os.path.islink(path):
             break
-        path = os.path.join(folder, os.readlink(path))
+        path = os.path.join(os.path.realpath(folder), os.readlink(path))
     return None
 
 
+def _is_folder_of_descriptors(folder: str) -> bool:
+    return re.fullmatch(rf"/dev/fd|/proc/{os.getpid()}(/task/\d+)?/fd", os.path.realpath(folder)) is not None
+
+
 def _compressing(file: IO[bytes], path: str) -> IO[bytes]:
-    compressor = COMPRESSORS.get(os.path.splitext(path)[1].lower())
-    if compressor == "gzip":
-        # Without a name and a time, equal input gives equal bytes.
-        return cast(IO[bytes], import_module("gzip").GzipFile("", "wb", 6, file, mtime=0))
-    return cast(IO[bytes], import_module(compressor).open(file, "wb")) if compressor else file
+    """A stream that compresses into the file, if the path's extension asks for that. Otherwise the file itself."""
+    module_name = COMPRESSORS.get(os.path.splitext(path)[1].lower())
+    if module_name is None:
+        return file
+    module = import_module(module_name)
+    if module_name == "gzip":
+        # With no name and no time in the header, equal text gives equal bytes.
+        return cast(IO[bytes], module.GzipFile(filename="", mode="wb", compresslevel=6, fileobj=file, mtime=0))
+    return cast(IO[bytes], module.open(file, "wb"))
 
 
 def _writer(stream: IO[str] | IO[bytes], name: str | None) -> Write:
+    """A function that writes bytes to a text or binary stream. Its errors have the name."""
     is_binary = isinstance(stream, io.RawIOBase | io.BufferedIOBase) or "b" in str(getattr(stream, "mode", ""))
 
     def write(data: bytes) -> None:
@@ -152,41 +162,7 @@ def _writer(stream: IO[str] | IO[bytes], name: str | None) -> Write:
             else:
                 cast(IO[str], stream).write(data.decode("utf-8", "surrogateescape"))
         except OSError:
-            with naming(name):
+            with naming(name):  # Entering this for every write would be slow.
                 raise
 
     return write
-
-
-def _put_in_place(draft: str, path: str) -> None:
-    """Replace the file, or the one that a link leads to, and keep its owner, mode and extended attributes."""
-    real = os.path.realpath(path)
-    try:
-        if not os.path.exists(real):
-            os.replace(draft, real)
-            return
-        import shutil  # Only runs that replace a file pay for it.
-
-        shutil.copystat(real, draft)
-        os.utime(draft)
-        if _give_owner(draft, os.stat(real)):
-            os.replace(draft, real)
-            return
-        try:
-            shutil.copyfile(draft, real)  # The only way left that keeps the owner.
-        except BaseException:
-            os.replace(draft, real)  # Better another owner than half a file.
-            raise
-    except OSError as error:
-        error.filename, error.filename2 = path, None
-        raise
-
-
-def _give_owner(draft: str, wanted: os.stat_result) -> bool:
-    own = os.stat(draft)
-    if (own.st_uid, own.st_gid) != (wanted.st_uid, wanted.st_gid):
-        try:
-            os.chown(draft, wanted.st_uid, wanted.st_gid)
-        except OSError:
-            return False
-    return True

@@ -1,4 +1,4 @@
-"""Going through a stream twice."""
+"""Going twice through a stream that can be read only once, such as standard input."""
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -11,11 +11,13 @@ _Item = TypeVar("_Item")
 
 @contextmanager
 def spooled(items: Iterable[_Item]) -> Iterator[Callable[[], Iterator[_Item]]]:
-    """Put a stream in a private temporary file, and give a function that replays it."""
+    """Store the items in a private temporary file, and give a function that goes through them from the start."""
+    # Few runs need these two modules, and all would pay for them at start-up.
     import pickle
-    import tempfile  # Few runs need these two, and all would pay for them at start-up.
+    import tempfile
 
-    file = tempfile.TemporaryFile()  # noqa: SIM115 (closing a full file would raise again, with no name)
+    # A `with` would close the file of a full disk with a second error, which has no name and hides the first.
+    file = tempfile.TemporaryFile()  # noqa: SIM115
     try:
         count = 0
         with naming(f"a temporary file in {tempfile.gettempdir()}"):
