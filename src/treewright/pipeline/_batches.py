@@ -1,159 +1,158 @@
-"""A batch of chunks, and the work on it: parse each, take the step, and render the result."""
+"""A batch of chunks, and the work on it: parse each chunk, take the step, and render the result.
 
-from abc import ABC, abstractmethod
+A batch is what a worker process is sent, and its outcome is what comes back.
+"""
+
 from collections import Counter
-from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
 from enum import Enum
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 from treewright._files import encode
 from treewright.errors import LimitError, OptionError, Origin, Report, TreewrightError, located
-from treewright.formats import TABLE, AnyFormat, Chunk, Limits, Writing
+from treewright.formats import TABLE, Chunk, Limits, Writing
+from treewright.pipeline._steps import BatchStep, Context, Shortcut, Step
 
 NO_MEMORY = "there is not enough memory to go on"
 
 
-@dataclass
-class Context:
-    """What a step knows beyond its item."""
-
-    source: AnyFormat
-    target: AnyFormat  # Where no items are written, the same as the source.
-    report: Report
-    limits: Limits
-    number: int = 0  # Of the item, from 1, counted through all the input.
-    # What the command needs to know of all items together, and the user does not. It is summed in `Run.evidence`.
-    evidence: Counter[Enum] = field(default_factory=Counter)
-
-
-# Gives an item to write (None leaves it out), or a value to collect. Workers are sent it, so it must pickle.
-Step: TypeAlias = Callable[[Any, Context], Any]
-
-# Does a step's work on a chunk's text, which spares making an item of it and rendering that. It gives the text to
-# write, or the value to collect. At unusual text it gives None, so that only the format's reader ever refuses any.
-Shortcut: TypeAlias = Callable[[Chunk, Context], Any]
-
-
-class BatchStep(ABC):
-    """A step that gains from seeing many items at once, as a neural network does."""
-
-    @abstractmethod
-    def prepare(self, items: Sequence[Any]) -> Sequence[Any]:
-        """One value for each item. The step then gets that value in the item's place."""
-
-    @abstractmethod
-    def __call__(self, prepared: Any, context: Context) -> Any: ...
-
-
-def on_item(function: Callable[[Any], Any], item: object, _context: Context) -> Any:
-    """With its first argument bound, a step that needs nothing but the item."""
-    return function(item)
-
-
 class Batch(NamedTuple):
-    """Chunks of one input file. Every file has at least one batch, which may be empty."""
+    """Some chunks of one input file, in order. Every file has at least one batch, which may be empty."""
 
-    file: int  # Its place among the input files.
+    file: int  # The file's index among the input files.
     format: str
-    first_number: int
+    first_number: int  # The number of the first item, counted from 1 through all the input.
     chunks: list[Chunk]
-    target: str | None = None  # The format to write; None collects what the step gives.
+    target: str | None = None  # The format to write. With None, what the step returns is collected.
 
     def __reduce__(self) -> tuple[Any, ...]:
-        # Plain tuples are much quicker to send to a worker.
-        plain = [(text, (*origin,), *remarks) for text, origin, *remarks in self.chunks]
-        return _received, (self.file, self.format, self.first_number, plain, self.target)
+        # Plain tuples pickle several times as fast as named ones, and the main process pickles for all the workers.
+        rows = [(text, tuple(origin), *other_fields) for text, origin, *other_fields in self.chunks]
+        return _unpickle_batch, (self._asdict() | {"chunks": rows},)
 
 
-def _received(file: int, format: str, first_number: int, plain: list[tuple[Any, ...]], target: str | None) -> Batch:
-    chunks = [Chunk(text, Origin(*origin), *remarks) for text, origin, *remarks in plain]
-    return Batch(file, format, first_number, chunks, target)
+def _unpickle_batch(fields: dict[str, Any]) -> Batch:
+    rows = fields.pop("chunks")
+    chunks = [Chunk(text, Origin(*origin), *other_fields) for text, origin, *other_fields in rows]
+    return Batch(chunks=chunks, **fields)
 
 
-@dataclass
 class Outcome:
-    """What came of one batch. A ``fatal`` error ends the run, after the results before it."""
+    """What came of one batch."""
 
-    file: int
-    items: int
-    output: bytes = b""
-    values: list[Any] = field(default_factory=list)
-    report: Report = field(default_factory=Report)
-    evidence: Counter[Enum] = field(default_factory=Counter)
-    errors: list[TreewrightError] = field(default_factory=list)
-    fatal: TreewrightError | None = None
+    def __init__(self, batch: Batch) -> None:
+        self.file = batch.file
+        self.item_count = len(batch.chunks)
+        self.output = b""  # The text to write, if the batch has a target format.
+        self.values: list[Any] = []  # What the step returned, if it has none.
+        self.report = Report()
+        self.evidence: Counter[Enum] = Counter()
+        self.errors: list[TreewrightError] = []  # Those of the bad items that were skipped or kept.
+        self.fatal_error: TreewrightError | None = None  # It ends the run, after the results that came before it.
 
 
-@dataclass(frozen=True)
 class Work:
-    step: Step
-    limits: Limits
-    on_error: str
-    replace: bool
-    shortcut: Shortcut | None = None
+    """What is to be done with every batch of a run. Call it with a batch to get the outcome."""
+
+    def __init__(
+        self, step: Step, limits: Limits, on_error: str, *, replace: bool = False, shortcut: Shortcut | None = None
+    ) -> None:
+        self._step = step
+        self._limits = limits
+        self._on_error = on_error
+        self._replace = replace
+        self._shortcut = shortcut
 
     def __call__(self, batch: Batch) -> Outcome:
-        outcome = Outcome(batch.file, len(batch.chunks))
-        # The report holds one item's counts at a time, so that an item that fails counts nothing.
-        report = Report()
-        context = Context(TABLE[batch.format], TABLE[batch.target or batch.format], report, self.limits)
-        shortcut = self.shortcut if context.source is context.target else None
+        outcome = Outcome(batch)
+        is_written = batch.target is not None
+        # The context holds the counts of one item at a time, so that an item that fails counts nothing.
+        context = Context(TABLE[batch.format], TABLE[batch.target or batch.format], Report(), self._limits)
+        prepared = self._prepare(batch)
         results = []
-        prepared = self._prepared(batch) if isinstance(self.step, BatchStep) else {}
-        for context.number, chunk in enumerate(batch.chunks, batch.first_number):
+        for number, chunk in enumerate(batch.chunks, batch.first_number):
+            context.number = number
             try:
-                result = shortcut(chunk, context) if shortcut else None
-                if result is None:
-                    report.clear()
-                    context.evidence.clear()
-                    result = self._stepped(chunk, prepared, context, is_written=bool(batch.target))
-                results.append(result)
+                if is_written:
+                    result = self._text(chunk, prepared, context)
+                else:
+                    result = self._take_step(chunk, prepared, context)
             except TreewrightError as error:
-                report.clear()
-                context.evidence.clear()
-                results += self._pass_over(error, chunk, context.source, outcome)
+                _forget_counts(context)
+                result = self._pass_over(error, chunk, context, outcome)
+                if not is_written:
+                    result = None
             except MemoryError:
-                outcome.fatal = located(LimitError(NO_MEMORY), chunk.origin)
-            if outcome.fatal:
+                outcome.fatal_error = located(LimitError(NO_MEMORY), chunk.origin)
+            if outcome.fatal_error is not None:
                 break
-            if report:
-                for note, count in report.items():
-                    outcome.report[note] += count
-                report.clear()
-            if context.evidence:
-                outcome.evidence.update(context.evidence)
-                context.evidence.clear()
-        if batch.target:
-            outcome.output = b"".join(map(encode, results))  # Most texts are ASCII, which is only copied.
+            if result is not None:
+                results.append(result)
+            if context.report or context.evidence:
+                _move_counts(context, outcome)
+
+        if is_written:
+            # One by one, because a single wide character would make the whole joined text slow to encode.
+            outcome.output = b"".join(map(encode, results))
         else:
             outcome.values = results
         return outcome
 
-    def _stepped(self, chunk: Chunk, prepared: dict[Chunk, Any], context: Context, is_written: bool) -> Any:
-        item = prepared[chunk] if prepared and chunk in prepared else context.source.item(chunk, self.limits)
-        result = self.step(item, context)
-        if result is None:
-            return ""
-        if not is_written:
-            return result
-        return context.target.text(result, Writing(context.target, context.number, context.report, self.replace))
-
-    def _prepared(self, batch: Batch) -> dict[Chunk, Any]:
-        assert isinstance(self.step, BatchStep)
+    def _prepare(self, batch: Batch) -> dict[int, Any]:
+        """What a `BatchStep` makes of the batch's items, by their numbers. For any other step this is empty."""
+        if not isinstance(self._step, BatchStep):
+            return {}
         items = {}
-        for chunk in batch.chunks:
+        for number, chunk in enumerate(batch.chunks, batch.first_number):
             with suppress(TreewrightError):  # A bad item fails again when its turn comes.
-                items[chunk] = TABLE[batch.format].item(chunk, self.limits)
-        return dict(zip(items, self.step.prepare(list(items.values())), strict=True))
+                items[number] = TABLE[batch.format].item(chunk, self._limits)
+        values = self._step.prepare(list(items.values()))
+        return dict(zip(items, values, strict=True))
 
-    def _pass_over(self, error: TreewrightError, chunk: Chunk, source: AnyFormat, outcome: Outcome) -> list[str]:
-        """Note the error of a bad item, and give the text that stands in for it, if any."""
-        error = located(error, chunk.origin).with_traceback(None)
-        kept = source.raw_text(chunk) if self.on_error == "keep" else ""
-        if self.on_error == "stop" or kept is None or isinstance(error, OptionError):
-            outcome.fatal = error
+    def _take_step(self, chunk: Chunk, prepared: dict[int, Any], context: Context) -> Any:
+        if context.number in prepared:
+            return self._step(prepared[context.number], context)
+        return self._step(context.source.item(chunk, self._limits), context)
+
+    def _text(self, chunk: Chunk, prepared: dict[int, Any], context: Context) -> str | None:
+        """The text to write for a chunk, or None if the step leaves its item out."""
+        if self._shortcut is not None and context.source is context.target:
+            text = self._shortcut(chunk, context)
+            if text is not None:
+                return text
+            _forget_counts(context)
+        item = self._take_step(chunk, prepared, context)
+        if item is None:
+            return None
+        return context.target.text(item, Writing(context.target, context.number, context.report, self._replace))
+
+    def _pass_over(self, error: TreewrightError, chunk: Chunk, context: Context, outcome: Outcome) -> str | None:
+        """Note a bad item's error in the outcome, and return the text to write in the item's place."""
+        error = located(error, chunk.origin).with_traceback(None)  # The traceback would keep the item in memory.
+        if self._on_error == "stop" or isinstance(error, OptionError):
+            stand_in = None
+        elif self._on_error == "skip":
+            stand_in = context.source.skipped_text(chunk, context.target)
+        else:
+            stand_in = context.source.raw_text(chunk)  # There is none if the item was too long to hold.
+
+        if stand_in is None:
+            outcome.fatal_error = error
         else:
             outcome.errors.append(error)
-        return [kept] if kept and not outcome.fatal else []
+        return stand_in
+
+
+def _move_counts(context: Context, outcome: Outcome) -> None:
+    """Add the counts of a finished item to those of its batch."""
+    # These loops are quicker than `Counter.update`, which first finds out what it was given.
+    for note, count in context.report.items():
+        outcome.report[note] += count
+    for fact, count in context.evidence.items():
+        outcome.evidence[fact] += count
+    _forget_counts(context)
+
+
+def _forget_counts(context: Context) -> None:
+    context.report.clear()
+    context.evidence.clear()

@@ -10,7 +10,7 @@ from treewright.formats import MAX_BYTES, MAX_DEPTH, ON_ERROR, TABLE, Limits
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    """`treewright.commands` says what each means."""
+    """The keywords that commands share, checked. The docstring of `treewright.commands` says what each means."""
 
     from_: str | None = None
     to: str | None = None
