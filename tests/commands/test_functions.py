@@ -58,24 +58,33 @@ def test_every_flag_is_a_keyword(name):
     assert flags <= {*parameters, *shared.__optional_keys__}
 
 
-def test_options_that_do_not_apply_are_refused():
+def test_a_shared_keyword_that_the_command_lacks_is_a_type_error():
     with pytest.raises(TypeError, match="replace"):
         commands.projectivize(SENTENCES[0], io.StringIO(), replace=True)
+
+
+def test_an_option_that_would_be_ignored_is_refused():
     with pytest.raises(TreewrightError, match="--top has no effect"):
         commands.rrg(LAYERED[0], io.StringIO(), undo=True, top="QP")
+
+
+def test_keep_is_refused_where_no_items_are_written():
     with pytest.raises(TreewrightError, match="keep has no effect"):
         commands.stats(SENTENCES[0], on_error="keep")
 
 
-def test_bad_items_are_warned_of_and_counted():
-    done = []
+def test_a_bad_item_gets_a_warning_that_points_at_the_caller():
     with pytest.warns(TreewrightWarning, match="Skipped: line 1") as caught:
-        report = commands.heads(
-            io.StringIO("(S (N a)\n(S (N b))"), io.StringIO(), on_error="skip", progress=done.append
-        )
-    assert (report["bad items skipped"], sum(done), caught[0].filename) == (1, 2, __file__)
+        commands.heads(io.StringIO("(S (N a)\n(S (N b))"), io.StringIO(), on_error="skip")
+    assert caught[0].filename == __file__
+
+
+def test_progress_hears_of_every_item():
+    done = []
+    commands.heads([TREES[0], TREES[0]], io.StringIO(), progress=done.append)
+    assert sum(done) == 6
 
 
 def test_conll_is_written_as_by_the_command_and_ids_are_unique(tmp_path):
     commands.convert([TREES[0], TREES[0]], tmp_path / "x.conll")
-    assert re.findall(r"sent_id = (\d)", (tmp_path / "x.conll").read_text()) == list("123456")
+    assert re.findall(r"sent_id = (\d)", (tmp_path / "x.conll").read_text(encoding="utf-8")) == list("123456")

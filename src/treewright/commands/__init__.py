@@ -2,7 +2,8 @@
 
 >>> import io
 >>> from treewright.commands import heads
->>> report = heads(io.StringIO("(S (NN rain) (VP (VBZ falls)))"), text := io.StringIO())
+>>> text = io.StringIO()
+>>> report = heads(io.StringIO("(S (NN rain) (VP (VBZ falls)))"), text)
 >>> text.getvalue()
 '(S (NN rain) (VP:head (VBZ:head falls)))\\n'
 
@@ -16,7 +17,8 @@ The keywords are the flags, with ``from_`` for ``--from``. These are shared, as 
 - ``encoding``: that of the input. The output is UTF-8.
 - ``on_error``: ``"stop"`` at a bad item, or tell of it and ``"skip"`` it, or ``"keep"`` its text.
 - ``replace``: respell what a tree format cannot spell.
-- ``jobs``: the number of processes.
+- ``jobs``: the number of processes. A script that uses several must do its work under
+  ``if __name__ == "__main__":``, as each of them may import the script.
 - ``max_depth``, ``max_bytes``: the limits on one item.
 - ``progress``: a function that is called now and then with the number of items done since the last call.
 - ``notify``: a function that gets the message about each bad item. By default that is a warning.
@@ -52,8 +54,20 @@ if TYPE_CHECKING:
     from treewright.commands._stats import stats
 else:
     # A command starts sooner if it loads only what it needs.
-    _HOMES = {"binarize": "heads", "projectivize": "lifting", "deprojectivize": "lifting"}
-    __getattr__ = _lazy_attributes(__name__, {name: f"._{_HOMES.get(name, name)}" for name in __all__})
+    _MODULES = {
+        "binarize": "._heads",
+        "compare": "._compare",
+        "convert": "._convert",
+        "deprojectivize": "._lifting",
+        "draw": "._draw",
+        "heads": "._heads",
+        "learn": "._learn",
+        "parse": "._parse",
+        "projectivize": "._lifting",
+        "rrg": "._rrg",
+        "stats": "._stats",
+    }
+    __getattr__ = _lazy_attributes(__name__, _MODULES)
 
 
 def __dir__() -> list[str]:

@@ -1,4 +1,7 @@
-"""The keywords that commands share. The package's docstring says what each means."""
+"""The keywords that commands share, and the checks on them. The package's docstring says what each keyword means.
+
+A command declares which of them it takes by one of the classes below, as in ``**options: Unpack[TreeWriting]``.
+"""
 
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeAlias, TypedDict
@@ -10,7 +13,9 @@ from treewright.pipeline import Options
 Sources: TypeAlias = Source | Iterable[Source]
 
 
-class Reading(TypedDict, total=False):
+class CommonKeywords(TypedDict, total=False):
+    """The keywords of every command."""
+
     from_: str | None
     encoding: str | None
     on_error: str
@@ -19,40 +24,62 @@ class Reading(TypedDict, total=False):
     notify: Callable[[str], object]
 
 
-class ParallelReading(Reading, total=False):
+class ParallelReading(CommonKeywords, total=False):
+    """The keywords of a command that reads sentences, in several processes, and writes no items."""
+
     jobs: int
 
 
-class TreeReading(Reading, total=False):
+class TreeReading(CommonKeywords, total=False):
+    """The keywords of a command that can read trees, in one process, and writes no items."""
+
     max_depth: int
 
 
 class SentenceWriting(ParallelReading, total=False):
+    """The keywords of a command that reads and writes sentences."""
+
     to: str | None
 
 
 class TreeWriting(SentenceWriting, TreeReading, total=False):
+    """The keywords of a command that can read and write trees."""
+
     replace: bool
 
 
 def checked(given: Mapping[str, Any], offered: Any) -> Options:
-    """The options, if all are among those that the TypedDict offers."""
-    if unknown := sorted(given.keys() - offered.__optional_keys__):
-        raise TypeError(f"this command has no option {unknown[0]!r}")
-    if given.get("on_error") == "keep" and "to" not in offered.__optional_keys__:
-        raise OptionError("--on-error keep has no effect here, as no items are written")
+    """The options that the keywords give. ``offered`` is the class above that lists those which the command takes."""
+    known = offered.__optional_keys__
+    for keyword in sorted(given):
+        if keyword not in known:
+            raise TypeError(f"this command has no option {keyword!r}")
+    writes_items = "to" in known
+    if given.get("on_error") == "keep" and not writes_items:
+        raise no_effect("--on-error keep", "here, as no items are written")
     return Options(**given)
 
 
+def refuse(when: str, **is_given: object) -> None:
+    """Refuse the first of the options that is given, as it would be ignored.
+
+    ``refuse("with --undo", no_features=True)`` says that "--no-features has no effect with --undo".
+    """
+    for keyword, given in is_given.items():
+        if given:
+            flag = "--" + keyword.replace("_", "-")
+            raise no_effect(flag, when)
+
+
+def no_effect(flag: str, when: str) -> OptionError:
+    """The error for a flag that would be ignored."""
+    return OptionError(f"{flag} has no effect {when}")
+
+
 def refuse_picture(target: Source | None) -> None:
-    """For every command but ``draw``."""
-    ending = extension(None if target is None else source_name(target))
+    """Refuse a target whose extension is that of a picture, for a command that draws none."""
+    if target is None:
+        return
+    ending = extension(source_name(target))
     if ending in PICTURES:
         raise OptionError(f"this command writes no pictures, as {ending} would suggest; that is what draw is for")
-
-
-def refuse(when: str, **is_given: object) -> None:
-    """An option that would be ignored is wrong usage."""
-    for name, given in is_given.items():
-        if given:
-            raise OptionError(f"--{name.replace('_', '-')} has no effect {when}")
