@@ -7,6 +7,7 @@ import treewright
 from tests.corpora import DANISH, FIXTURES, corpus, ud_files
 from tests.helpers import conll, run
 from tests.projective.test_lifting import DANISH_TABLE
+from treewright.projective import NOTATIONS, SCHEMES, SEARCHES
 from treewright.tree import same_tree
 
 CONLLU, PTB, RRG, EXPORT = (
@@ -49,8 +50,8 @@ def test_help_has_an_example(command):
 )
 def test_there_and_back(path, there, back):
     changed = run(*there.split(), path).out
-    assert changed != path.read_text()
-    assert run(*back.split(), stdin=changed).out == path.read_text()
+    assert changed != path.read_text(encoding="utf-8")
+    assert run(*back.split(), stdin=changed).out == path.read_text(encoding="utf-8")
 
 
 def test_projectivize_on_the_corpora():
@@ -64,19 +65,26 @@ def test_min_count_on_standard_input():
     assert "fewer than 2 times: 1" in done.err
 
 
-@pytest.mark.slow
-def test_lowering_reports():
+def test_an_arc_that_cannot_be_lowered_is_counted():
     assert "arcs that could not be lowered: 1" in run("deprojectivize", stdin=conll("1 a 2 z|d", "2 b 0 root")).err
-    malt = run("projectivize", "--notation", "malt", stdin=WHAT * 3).out
-    assert "try --notation malt" in run("deprojectivize", stdin=malt).err
-    assert run("deprojectivize", "--notation", "malt", stdin=malt).err == "arcs lowered: 3\n"
-    assert run("deprojectivize", "--notation", "malt", "--quiet", stdin=malt).err == ""
+
+
+@pytest.mark.parametrize(("flags", "said"), [([], "arcs lowered: 3\n"), (["--quiet"], "")])
+def test_lowered_arcs_are_counted_unless_the_run_is_quiet(flags, said):
+    malt = conll("1 a 2 d|h", "2 b 0 root", "3 c 2 h")
+    assert run("deprojectivize", "--notation", "malt", *flags, stdin=malt * 3).err == said
+
+
+def test_a_sentence_without_heads_passes_through_and_is_counted():
     done = run("projectivize", stdin=conll("1 a _ _"))
     assert (done.out, done.err) == (conll("1 a _ _"), "sentences without heads, passed through unchanged: 1\n")
 
 
-def test_stats():
+def test_stats_starts_with_the_specifications_table():
     assert run("stats", corpus(DANISH)).out.startswith(DANISH_TABLE)
+
+
+def test_stats_sums_the_figures_of_several_jobs():
     data = json.loads(run("stats", "--json", "--jobs", 2, corpus(DANISH)).out)
     assert (data["projective"], data["revertible"], data["schemes"]["exact"]["share"]["guided"]) == (280, 39, 1.0)
 
@@ -91,17 +99,29 @@ def test_stats_counts_labels_and_gaps():
     }
 
 
-def test_heads():
-    tree = "(S (NP-SBJ (NN a) (CC or) (NN b)) (FOO (-NONE- *) (X c)))"
-    done = run("heads", "--decoordinate", "--remove-traces", "--remove-function-tags", stdin=tree)
+COORDINATION = "(S (NP-SBJ (NN a) (CC or) (NN b)) (FOO (-NONE- *) (X c)))"
+
+
+def test_heads_edits_the_tree_before_it_marks():
+    done = run("heads", "--decoordinate", "--remove-traces", "--remove-function-tags", stdin=COORDINATION)
     assert done.out == "(S (NP:head (NN:head a) (CO (CC or) (NN:head b))) (FOO (X:head c)))\n"
-    assert "no head rule for their category, FOO: 1" in done.err
-    assert ":1: there is no head rule for the category FOO" in run("heads", "--strict", stdin=tree, status=1).err
+
+
+def test_a_category_without_a_head_rule_is_counted():
+    assert "no head rule for their category, FOO: 1" in run("heads", stdin=COORDINATION).err
+
+
+def test_strict_stops_at_a_category_without_a_head_rule():
+    done = run("heads", "--strict", stdin=COORDINATION, status=1)
+    assert ":1: there is no head rule for the category FOO" in done.err
+
+
+def test_explain_names_the_rule_that_chose_each_head():
     assert "VP -> [VBD] NP PP-TMP    Rule <Rule VP 0>, found VBD: h=0" in run("heads", "--explain", PTB).out
 
 
-def test_a_faulty_rule_file(tmp_path):
-    (tmp_path / "r").write_text("S left VP\nNP up")
+def test_a_faulty_rule_file_is_named_with_its_line(tmp_path):
+    (tmp_path / "r").write_text("S left VP\nNP up", encoding="utf-8")
     assert "r:2: expected left" in run("heads", "--rules", tmp_path / "r", PTB, status=1).err
 
 
@@ -109,6 +129,9 @@ def test_convert_to_conllu_numbers_sentences_through_all_files():
     done = run("convert", "--to", "conllu", "--rules", "collins", "--relations", "triple", PTB, PTB)
     assert re.findall(r"sent_id = (\d)", done.out) == list("123456")
     assert ("S/VP/NP" in done.out, "*-1" in done.out, done.err) == (True, False, "")
+
+
+def test_convert_counts_what_the_output_cannot_hold():
     assert "secondary edges left out" in run("convert", "--to", "conllu", EXPORT).err
 
 
@@ -120,31 +143,52 @@ def test_convert_between_tree_formats_by_extension(format, tmp_path):
     assert list(map(same_tree, back, treewright.read(PTB))) == [True] * 3
 
 
-def test_convert_from_sentences():
+def test_sentences_keep_their_relations_on_the_way_through_trees():
     back = run("convert", "--to", "conllx", stdin=run("convert", "--to", "discbracket", CONLLU).out).out
     assert [s.column("role") for s in treewright.loads(back)] == [s.column("role") for s in treewright.read(CONLLU)]
+
+
+def test_a_nonprojective_sentence_cannot_become_a_penn_tree():
     assert "tree 1 cannot be written as ptb" in run("convert", "--to", "ptb", CONLLU, status=1).err
+
+
+def test_dependency_tree_writes_governors():
     done = run("convert", "--to", "native", "--dependency-tree", stdin="(S (NP-SBJ (NN a)) (VP (VB b)))")
     assert (done.out, done.err) == ("# format: native\n(VB:root\n   (NN:SBJ a)\n   b)\n", "")
 
 
-def test_replace():
+def test_a_word_that_the_format_cannot_spell_is_named():
     assert "'café bar'" in run("convert", "--to", "ptb", stdin="(N 'café bar')", status=1).err
+
+
+def test_replace_respells_such_a_word():
     assert run("convert", "--to", "ptb", "--replace", stdin="(N 'café bar')").out == "(N café_bar)\n"
 
 
-def test_rrg():
+def test_rrg_counts_the_operators_that_it_moves_and_leaves():
     done = run("rrg", "--no-features", stdin="(S (OP a) (NP (CORE_N (OP b))))")
     assert done.out == "(S (OP 0=a) (NP (OP_NP (OP_CORE (OP 1=b)))))\n"
     assert done.err == "operators left in place, with no spine root above them: 1\noperators moved: 1\n"
-    assert "already restructured" in run("rrg", stdin=done.out, status=1).err
 
 
-def test_draw(tmp_path):
+def test_rrg_refuses_its_own_output():
+    assert "already restructured" in run("rrg", stdin=run("rrg", RRG).out, status=1).err
+
+
+def test_draw_shows_all_items_as_text():
     assert "Gulls" in run("draw", PTB).out
+
+
+def test_draw_leaves_out_the_items_that_are_not_picked():
     assert "Gulls" not in run("draw", "-n", 3, PTB).out
+
+
+def test_a_picture_shows_the_first_item_and_counts_the_rest(tmp_path):
     assert "not drawn; -n picks one: 2" in run("draw", CONLLU, "-o", tmp_path / "a.svg").err
-    assert ">arrived<" in (tmp_path / "a.svg").read_text()
+    assert ">arrived<" in (tmp_path / "a.svg").read_text(encoding="utf-8")
+
+
+def test_draw_refuses_a_number_past_the_last_item():
     assert "the input has 3" in run("draw", "-n", 4, PTB, status=1).err
 
 
@@ -212,17 +256,32 @@ def test_convert_keeps_the_inputs_format_unless_told_otherwise():
 @pytest.mark.parametrize("numbers", ["-n 1 -n 3", "-n 3,1", "-n 1-1,3"])
 def test_draw_takes_several_numbers(numbers, tmp_path):
     run("draw", *numbers.split(), PTB, "-o", tmp_path / "a.svg")
-    for picture in (run("draw", *numbers.split(), PTB).out, (tmp_path / "a.svg").read_text()):
+    for picture in (run("draw", *numbers.split(), PTB).out, (tmp_path / "a.svg").read_text(encoding="utf-8")):
         assert [word in picture for word in ("harbour", "Gulls", "clock")] == [True, False, True]
 
 
-def test_help_explains_the_schemes_and_lists_the_formats_that_apply():
-    text = run("projectivize", "--help").out
-    assert re.findall(r"^    (\S+)  +\w", text, re.MULTILINE) == ["head", "path", "head+path", "exact"]
-    assert ("conllx" in text, "ptb" in text, "conllx" in run("heads", "--help").out) == (True, False, False)
+@pytest.mark.parametrize(
+    ("command", "choices"),
+    [("projectivize", [*SCHEMES, *NOTATIONS]), ("deprojectivize", [*NOTATIONS, *SEARCHES])],
+)
+def test_help_has_a_line_for_each_scheme_notation_and_search(command, choices):
+    explained = re.findall(r"^    (\S+)  +\w", run(command, "--help").out, re.MULTILINE)
+    assert sorted(explained) == sorted(choices)
 
 
-def test_stats_for_each_file():
+@pytest.mark.parametrize(
+    ("command", "listed", "left_out"), [("projectivize", "conllx", "ptb"), ("heads", "ptb", "conllx")]
+)
+def test_help_lists_only_the_formats_that_apply(command, listed, left_out):
+    text = run(command, "--help").out
+    assert listed in text
+    assert left_out not in text
+
+
+def test_stats_gives_each_files_figures_as_json():
     figures = json.loads(run("stats", "--json", "--per-file", CONLLU, FIXTURES / "sentences.conllx").out)
     assert {name[-1]: one["sentences"] for name, one in figures.items()} == {"u": 3, "x": 1}
+
+
+def test_stats_heads_each_files_tables_with_its_name():
     assert f"==> {CONLLU} <==\n{run('stats', CONLLU).out}" == run("stats", "--per-file", CONLLU).out

@@ -37,6 +37,13 @@ def projectivize(**flags: Any) -> None:
       exact      head, and that governor's rank; restores every arc
 
     \b
+    Notations, for an arc labelled d whose true governor is labelled h:
+      treewright  h|d in DEPREL; works with every scheme
+      malt        d|h in DEPREL, as MaltParser writes it; not with exact
+      spacy       d||h in DEPREL, as spaCy writes it; only with head
+      misc        Lifted=h in MISC, so that DEPREL stays valid UD
+
+    \b
     Example:
       treewright projectivize --scheme head+path train.conllu -o lifted.conllu
     """
@@ -50,6 +57,18 @@ def projectivize(**flags: Any) -> None:
 @common(Sentence, trees=False)
 def deprojectivize(**flags: Any) -> None:
     """Lower marked arcs, and take the marks off.
+
+    \b
+    Notations, for an arc labelled d whose true governor is labelled h:
+      treewright  h|d in DEPREL
+      malt        d|h in DEPREL, as MaltParser writes it
+      spacy       d||h in DEPREL, as spaCy writes it
+      misc        Lifted=h in MISC
+
+    \b
+    Searches:
+      guided   decides all of a sentence's arcs together; restores more of them
+      classic  Nivre and Nilsson's: the first word that fits, breadth-first
 
     \b
     Example:

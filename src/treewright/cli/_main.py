@@ -1,16 +1,17 @@
-"""The command group, and how a run ends."""
+"""The ``treewright`` process: which command it runs, and how it ends."""
 
+import errno
 import gc
 import io
 import os
+import signal
 import sys
 from importlib import import_module
-from typing import Any
+from typing import Any, NoReturn
 
 import click
 
 from treewright import __version__
-from treewright.cli._signals import Stopped, stop_on_signals
 from treewright.errors import OptionError, TreewrightError
 
 # The module that defines each command's flags, in the order that the help lists the commands.
@@ -28,6 +29,10 @@ _MODULES = {
     "learn": "_models",
 }
 
+# Each system has only some of these. SIGBREAK is Ctrl-Break on Windows.
+_STOP_SIGNALS = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK") if hasattr(signal, name)]
+_SECONDS_TO_UNWIND = 5
+
 
 class _Group(click.Group):
     """Imports only the command that is run, and turns each kind of failure into a message and an exit status."""
@@ -36,10 +41,16 @@ class _Group(click.Group):
         return list(_MODULES)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        # An unknown name loads them all, so that click can suggest one.
-        for name in [cmd_name] if cmd_name in _MODULES else _MODULES:
-            self.add_command(getattr(import_module(f"treewright.cli.{_MODULES[name]}"), name))
+        if cmd_name in _MODULES:
+            self._load(cmd_name)
+        else:
+            for name in _MODULES:  # So that click can suggest one.
+                self._load(name)
         return super().get_command(ctx, cmd_name)
+
+    def _load(self, name: str) -> None:
+        module = import_module(f"treewright.cli.{_MODULES[name]}")
+        self.add_command(getattr(module, name))
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
@@ -48,24 +59,32 @@ class _Group(click.Group):
             raise click.UsageError(str(error)) from None
         except TreewrightError as error:
             raise click.ClickException(str(error)) from None
-        except BrokenPipeError:  # The reader has all that it wants.
-            ctx.exit(0)
         except OSError as error:
+            if _is_closed_pipe(error):
+                ctx.exit(0)  # The reader has all that it wants.
             place = f"{error.filename}: " if error.filename else ""
             raise click.ClickException(f"{place}{error.strerror or error}") from None
         except MemoryError:
             raise click.ClickException("there is not enough memory to go on") from None
         finally:
-            _settle_standard_output()
+            if not isinstance(sys.exception(), _Stopped):
+                _flush_standard_output()
 
 
-def _settle_standard_output() -> None:
+def _is_closed_pipe(error: OSError) -> bool:
+    if sys.platform == "win32" and error.errno == errno.EINVAL:  # This is how Windows often reports one.
+        return bool(error.filename == "<stdout>")
+    return isinstance(error, BrokenPipeError)
+
+
+def _flush_standard_output() -> None:
     """Write what was done before an error. If that fails too, keep Python from trying again at exit."""
-    if sys.stdout is not None and not isinstance(sys.exception(), Stopped):
-        try:
-            sys.stdout.flush()
-        except OSError:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    if sys.stdout is None:
+        return
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 @click.group(
@@ -89,10 +108,33 @@ def main() -> None:
     """Run the command as a process."""
     if isinstance(sys.stderr, io.TextIOWrapper):
         sys.stderr.reconfigure(encoding="utf-8", errors="backslashreplace")
-    # Items are freed by their reference counts; the default threshold would rescan each one as it grows.
+    # Items are freed by their reference counts. At the usual threshold the collector would rescan each as it grows.
     gc.set_threshold(50_000)
     try:
-        stop_on_signals()
+        _stop_on_signals()
         treewright(prog_name="treewright")
-    except Stopped as stopped:
-        os._exit(stopped.status)  # A usual exit would wait for a stalled reader to take what is left of the output.
+    except _Stopped as stopped:
+        os._exit(stopped.status)  # A usual exit would wait for a stalled reader to take the rest of the output.
+    finally:
+        gc.freeze()  # Python would otherwise search all its objects for cycles, several times, just before it exits.
+
+
+class _Stopped(BaseException):
+    """A signal has come. As this exception unwinds the run, the workers end and the drafts of outputs are removed."""
+
+    def __init__(self, signal_number: int) -> None:
+        self.status = 128 + signal_number
+
+
+def _stop_on_signals() -> None:
+    for number in _STOP_SIGNALS:
+        if signal.getsignal(number) != signal.SIG_IGN:  # One that is ignored, as under nohup, stays so.
+            signal.signal(number, _stop)
+
+
+def _stop(signal_number: int, _frame: object) -> NoReturn:
+    for number in _STOP_SIGNALS:  # A second signal would cut the unwinding short.
+        signal.signal(number, lambda *_: None)
+    if sys.platform != "win32":
+        signal.alarm(_SECONDS_TO_UNWIND)  # Closing a pipe that nobody reads would never end.
+    raise _Stopped(signal_number)

@@ -1,13 +1,14 @@
 """The flags that commands share. Each arrives as the keyword that the command's function takes."""
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 import click
 
-from treewright.formats import MAX_BYTES, MAX_DEPTH, ON_ERROR, TABLE, formats_of
+from treewright.formats import MAX_BYTES, MAX_DEPTH, ON_ERROR, TABLE, AnyFormat, formats_of
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
+_Flag: TypeAlias = Callable[[Any], Any]  # A decorator from click.
 
 POSITIVE = click.IntRange(min=1)
 
@@ -15,11 +16,12 @@ enhanced_option = click.option("--enhanced", is_flag=True, help="With UD, fill D
 multiword_option = click.option("--multiword-tokens", is_flag=True, help="With UD, add range lines, as for don't.")
 replace_option = click.option("--replace", is_flag=True, help="Replace what the output format cannot spell.")
 
-
-def _format_option(flag: str, keyword: str, model: type | None, help: str) -> Callable[[_Command], _Command]:
-    """The help lists the formats that apply. The others get a better error from the command than click's."""
-    shown = "|".join(format.name for format in formats_of(model) if format.render or flag == "--from")
-    return click.option(flag, keyword, type=click.Choice(list(TABLE)), metavar=f"[{shown}]", help=help)
+_files_argument = click.argument("files", nargs=-1, type=click.Path(allow_dash=True))
+_encoding_option = click.option("--encoding", help="Input encoding.  [default: by byte-order mark, else UTF-8]")
+_jobs_option = click.option("-j", "--jobs", type=POSITIVE, default=1, help="Number of processes.")
+_quiet_option = click.option("-q", "--quiet", is_flag=True, help="No progress bar; report only warnings.")
+_max_depth_option = click.option("--max-depth", type=POSITIVE, default=MAX_DEPTH, help="Most levels in a tree.")
+_max_bytes_option = click.option("--max-bytes", type=POSITIVE, default=MAX_BYTES, help="Largest item.")
 
 
 def common(
@@ -31,40 +33,70 @@ def common(
     is_filter: bool = True,
     writes_either_kind: bool = False,
 ) -> Callable[[_Command], _Command]:
-    """Add the shared flags that make sense for a command over that kind of item. None is either kind."""
-    on_error_help = "Stop at a bad item, or report it and skip it" + (" or keep it as it is." if writes_items else ".")
-    output_help = "A file, replaced only on success" + (
-        "; or a folder/, for a file for each input." if is_filter else "."
-    )
-    options: list[Any] = [click.argument("files", nargs=-1, type=click.Path(allow_dash=True))] if is_filter else []
-    options += [
-        click.option("-o", "--output", type=click.Path(readable=False), help=output_help),
-        _format_option("--from", "from_", model, "Input format.  [default: detected]"),
-    ]
-    if writes_items:
-        written = None if writes_either_kind else model
-        options.append(_format_option("--to", "to", written, "Output format.  [default: by -o, or the input's]"))
-    options += [
-        click.option("--encoding", help="Input encoding.  [default: by byte-order mark, else UTF-8]"),
-        click.option(
-            "--on-error",
-            type=click.Choice(ON_ERROR if writes_items else ON_ERROR[:2]),
-            default="stop",
-            help=on_error_help,
-        ),
-    ]
-    if trees and writes_items:
-        options.append(replace_option)
-    if parallel:
-        options.append(click.option("-j", "--jobs", type=POSITIVE, default=1, help="Number of processes."))
-    options.append(click.option("-q", "--quiet", is_flag=True, help="No progress bar; report only warnings."))
-    if trees:
-        options.append(click.option("--max-depth", type=POSITIVE, default=MAX_DEPTH, help="Most levels in a tree."))
-    options.append(click.option("--max-bytes", type=POSITIVE, default=MAX_BYTES, help="Largest item."))
+    """A decorator that gives a command those of the shared flags that make sense for it.
 
-    def decorate(command: _Command) -> _Command:
-        for option in reversed(options):
-            command = option(command)
+    Args:
+        model: The kind of item that it reads, `Tree` or `Sentence`. None is either.
+        trees: Whether it can read trees.
+        writes_items: Whether it writes trees or sentences, as opposed to figures or pictures.
+        parallel: Whether it can use several processes.
+        is_filter: Whether it takes any number of files. If not, it declares its own arguments.
+        writes_either_kind: Whether it can write another kind of item than ``model``.
+    """
+    flags: list[_Flag] = []
+    if is_filter:
+        flags.append(_files_argument)
+    flags.append(_output_option(takes_folder=is_filter))
+    flags.append(_from_option(model))
+    if writes_items:
+        flags.append(_to_option(None if writes_either_kind else model))
+    flags.append(_encoding_option)
+    flags.append(_on_error_option(can_keep=writes_items))
+    if trees and writes_items:
+        flags.append(replace_option)
+    if parallel:
+        flags.append(_jobs_option)
+    flags.append(_quiet_option)
+    if trees:
+        flags.append(_max_depth_option)
+    flags.append(_max_bytes_option)
+
+    def add_flags(command: _Command) -> _Command:
+        for flag in reversed(flags):  # Decorators apply from the bottom up.
+            command = flag(command)
         return command
 
-    return decorate
+    return add_flags
+
+
+def _output_option(*, takes_folder: bool) -> _Flag:
+    if takes_folder:
+        help = "A file, replaced only on success; or a folder/, for a file for each input."
+    else:
+        help = "A file, replaced only on success."
+    return click.option("-o", "--output", type=click.Path(readable=False), help=help)
+
+
+def _from_option(model: type | None) -> _Flag:
+    return _format_option("--from", "from_", formats_of(model), "Input format.  [default: detected]")
+
+
+def _to_option(model: type | None) -> _Flag:
+    writable = [format for format in formats_of(model) if format.render is not None]
+    return _format_option("--to", "to", writable, "Output format.  [default: by -o, or the input's]")
+
+
+def _format_option(flag: str, keyword: str, shown: list[AnyFormat], help: str) -> _Flag:
+    """The help shows only the formats that apply. The others are let through, as the command has a better error."""
+    names = "|".join(format.name for format in shown)
+    return click.option(flag, keyword, type=click.Choice(list(TABLE)), metavar=f"[{names}]", help=help)
+
+
+def _on_error_option(*, can_keep: bool) -> _Flag:
+    if can_keep:
+        choices = list(ON_ERROR)
+        help = "Stop at a bad item, or report it and skip it or keep it as it is."
+    else:
+        choices = [choice for choice in ON_ERROR if choice != "keep"]
+        help = "Stop at a bad item, or report it and skip it."
+    return click.option("--on-error", type=click.Choice(choices), default="stop", help=help)

@@ -4,7 +4,8 @@ import errno
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import IO, Any
+from functools import partial
+from typing import IO, Any, NamedTuple, TextIO, TypedDict
 
 import click
 
@@ -12,56 +13,76 @@ from treewright._files import Source, naming
 from treewright.errors import OptionError, Report, alerts
 
 
+class Callbacks(TypedDict):
+    """The keywords through which a command's function reaches the terminal."""
+
+    progress: Callable[[int], object] | None
+    notify: Callable[[str], object]
+
+
+class Session(NamedTuple):
+    """What a command's function needs from the terminal while it runs."""
+
+    target: Source
+    callbacks: Callbacks
+
+
 def run(function: Callable[..., Report], files: Sequence[str], output: str | None, quiet: bool, **flags: Any) -> None:
-    """Call a function of `treewright.commands` that takes a source and a target, and returns its report."""
+    """Call a function of `treewright.commands` that takes a source and a target, and print the report it returns."""
     with session(output, quiet) as (target, callbacks):
         report = function(sources(files), target, **callbacks, **flags)
     tell(report, quiet)
 
 
 def sources(files: Sequence[str]) -> list[Source]:
-    if not files and sys.stdin is not None and sys.stdin.isatty():
-        raise OptionError("name a file to read, or give - to read from the terminal")
-    return [_standard("stdin") if file == "-" else file for file in files or ["-"]]
+    """The sources that the arguments name. ``-`` is standard input, which is also read if there are none."""
+    if not files:
+        if sys.stdin is not None and sys.stdin.isatty():
+            raise OptionError("name a file to read, or give - to read from the terminal")
+        files = ["-"]
+    return [_binary(sys.stdin, "<stdin>") if file == "-" else file for file in files]
 
 
 @contextmanager
-def session(output: str | None, quiet: bool) -> Iterator[tuple[Source, dict[str, Any]]]:
-    """Give the target, and the keywords that show progress and messages."""
+def session(output: str | None, quiet: bool) -> Iterator[Session]:
+    """Give the target that ``-o`` names, or else standard output, and show a progress bar until the block ends."""
     with _callbacks(quiet) as callbacks:
         if output is not None and output != "-":
-            yield output, callbacks
+            yield Session(output, callbacks)
             return
-        stream = _standard("stdout")
-        yield stream, callbacks
+        stdout = _binary(sys.stdout, "<stdout>")
+        yield Session(stdout, callbacks)
         with naming("<stdout>"):
-            stream.flush()
+            stdout.flush()
 
 
 def tell(report: Report, quiet: bool) -> None:
-    if text := str(alerts(report) if quiet else report):
-        _say(text)
+    """Print the closing report. A quiet run prints only its alerts."""
+    if quiet:
+        report = alerts(report)
+    text = str(report)
+    if text:
+        _print_message(text)
 
 
-def _say(message: str) -> None:
+def _print_message(message: str) -> None:
     click.echo(message, err=True)
 
 
-def _standard(name: str) -> IO[bytes]:
-    stream = getattr(sys, name)
+def _binary(stream: TextIO | None, name: str) -> IO[bytes]:
+    """The bytes beneath a standard stream. Python has None for one that was closed when the process started."""
     if stream is None:
-        raise OSError(errno.EBADF, "this stream is closed", f"<{name}>")
-    buffer: IO[bytes] = stream.buffer
-    return buffer
+        raise OSError(errno.EBADF, "this stream is closed", name)
+    return stream.buffer
 
 
 @contextmanager
-def _callbacks(quiet: bool) -> Iterator[dict[str, Any]]:
+def _callbacks(quiet: bool) -> Iterator[Callbacks]:
     if quiet or sys.stderr is None or not sys.stderr.isatty():
-        yield {"notify": _say}
+        yield Callbacks(progress=None, notify=_print_message)
         return
-    from tqdm import tqdm
+    from tqdm import tqdm  # It is slow to import.
 
     with tqdm(unit=" items", delay=0.5, leave=False) as bar:
-        # Written through the bar, a message does not tear it.
-        yield {"progress": bar.update, "notify": lambda message: bar.write(message, file=sys.stderr)}
+        # A message that is written through the bar does not tear it.
+        yield Callbacks(progress=bar.update, notify=partial(bar.write, file=sys.stderr))
