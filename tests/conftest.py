@@ -45,6 +45,7 @@ def rrg():
 
 
 def trained_pipeline(name):
+    pytest.importorskip("spacy")
     reason = f"the spaCy pipeline {name} is neither installed nor under TREEWRIGHT_MODELS (see docs/architecture.md)"
     # The oldest spaCy that is tested warns that the pipelines are newer. Commands in tests must not show that.
     os.environ["PYTHONWARNINGS"] = "ignore:[W095]"

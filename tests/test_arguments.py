@@ -40,7 +40,7 @@ def test_a_file_survives_a_transform_of_its_whole_stream(tmp_path):
     for transform in (treewright.binarize, lambda trees: map(treewright.mark_heads, trees), lambda _: None):
         with pytest.raises(TreewrightError):
             treewright.write(transform(read(path)), path)
-    assert (tmp_path / "trees.ptb").read_text() == (FIXTURES / "trees.ptb").read_text()
+    assert (tmp_path / "trees.ptb").read_text(encoding="utf-8") == (FIXTURES / "trees.ptb").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize(

@@ -25,6 +25,7 @@ BLOCK = re.compile(r"^```(\w+)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 # They train a parser or a phrase model, or start a cluster.
 SLOW_PAGES = ("spacy.md", "phrases.md", "rrg.md", "performance.md")
 ENGLISH = "en_core_web_sm"
+needs_bash = pytest.mark.skipif(sys.platform == "win32", reason="the manual's examples are for a POSIX shell")
 
 
 @pytest.fixture
@@ -52,6 +53,7 @@ def check_console(block):
         assert shell(command).rstrip("\n") == expected.rstrip("\n"), command
 
 
+@needs_bash
 @pytest.mark.parametrize(
     "page", [pytest.param(page, id=page.name, marks=[pytest.mark.slow] * (page.name in SLOW_PAGES)) for page in PAGES]
 )
@@ -83,6 +85,7 @@ def test_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
 
 
+@needs_bash
 @pytest.mark.slow
 def test_pictures_are_what_the_command_draws(workplace):
     def pictures(folder):

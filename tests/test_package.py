@@ -19,6 +19,8 @@ MODULES = """tree dep formats head convert phrases projective rrg draw errors co
 
 @pytest.mark.parametrize("name", ["treewright", *(f"treewright.{name}" for name in MODULES.split())])
 def test_every_public_name_exists(name):
+    if name.endswith("spacy"):
+        pytest.importorskip("spacy")
     module = importlib.import_module(name)
     assert all(getattr(module, public) is not None for public in module.__all__)
 
@@ -26,7 +28,7 @@ def test_every_public_name_exists(name):
 def imported_by(code):
     script = f"import sys\ntry:\n    {code}\nfinally:\n    print(*sys.modules, file=sys.stderr)"
     return set(
-        subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stderr.split()
+        subprocess.run([sys.executable, "-c", script], capture_output=True, encoding="utf-8", check=True).stderr.split()
     )
 
 
@@ -50,12 +52,14 @@ def test_commands_import_neither_nltk_nor_spacy(arguments):
 
 @pytest.mark.slow
 def test_the_spacy_entry_point_loads_next_to_nothing():
+    pytest.importorskip("spacy")
     modules = imported_by("import spacy; spacy.blank('xx')")
     assert "treewright.adapters.spacy._factories" in modules
     assert not modules & {"nltk", "treewright.tree", "treewright.errors"}
 
 
 @pytest.mark.slow
+@pytest.mark.skipif(sys.platform == "win32", reason="the wheel is the same on every system")
 def test_a_wheel_holds_all_that_the_command_needs(tmp_path):
     project = tmp_path / "project"  # Building leaves files behind.
     shutil.copytree(REPOSITORY / "src", project / "src", ignore=shutil.ignore_patterns("*.egg-info"))
@@ -70,19 +74,21 @@ def test_a_wheel_holds_all_that_the_command_needs(tmp_path):
     assert len(list((tmp_path / "site" / "treewright").glob("phrases/data/*.xz"))) == 2
     # A bare interpreter, which sees the unpacked wheel and click, and not the checkout.
     venv.create(tmp_path / "bare", symlinks=True)
-    (tmp_path / "site" / "click").symlink_to(importlib.import_module("click").__path__[0])
+    shutil.copytree(importlib.import_module("click").__path__[0], tmp_path / "site" / "click")
     command = [tmp_path / "bare/bin/python", "-m", "treewright", "heads", "--rules", "yamada", FIXTURES / "trees.ptb"]
-    done = subprocess.run(command, cwd=tmp_path / "site", capture_output=True, text=True, check=True)
+    done = subprocess.run(command, cwd=tmp_path / "site", capture_output=True, encoding="utf-8", check=True)
     assert "(VBD:head left)" in done.stdout
     command[3:6] = ["convert", "--relations", "ud", "--to", "conllu"]
-    assert "\tnsubj\t" in subprocess.check_output(command, cwd=tmp_path / "site", text=True)
+    assert "\tnsubj\t" in subprocess.check_output(command, cwd=tmp_path / "site", encoding="utf-8")
 
 
 def test_the_oldest_versions_that_are_tested_are_the_lower_bounds():
-    project = tomllib.loads((REPOSITORY / "pyproject.toml").read_text())["project"]
+    project = tomllib.loads((REPOSITORY / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     extras = project["optional-dependencies"]
     bounds = {bound.replace(">=", "==") for bound in project["dependencies"] + extras["spacy"] + extras["draw"]}
-    assert bounds == {line for line in (REPOSITORY / ".ci" / "oldest.txt").read_text().split() if "==" in line}
+    assert bounds == {
+        line for line in (REPOSITORY / ".ci" / "oldest.txt").read_text(encoding="utf-8").split() if "==" in line
+    }
 
 
 def test_the_api_reference_has_every_package_and_error():
