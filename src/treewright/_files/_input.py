@@ -1,4 +1,7 @@
-"""From bytes to text: decompression, decoding and line ends."""
+"""From bytes to text: decompression, decoding and line ends.
+
+Readers get their text in *blocks* of whole lines, about 64 KB each, so that a file of any size takes little memory.
+"""
 
 import codecs
 import io
@@ -13,12 +16,16 @@ from typing import IO, Any, Self, cast
 from treewright._files._names import Source, naming, source_name
 from treewright.errors import FormatError, OptionError
 
-# Stands in for text that was too long to keep. No decoder produces a lone high surrogate.
-OVERSIZE = "\ud800"
-
 _BLOCK_SIZE = 1 << 16
-_MAGIC = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ\x00": "lzma"}
-_BOMS = {
+# The bytes that each kind of compressed file starts with, and the module that reads it.
+_COMPRESSORS = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ\x00": "lzma"}
+_ARCHIVES = {
+    "zip": re.compile(rb"PK(?:\x03\x04|\x05\x06|\x07\x08)"),
+    "tar": re.compile(rb".{257}ustar(?:\x00|  \x00)", re.DOTALL),
+    "7z": re.compile(rb"7z\xbc\xaf\x27\x1c"),
+    "rar": re.compile(rb"Rar!\x1a\x07"),
+}
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
@@ -26,7 +33,8 @@ _BOMS = {
     codecs.BOM_UTF8: "utf-8",
 }
 # Joining files with `cat` leaves their byte-order marks at the start of lines.
-_INNER_BOM = re.compile(r"^\ufeff(?=[#(\[%1\n])", re.MULTILINE)
+_INNER_BYTE_ORDER_MARK = re.compile(r"^\ufeff(?=[#(\[%1\n]|<\?xml)", re.MULTILINE)
+_XML_ENCODING = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([\w.:-]+)")
 
 
 class Oversize(str):
@@ -47,7 +55,11 @@ class Oversize(str):
         return (self.max_bytes,)
 
 
+OVERSIZE = Oversize(0)
+
+
 def check_encoding(encoding: str | None) -> None:
+    """Refuse a name that is not that of a text encoding."""
     try:
         "a".encode(encoding or "utf-8")
     except (LookupError, UnicodeError):
@@ -55,69 +67,108 @@ def check_encoding(encoding: str | None) -> None:
 
 
 def read_blocks(source: Source, encoding: str | None, max_bytes: int) -> Generator[str, None, None]:
-    """Yield the text in blocks of whole lines that end in ``\\n``.
+    """Yield the text of a path or an open file, in blocks of whole lines that end in ``\\n``.
 
-    Undecodable bytes come as surrogate escapes and an overlong line as `OVERSIZE`, so that the item
-    that holds them can be refused while the others are read.
+    Undecodable bytes come as surrogate escapes. A line that is longer than ``max_bytes`` may come as an `Oversize`,
+    which is a block of its own. So the item that holds either can be refused while the others are read.
     """
+    file = source_name(source)
     try:
-        with naming(source_name(source)), ExitStack() as stack:
-            stream = stack.enter_context(open(source, "rb")) if isinstance(source, str | os.PathLike) else source
-            for number, block in enumerate(_whole_lines(_texts(stream, encoding), max_bytes)):
+        with naming(file), ExitStack() as stack:
+            if isinstance(source, str | os.PathLike):
+                source = stack.enter_context(open(source, "rb"))
+            for number, block in enumerate(_whole_lines(_decoded(source, encoding), max_bytes)):
                 if "\ufeff" in block:
-                    block = _INNER_BOM.sub("", block if number else block.removeprefix("\ufeff"))
+                    block = _without_byte_order_marks(block, is_first=number == 0)
                 yield block
     except FormatError as error:
-        error.file = source_name(source)
+        error.file = file
         raise
 
 
-def _texts(stream: IO[Any], encoding: str | None) -> Iterator[str]:
+def _without_byte_order_marks(block: str, *, is_first: bool) -> str:
+    if is_first:
+        block = block.removeprefix("\ufeff")
+    return _INNER_BYTE_ORDER_MARK.sub("", block)
+
+
+def _decoded(stream: IO[Any], encoding: str | None) -> Iterator[str]:
+    """The text of a text or binary stream, in parts that end anywhere. Every line end becomes ``\\n``."""
     line = 1
+    # Counting lines is slower than decoding them, and only an error needs the count. Plain UTF-8 raises none.
+    counts_lines = True
     try:
         data = stream.read(_BLOCK_SIZE)
-        decoder, can_fail = None, True
+        decoder = None
         if isinstance(data, bytes):
-            compressor = next((name for magic, name in _MAGIC.items() if data.startswith(magic)), None)
-            if compressor:
+            compressor = _compressor_of(data)
+            if compressor is not None:
                 stream = cast(IO[bytes], _Decompressed(compressor, data, stream))
                 data = stream.read(_BLOCK_SIZE)
+            _refuse_archive(data)
             encoding = _encoding_of(data, encoding)
             decoder = codecs.getincrementaldecoder(encoding)("surrogateescape")
-            can_fail = compressor is not None or encoding != "utf-8"
+            counts_lines = compressor is not None or encoding != "utf-8"
         newlines = io.IncrementalNewlineDecoder(decoder, translate=True)
         while data:
             text = newlines.decode(data)
             yield text
-            line += text.count("\n") if can_fail else 0  # Counting is slower than decoding.
+            if counts_lines:
+                line += text.count("\n")
             data = stream.read(_BLOCK_SIZE)
         yield newlines.decode(data, final=True)
     except UnicodeError as error:
-        if isinstance(error, UnicodeDecodeError):
-            line += error.object[: error.start].decode(error.encoding, "replace").count("\n")
-        cause = f"the text cannot be decoded ({getattr(error, 'reason', error)}); name its --encoding"
-        raise FormatError(cause, line=line) from None
+        raise _undecodable(error, line) from None
     except FormatError as error:
         error.line = line
         raise
 
 
+def _undecodable(error: UnicodeError, first_line: int) -> FormatError:
+    line = first_line
+    if isinstance(error, UnicodeDecodeError):
+        text_before = error.object[: error.start].decode(error.encoding, "replace")
+        line += text_before.count("\n")
+    reason = getattr(error, "reason", error)
+    return FormatError(f"the text cannot be decoded ({reason}); name its --encoding", line=line)
+
+
+def _compressor_of(start: bytes) -> str | None:
+    for signature, compressor in _COMPRESSORS.items():
+        if start.startswith(signature):
+            return compressor
+    return None
+
+
+def _refuse_archive(start: bytes) -> None:
+    for kind, signature in _ARCHIVES.items():
+        if signature.match(start):
+            raise FormatError(f"this is an archive; unpack it ({kind}), and name the files or their folder as input")
+
+
 def _encoding_of(start: bytes, named: str | None) -> str:
-    for mark, encoding in _BOMS.items():
+    """A byte-order mark comes first, then the encoding that the user named, then what the text shows."""
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
         if start.startswith(mark):
             return encoding
     if named is not None and codecs.lookup(named).name != "utf-16":
         return named
-    # UTF-16 without a mark shows in the zero bytes of its ASCII characters.
-    even, odd = start[0:400:2].count(0), start[1:400:2].count(0)
-    if abs(even - odd) * 8 > len(start[:400]):
-        return "utf-16-be" if even > odd else "utf-16-le"
-    return named or _declared_encoding(start) or "utf-8"
+    return _unmarked_utf16(start) or named or _declared_encoding(start) or "utf-8"
+
+
+def _unmarked_utf16(start: bytes) -> str | None:
+    """UTF-16 without a byte-order mark shows in the zero bytes of its ASCII characters."""
+    sample = start[:400]
+    even_zeros = sample[0::2].count(0)
+    odd_zeros = sample[1::2].count(0)
+    if abs(even_zeros - odd_zeros) <= len(sample) / 8:
+        return None
+    return "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"
 
 
 def _declared_encoding(start: bytes) -> str | None:
-    """That of an XML declaration. One that says UTF-16 in single bytes is out of date."""
-    declaration = re.match(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([\w.:-]+)", start)
+    """The encoding that an XML declaration names."""
+    declaration = _XML_ENCODING.match(start)
     if declaration is None:
         return None
     name = declaration[1].decode()
@@ -125,7 +176,9 @@ def _declared_encoding(start: bytes) -> str | None:
         check_encoding(name)
     except OptionError:
         raise FormatError(f"the XML declaration names the unknown encoding {name!r}; give --encoding") from None
-    return None if codecs.lookup(name).name.startswith("utf") else name
+    if codecs.lookup(name).name.startswith("utf"):
+        return None  # It was legible in single bytes, so a claim of UTF-16 is out of date.
+    return name
 
 
 class _Rejoined:
@@ -137,10 +190,14 @@ class _Rejoined:
 
     def read(self, size: int) -> bytes:
         data = self._taken.read(size)
-        return data + self._stream.read(size - len(data)) if len(data) < size else data
+        if len(data) < size:
+            data += self._stream.read(size - len(data))
+        return data
 
 
 class _Decompressed:
+    """The content of a compressed stream, of which the bytes ``taken`` have been read already."""
+
     def __init__(self, compressor: str, taken: bytes, stream: IO[bytes]) -> None:
         module = import_module(compressor)
         self._stream = module.open(_Rejoined(taken, stream))
@@ -154,17 +211,25 @@ class _Decompressed:
 
 
 def _whole_lines(texts: Iterable[str], max_bytes: int) -> Iterator[str]:
-    open_line: list[str] = []
-    size = 0
+    """The same text, cut at line ends."""
+    open_line: list[str] = []  # The parts of the line that goes on in the next text.
+    open_size = 0
     for text in texts:
-        cut = text.rfind("\n") + 1
-        if cut:
-            yield (OVERSIZE + text[text.index("\n") : cut] if size > max_bytes else "".join([*open_line, text[:cut]]))
-            open_line, size = [], 0
-        size += len(text) - cut
-        if size > max_bytes:
-            open_line = [OVERSIZE]
-        else:
-            open_line.append(text[cut:])
-    if size:
+        end = text.rfind("\n") + 1
+        if end:
+            if open_size <= max_bytes:
+                yield "".join([*open_line, text[:end]])
+            else:
+                yield Oversize(max_bytes)
+                next_line = text.index("\n") + 1
+                if next_line < end:
+                    yield text[next_line:end]
+            open_line = []
+            open_size = 0
+        open_size += len(text) - end
+        if open_size <= max_bytes:
+            open_line.append(text[end:])
+    if open_size > max_bytes:
+        yield Oversize(max_bytes)
+    elif open_size:
         yield "".join([*open_line, "\n"])

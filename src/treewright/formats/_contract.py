@@ -1,18 +1,22 @@
-"""The contract that every format keeps. It describes a whole document:
+"""The contract that every format keeps.
 
-opening   item   item   ...   closing
+A `Format` describes a whole document, and the way from its text to its items and back::
 
-blocks of text --split--> chunks --parse--> items --render--> text
+    opening   item   item   ...   closing
+
+    blocks of text --split--> chunks --parse--> items --render--> text
+
+Callers use its methods `chunks`, `item` and `text`, which add what all formats have in common: the numbering of items,
+the checks on size and encoding, the place of an error, and the counting of losses.
 """
 
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
+from typing import Any, Generic, NamedTuple, Protocol, TypeAlias, TypeVar
 
-from treewright._files import OVERSIZE
 from treewright.errors import Origin, Report, TreewrightError, UnwritableError, located
-from treewright.formats._chunks import Chunk, Limits, Piece, check_text
+from treewright.formats._chunks import Chunk, HeaderText, Limits, Piece, check_text
 from treewright.formats._losses import count_losses, lose
 from treewright.tree import Tree
 
@@ -21,10 +25,10 @@ _LINE_COST = 64  # In memory, a short line costs more than its length.
 
 
 class Sample(NamedTuple):
-    """The start of a text whose format is to be told."""
+    """The start of a text whose format is to be detected."""
 
     text: str
-    start: int  # Of the first line that has some format's look.
+    start: int  # The offset of the first line that has some format's look.
     extension: str
 
 
@@ -34,30 +38,44 @@ class Writing(NamedTuple):
     format: "AnyFormat"
     number: int  # Of the item, from 1.
     report: Report
-    replace: bool = False
+    replace: bool = False  # May a word or label be respelled?
 
     def lose(self, what: str, count: int = 1) -> None:
+        """Count things that the format cannot hold. ``what`` names them in the plural."""
         lose(what, count, self.format.name, self.report)
 
     def refuse(self, why: str) -> UnwritableError:
+        """The error for a tree that cannot be written."""
         return UnwritableError(f"tree {self.number} cannot be written as {self.format.name}: {why}")
 
     def respell(self, kind: str, text: str, replacement: str) -> str:
-        """Deal with a word or label that the format cannot spell."""
+        """Deal with a word or label that the format cannot spell: give the replacement if allowed, and else raise."""
         if not self.replace:
             raise self.refuse(f"it cannot spell the {kind} {text!r}; --replace would write {replacement!r}")
         self.report[f"{kind}s replaced, which {self.format.name} cannot spell"] += 1
         return replacement
 
 
+class Joiner(Protocol):
+    """Makes one document of items that were rendered apart, for a format in which they must agree with each other."""
+
+    def add(self, text: str) -> str:
+        """What to write for the text of some whole items."""
+
+    def close(self) -> str:
+        """What to write after the last item. It takes the place of the format's ``closing``."""
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Format(Generic[_Item]):
+    """One way to write trees or sentences as text. ``model`` says which of the two its items are."""
+
     name: str
     model: type[_Item]
 
     # How it is recognized. Where several formats would do, the one that stands last in the table is taken.
     extensions: tuple[str, ...]
-    # Extensions that it goes by, but that do not choose it for `write`.
+    # Extensions that its files may have, but that do not choose it for `write`.
     other_extensions: tuple[str, ...] = ()
     # XML is never read as any other format, and a folder's .xml files are read only if they have the look.
     is_xml: bool = False
@@ -67,8 +85,10 @@ class Format(Generic[_Item]):
     claims: Callable[[Sample], bool] = lambda _: True
     # What the comment lines at the top of a file usually start with, for a text that shows nothing else.
     preamble: tuple[str, ...] = ()
-    # Is this the format for an item that is written with none named?
+    # Is this the format to write that item in, when none is named?
     owns: Callable[[_Item], bool] = lambda _: False
+    # Is a treebank usually a folder of numbered files, one to an item? Then 2.xml is read before 10.xml.
+    has_numbered_files: bool = False
 
     # What opens and closes it.
     # How much of the remarks above the first item is the file's header. Every chunk gets that header.
@@ -77,10 +97,12 @@ class Format(Generic[_Item]):
     header_of: Callable[[_Item], str] | None = None
     # Do items mean something else under another header? Then those with different ones cannot share a file.
     header_binds: bool = False
-    # The text above the first item, given the input's header, or None if the input is in another dialect.
+    # The text above the first item. It is given the input's header, or None if the input is in another dialect.
     opening: Callable[[str | None], str] = lambda header: header or ""
     closing: str = ""
-    # Formats of one dialect take over each other's headers and comment lines.
+    # Makes the joiner of one output, given the opening of that output and its report.
+    joiner: Callable[[str, Report], Joiner] | None = None
+    # Formats of one dialect take over each other's headers and remarks.
     dialect: str = ""
     # Matches a line that may stand between two items.
     comment: re.Pattern[str] | None = None
@@ -99,40 +121,44 @@ class Format(Generic[_Item]):
     holds: frozenset[str] = frozenset()
 
     def chunks(self, blocks: Iterator[str], file: str | None, limits: Limits) -> Iterator[Chunk]:
-        """Number the items, and give each remark to the item after it, or else to the last."""
-        held: Chunk | None = None
-        remarks: list[str] = []
-        number = remark_size = 0
-        for piece in _naming(file, self.split(blocks, limits)):
-            if isinstance(piece, str):
-                remarks.append(piece)
-                remark_size += len(piece) + _LINE_COST
-                if remark_size > limits.max_bytes + _LINE_COST:
-                    raise located(limits.too_long(), Origin(file, held.origin.line if held else 1, number))
-                continue
-            number += 1
-            origin, before = Origin(file, piece[0], number), "".join(remarks)
-            if held is None:
-                header, before = self._split_header(before, origin, limits)
-            else:
-                yield held
-            held = Chunk(piece[1], origin, before, "", header)
-            remarks, remark_size = [], 0
-        if held is not None:
-            yield held._replace(after="".join(remarks))
-
-    def _split_header(self, remarks: str, first: Origin, limits: Limits) -> tuple[str, str]:
-        length = self.header_length(remarks)
+        """Cut a text into numbered chunks. Each remark goes to the item after it, or else to the last."""
+        waiting: Chunk | None = None  # A chunk waits until it is known whether it is the last.
+        header = ""
+        remarks = _Remarks(limits)
+        number = 0
         try:
-            check_text(remarks[:length], first.line - remarks.count("\n"), limits)
+            for piece in self.split(blocks, limits):
+                if isinstance(piece, str):
+                    remarks.add(piece, waiting)
+                    continue
+                if isinstance(piece, HeaderText):
+                    header = piece.text
+                    continue
+                line, text = piece
+                number += 1
+                before = remarks.take() if remarks.size else ""
+                if waiting is None:
+                    header_length = self.header_length(before)
+                    header += before[:header_length]
+                    _check_header(header, line - before.count("\n"), Origin(file, line, number), limits)
+                    before = before[header_length:]
+                else:
+                    yield waiting
+                waiting = Chunk(text, Origin(file, line, number), before, "", header)
         except TreewrightError as error:
-            raise located(error, first) from None
-        return remarks[:length], remarks[length:]
+            error.file = error.file or file
+            raise
+        if waiting is not None:
+            yield waiting._replace(after=remarks.take())
 
     def item(self, chunk: Chunk, limits: Limits) -> _Item:
         """Parse a chunk. Whatever error comes out names its file and line."""
         try:
-            check_text(chunk.before + chunk.text + chunk.after, chunk.origin.line - chunk.before.count("\n"), limits)
+            if (chunk.before or chunk.after) and not chunk.is_oversize:
+                first_line = chunk.origin.line - chunk.before.count("\n")
+                check_text(chunk.before + chunk.text + chunk.after, first_line, limits)
+            else:
+                check_text(chunk.text, chunk.origin.line, limits)
             return self.parse(chunk, limits)
         except TreewrightError as error:
             if "\x1b[" in chunk.text:
@@ -140,7 +166,7 @@ class Format(Generic[_Item]):
             raise located(error, chunk.origin) from None
 
     def text(self, item: _Item, writing: Writing) -> str:
-        """Render an item, and count what the format does not hold of it."""
+        """Render an item, and count what the format does not hold of it. The item is not changed."""
         assert self.render is not None
         try:
             if isinstance(item, Tree):
@@ -157,16 +183,39 @@ class Format(Generic[_Item]):
 
     def raw_text(self, chunk: Chunk) -> str | None:
         """The chunk as it was read, or None if it was too long to keep."""
-        text = chunk.before + chunk.text + self.item_end + chunk.after
-        return None if OVERSIZE in text else text
-
-
-def _naming(file: str | None, pieces: Iterator[Piece]) -> Iterator[Piece]:
-    try:
-        yield from pieces
-    except TreewrightError as error:
-        error.file = error.file or file
-        raise
+        if chunk.is_oversize:
+            return None
+        return chunk.before + chunk.text + self.item_end + chunk.after
 
 
 AnyFormat: TypeAlias = Format[Any]
+
+
+class _Remarks:
+    """The remarks since the last item. Together they may be as long as an item."""
+
+    def __init__(self, limits: Limits) -> None:
+        self._limits = limits
+        self._texts: list[str] = []
+        self.size = 0
+
+    def add(self, remark: str, last_chunk: Chunk | None) -> None:
+        self._texts.append(remark)
+        self.size += len(remark) + _LINE_COST
+        if self.size > self._limits.max_bytes + _LINE_COST:
+            error = self._limits.too_long()
+            error.line = last_chunk.origin.line if last_chunk else 1
+            raise error
+
+    def take(self) -> str:
+        text = "".join(self._texts)
+        self._texts = []
+        self.size = 0
+        return text
+
+
+def _check_header(header: str, line: int, first_item: Origin, limits: Limits) -> None:
+    try:
+        check_text(header, line, limits)
+    except TreewrightError as error:
+        raise located(error, first_item) from None

@@ -6,59 +6,75 @@ from treewright.tree import (
     HEAD,
     HEAD_EDGES,
     HEAD_SUFFIX,
+    Extra,
     Tree,
     copy_tree,
     eliminate_epsilons,
     head_index,
+    level_order,
     sort_children,
 )
 
-NOTHING = "--"
+NO_VALUE = "--"
 VIRTUAL_ROOT = "VROOT"
-FIRST_NUMBER = 500
+FIRST_PHRASE_NUMBER = 500
 HOLDS = frozenset(["role", "lemma", "morph", "edge", "secondary", "sent_id", "positions"])
 
+# On the top node of a tree that was read from TIGER-XML.
+FROM_TIGER: Extra[bool] = Extra("tiger")
 
-def finish(top: Tree, limits: Limits) -> Tree:
-    """Check the depth, put siblings in word order, and mark as heads the children that their edges call so."""
-    level, depth = [top], 0
-    while level := [child for node in level for child in node.children or ()]:
+
+def finish(top: Tree, limits: Limits) -> None:
+    """Check a tree's depth, put its siblings in word order, and mark the heads that its edge labels name."""
+    _check_depth(top, limits)
+    sort_children(top)
+    for node in level_order(top):
+        if not node.children or head_index(node) >= 0:
+            continue
+        for child in node.children:
+            if child.edge in HEAD_EDGES:
+                child.role = HEAD
+                break
+
+
+def _check_depth(top: Tree, limits: Limits) -> None:
+    level = top.children
+    depth = 0
+    while level:
         depth += 1
         if depth > limits.max_depth:
             raise limits.too_deep()
-    sort_children(top)
-    for node in top:
-        if node.children and head_index(node) < 0:
-            for child in [child for child in node.children if child.edge in HEAD_EDGES][:1]:
-                child.role = HEAD
-    return top
+        level = [child for node in level for child in node.children or ()]
 
 
 def without_empty_nodes(tree: Tree, writing: Writing) -> Tree:
-    if all(node.word or node.children for node in tree):
+    """The tree itself, or a copy without the nodes that have no words, which are counted."""
+    nodes = level_order(tree)
+    if all(node.word or node.children for node in nodes):
         return tree
     pruned = copy_tree(tree)
     eliminate_epsilons(pruned)
     if not pruned.word and not pruned.children:
         raise writing.refuse("it has no words")
-    writing.lose("nodes without words", len(list(tree)) - len(list(pruned)))
+    writing.lose("nodes without words", len(nodes) - len(level_order(pruned)))
     return pruned
 
 
 def edge_label(node: Tree, writing: Writing) -> str | None:
-    """The edge label, for which a role stands in where there is none."""
-    if node.role and node.role != HEAD:
-        if not node.edge:
-            writing.report["roles written as edge labels"] += 1
-            return node.role
+    """The label of the edge above a node. The node's role stands in where there is none."""
+    if not node.role or node.role == HEAD:
+        return node.edge
+    if node.edge:
         writing.lose("roles beside an edge label")
-    return node.edge
+        return node.edge
+    writing.report["roles written as edge labels"] += 1
+    return node.role
 
 
-def with_head_mark(text: str, node: Tree, writing: Writing) -> str:
-    """A spelled edge label, with the suffix for a head whose label does not show that."""
+def with_head_mark(label: str, node: Tree, writing: Writing) -> str:
+    """An edge label as it is written: a head gets a suffix, unless its label already says that it is the head."""
     if node.role == HEAD:
-        return text if node.edge in HEAD_EDGES else text + HEAD_SUFFIX
-    if text.endswith(HEAD_SUFFIX):
-        return writing.respell("label", text, text.removesuffix(HEAD_SUFFIX) + "_head")
-    return text
+        return label if node.edge in HEAD_EDGES else label + HEAD_SUFFIX
+    if label.endswith(HEAD_SUFFIX):
+        return writing.respell("label", label, label.removesuffix(HEAD_SUFFIX) + "_head")
+    return label

@@ -1,10 +1,41 @@
-"""Counting what a format, or another library's object, cannot hold of a tree."""
+"""Counting what a format, or another library's object, cannot hold of a tree.
 
-from collections.abc import Collection
+A node has attributes, such as its lemma, and *extras*, which only one format understands. Each format lists those that
+it ``holds``. Whatever else is set on a node is left out when the tree is written, and is counted here.
+"""
+
+from collections.abc import Collection, Mapping
+from typing import Any, NamedTuple
 
 from treewright.errors import Report
-from treewright.tree import HEAD, NO_WORD, Tree, extra, extras, level_order
+from treewright.tree import HEAD, NO_WORD, RecordExtra, Tree, extra, extras, level_order
 
+
+class Header(NamedTuple):
+    """The header of the file that a tree was read from, and the dialect of that file."""
+
+    dialect: str
+    text: str
+
+
+class Remarks(NamedTuple):
+    """The comment lines before and after a tree, and the dialect that they are in."""
+
+    dialect: str
+    before: str
+    after: str
+
+
+HEADER = RecordExtra("header", Header)
+REMARKS = RecordExtra("remarks", Remarks)
+# The extras with which a reader of Penn's brackets notes how a node, or a whole tree, departs from them.
+SPELLED = "spelled"
+DIALECT = "dialect"
+
+LATER_HEADER_LINES = "lines of later files' headers left out, as a file has one header"
+XML_MARKUP = "other XML elements, attributes and comments"
+
+# What the report calls each attribute and each extra.
 _ATTRIBUTES = {
     "id": "node ids",
     "sem": "sem values",
@@ -22,48 +53,84 @@ _EXTRAS = {
     "frame": "sentences' comments, ranges and empty nodes",
     "prob": "probabilities",
     "attributes": "nodes' other XML attributes",
+    "markup": XML_MARKUP,
+    "unread_markup": XML_MARKUP,
     "layers": "sentences' other layers of annotation",
     "trailer": "comments",
 }
-# The extras with which a reader of Penn's brackets notes how a node, or a whole tree, departs from them.
-SPELLED, DIALECT = "spelled", "dialect"
-# What nearly every node has. One that has nothing else is passed over at a glance.
-_PLAIN = frozenset(["cat", "word", "children", "position", "nld", "origin"])
-_PLAIN_OR_HEAD = _PLAIN | {"role"}
+# What every format holds. Most nodes have nothing else but the role of head, and are passed over at a glance.
+_BASIC = frozenset(["cat", "word", "children", "position", "nld", "origin", "role"])
+_ROLES_ALL_HOLD = (None, HEAD, "")
 
 
 def lose(what: str, count: int, holder: str, report: Report) -> None:
+    """Count things that are left out. ``what`` names them in the plural, and ``holder`` is what cannot hold them."""
     if count:
         report[f"{what} left out, which {holder} cannot hold"] += count
 
 
 def count_losses(tree: Tree, held: Collection[str], holder: str, report: Report) -> None:
-    """Count each attribute and extra that is set although it is not among those held. All hold the role ``head``."""
-    nodes = level_order(tree)
-    plain = _PLAIN if {node.role for node in nodes} - {None, HEAD} else _PLAIN_OR_HEAD
-    for node in [node for node in nodes if not plain.issuperset(node.__dict__)]:
-        for name, value in vars(node).items():
-            is_set = value is not None and (name != "role" or value not in ("", HEAD))
-            is_held = name in held or (name in ("lemma", "morph") and SPELLED in held and SPELLED in extras(node))
-            if is_set and name in _ATTRIBUTES and not is_held:
-                lose(_ATTRIBUTES[name], len(value) if name == "secondary" else 1, holder, report)
-        for name, value in extras(node).items():
-            if name in _EXTRAS and name not in held and (name != "frame" or value["comments"] or value["others"]):
-                lose(_EXTRAS[name], 1, holder, report)
+    """Count each attribute and extra that is set although it is not among those ``held``."""
+    nodes = [
+        node for node in level_order(tree) if node.role not in _ROLES_ALL_HOLD or not _BASIC.issuperset(node.__dict__)
+    ]
+    if not nodes:
+        return
+    for name, what in _ATTRIBUTES.items():
+        if name not in held:
+            lose(what, _count_attribute(name, nodes, held), holder, report)
+    for node in nodes:
+        for key, value in extras(node).items():
+            if key in _EXTRAS and key not in held:
+                lose(_EXTRAS[key], _count_extra(key, value), holder, report)
+
+
+def _count_attribute(name: str, nodes: list[Tree], held: Collection[str]) -> int:
+    if name == "secondary":
+        return sum(len(node.secondary) for node in nodes)
+    if name == "role":
+        return sum(node.role not in _ROLES_ALL_HOLD for node in nodes)
+    bearers = [node for node in nodes if getattr(node, name) is not None]
+    if name in ("lemma", "morph") and SPELLED in held:
+        # Brackets that spelled out a lemma or features are written back as they were.
+        bearers = [node for node in bearers if SPELLED not in extras(node)]
+    return len(bearers)
+
+
+def _count_extra(key: str, value: Any) -> int:
+    if key == "frame":
+        return int(bool(value["comments"] or value["others"]))
+    if key == "markup":
+        return sum(map(markup_size, value.values()))
+    if key == "unread_markup":
+        return int(value)
+    return 1
+
+
+def markup_size(markup: Mapping[str, Any]) -> int:
+    """How many attributes, elements and comments are kept with one XML element."""
+    return sum(map(len, markup.values()))
 
 
 def count_comment_lines(tree: Tree, holder: str, report: Report) -> None:
     """Count the comment lines around a tree as lost. A file's header counts once, with its first tree."""
-    _, before, after = extra(tree, "remarks") or ("", "", "")
-    _, header = extra(tree, "header") or ("", "")
-    is_first = tree.origin is not None and tree.origin.number == 1
-    lose("comment lines", (header * is_first + before + after).count("\n"), holder, report)
+    count = 0
+    remarks = REMARKS.of(tree)
+    if remarks is not None:
+        count += remarks.before.count("\n") + remarks.after.count("\n")
+    header = HEADER.of(tree)
+    if header is not None and tree.origin is not None and tree.origin.number == 1:
+        count += header.text.count("\n")
+    lose("comment lines", count, holder, report)
 
 
 def count_non_words(tree: Tree, report: Report) -> None:
     """Count what a tree in another dialect has beside its words, for a step that leaves it out."""
-    if extra(tree, DIALECT):
-        for node in tree:
-            kind = extra(node, NO_WORD) or (None if node.word or node.children else "nodes with nothing in them")
-            if kind:
-                report[f"{kind} left out, as they are no words"] += 1
+    if not extras(tree).get(DIALECT):
+        return
+    for node in tree:
+        kind = extra(node, NO_WORD)
+        if not kind and not node.word and not node.children:
+            kind = "nodes with nothing in them"
+        if kind:
+            report[f"{kind} left out, as they are no words"] += 1

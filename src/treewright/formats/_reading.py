@@ -1,4 +1,4 @@
-"""From files, folders and text to items."""
+"""Reading: from files, folders and text to *items*, which are trees or dependency sentences."""
 
 import io
 from collections.abc import Iterable, Iterator
@@ -8,9 +8,10 @@ from treewright._files import Source, check_encoding, read_blocks, source_name
 from treewright.dep import Sentence
 from treewright.errors import BadItem, Report, TreewrightError, check_choice, reporting, warn
 from treewright.formats._chunks import MAX_BYTES, MAX_DEPTH, Limits
+from treewright.formats._losses import HEADER, Header
 from treewright.formats._sources import Input, open_input, require, sources_in
 from treewright.formats._table import by_name
-from treewright.tree import Tree, set_extra
+from treewright.tree import Tree
 
 ON_ERROR = ("stop", "skip", "keep")
 BAD_ITEMS = {"skip": "bad items skipped", "keep": "bad items kept"}
@@ -44,6 +45,7 @@ def read(
         by_name(format)
     limits = Limits(max_depth, max_bytes)
 
+    # The checks above are made at the call, and the reading only when the first item is asked for.
     def items() -> Iterator[Any]:
         with reporting(report) as counts:
             for one in sources_in(source, counts):
@@ -53,23 +55,33 @@ def read(
 
 
 def _items(opened: Input, on_error: str, limits: Limits, report: Report | None) -> Iterator[Any]:
+    """The items of one file."""
+    format = opened.format
+    header = Header(format.dialect, opened.header)
+    left_by_skipped = ""
     for chunk in opened.chunks:
+        if left_by_skipped:
+            chunk = chunk._replace(before=left_by_skipped + chunk.before)
+            left_by_skipped = ""
         try:
-            item = opened.format.item(chunk, limits)
+            item = format.item(chunk, limits)
         except TreewrightError as error:
-            text = opened.format.raw_text(chunk)
+            text = format.raw_text(chunk)
             if on_error == "stop" or (on_error == "keep" and text is None):
                 raise
             warn(str(error))
             if report is not None:
                 report[BAD_ITEMS[on_error]] += 1
             if on_error == "skip" or text is None:
+                left_by_skipped = format.skipped_text(chunk, format)
                 continue
-            item = BadItem(text, opened.format.name, error, opened.header)
-        if opened.header and isinstance(item, Tree):
-            # Any tree may be the first that is written, so each knows the header.
-            set_extra(item, "header", (opened.format.dialect, opened.header))
+            item = BadItem(text, format.name, error, opened.header)
+        if header.text and isinstance(item, Tree):
+            HEADER.set(item, header)  # Any tree may be the first that is written, so each knows the header.
         yield item
+    if left_by_skipped:
+        with reporting(report) as counts:
+            counts["lines left out with the skipped item at the end of a file"] += left_by_skipped.count("\n")
 
 
 def loads(
@@ -104,6 +116,8 @@ def conll_sents(source: Source, *, encoding: str | None = None, on_error: str = 
 def read_undetected(source: Source, format: str, encoding: str | None) -> Iterator[Any]:
     """The items of one file in a known format, whatever else its text may look like."""
     check_encoding(encoding)
-    chosen, limits = by_name(format), Limits()
-    chunks = chosen.chunks(read_blocks(source, encoding, limits.max_bytes), source_name(source), limits)
+    chosen = by_name(format)
+    limits = Limits()
+    blocks = read_blocks(source, encoding, limits.max_bytes)
+    chunks = chosen.chunks(blocks, source_name(source), limits)
     return (chosen.item(chunk, limits) for chunk in chunks)

@@ -1,20 +1,23 @@
-"""From what a user names as input to opened files."""
+"""From what a user names as input to opened files: a folder is searched, and each file's format is detected."""
 
 import os
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import closing
 from itertools import chain
 from typing import NamedTuple, cast
 
-from treewright._files import Source, read_blocks, source_name
-from treewright.errors import FormatError, Report
+from treewright._files import Oversize, Source, read_blocks, source_name
+from treewright.errors import FormatError, Origin, Report, located
 from treewright.formats._chunks import MAX_BYTES, Chunk, Limits
 from treewright.formats._contract import AnyFormat
-from treewright.formats._detection import check_sample, fall_back, recognize
+from treewright.formats._detection import detect, needs_longer_sample, recognize
 from treewright.formats._table import KINDS, TABLE, by_extension, by_name, formats_for_extension
 
 _SAMPLE_SIZE = 1 << 15
 _MOST_SAMPLE_BLOCKS = 256
+_DIGITS = re.compile(r"[0-9]+")
+_NUMBER_WIDTH = 20
 
 
 class Input(NamedTuple):
@@ -30,47 +33,80 @@ class Input(NamedTuple):
 def open_input(
     source: Source, format: str | None, encoding: str | None, limits: Limits, preferred: type | None = None
 ) -> Input:
-    """Find the format, unless it is named. ``preferred`` is the kind of item to assume where the text shows none."""
+    """Open a path or take an open file, and detect its format unless ``format`` names it.
+
+    ``preferred`` is the kind of item to assume where the text shows none.
+    """
     file = source_name(source)
-    sample, blocks = _sampled(read_blocks(source, encoding, limits.max_bytes))
-    seen, named = recognize(sample, file), None if format is None else by_name(format)
-    check_sample(sample, file, seen, named)
-    chosen = named or seen or fall_back(sample, file, preferred, limits)
-    chunks = chosen.chunks(blocks, file, limits)
+    blocks = read_blocks(source, encoding, limits.max_bytes)
+    start = _FileStart(blocks, file)
+    named = None if format is None else by_name(format)
+    try:
+        chosen = detect(start.sample(), file, named, preferred)
+    except FormatError as error:
+        if error.line is not None and error.line == start.first_oversize_line():
+            raise located(limits.too_long(), Origin(file, error.line, 1)) from None
+        raise
+    chunks = chosen.chunks(chain(start.blocks, blocks), file, limits)
     first = next(chunks, None)
     if first is None:
-        return Input(file, chosen, True, "", chunks)
-    return Input(file, chosen, False, first.header, chain([first], chunks))
+        return Input(file, chosen, is_empty=True, header="", chunks=chunks)
+    return Input(file, chosen, is_empty=False, header=first.header, chunks=chain([first], chunks))
 
 
-def _sampled(blocks: Iterator[str]) -> tuple[str, Iterator[str]]:
-    """The start of the text, and all its blocks again."""
-    start: list[str] = []
-    visible = 0
-    for block in blocks:
-        start.append(block)
-        visible += len(block.strip())
-        if visible >= _SAMPLE_SIZE or len(start) > _MOST_SAMPLE_BLOCKS:
-            break
-    sample = "".join(block[: 4 * _SAMPLE_SIZE] for block in start).removesuffix("\n") + "\n"
-    return sample, chain(start, blocks)
+class _FileStart:
+    """The first blocks of a text, as many as it takes to detect its format."""
+
+    def __init__(self, unread: Iterator[str], file: str | None) -> None:
+        self.blocks: list[str] = []
+        self._size = _SAMPLE_SIZE
+        self._read(unread)
+        while self._size < MAX_BYTES and needs_longer_sample(self.sample(), file):
+            self._size *= 8
+            self._read(unread)
+
+    def _read(self, unread: Iterator[str]) -> None:
+        visible = sum(len(block.strip()) for block in self.blocks)
+        while visible < self._size and len(self.blocks) <= _MOST_SAMPLE_BLOCKS:
+            block = next(unread, None)
+            if block is None:
+                return
+            self.blocks.append(block)
+            visible += len(block.strip())
+
+    def sample(self) -> str:
+        """Their text. A block that is one very long line is cut short."""
+        parts = [block[: 4 * self._size].removesuffix("\n") for block in self.blocks]
+        return "\n".join(parts) + "\n"
+
+    def first_oversize_line(self) -> int | None:
+        line = 1
+        for block in self.blocks:
+            if isinstance(block, Oversize):
+                return line
+            line += block.count("\n")
+        return None
 
 
 def require(opened: Input, model: type) -> None:
-    """Refuse an input with the other kind of items."""
+    """Refuse an input that holds trees where sentences are needed, or the reverse."""
     if not opened.is_empty and opened.format.model is not model:
         got = f"{KINDS[opened.format.model]} ({opened.format.name})"
         raise FormatError(f"this holds {got}, where {KINDS[model]} are needed", file=opened.file, line=1)
 
 
 def listed(source: Source | Iterable[Source]) -> list[Source]:
-    is_one = isinstance(source, str | os.PathLike) or hasattr(source, "read")
-    return [cast(Source, source)] if is_one else list(cast(Iterable[Source], source))
+    """One source or many, as a list."""
+    if isinstance(source, str | os.PathLike) or hasattr(source, "read"):
+        return [cast(Source, source)]
+    return list(source)
 
 
 def as_folder(source: Source) -> str | None:
     """The path, if it is that of a folder."""
-    return os.fspath(source) if isinstance(source, str | os.PathLike) and os.path.isdir(source) else None
+    if isinstance(source, str | os.PathLike) and os.path.isdir(source):
+        return os.fspath(source)
+    return None
 
 
 def sources_in(source: Source | Iterable[Source], report: Report) -> list[Source]:
@@ -78,36 +114,67 @@ def sources_in(source: Source | Iterable[Source], report: Report) -> list[Source
     found: list[Source] = []
     for one in listed(source):
         folder = as_folder(one)
-        found += [one] if folder is None else treebank_files(folder, report)
+        if folder is None:
+            found.append(one)
+        else:
+            found += treebank_files(folder, report)
     return found
 
 
 def treebank_files(folder: str, report: Report) -> list[str]:
     """The files under a folder that have a format's extension, in name order. The others are counted."""
-    files = list(_files_under(folder))
-    known = list(filter(_is_treebank, files))
-    if not known:
+    files = []
+    numbered = set()
+    for file in _files_under(folder):
+        format = _likely_format(file)
+        if format is None:
+            file_extension = os.path.splitext(file)[1] or "none"
+            report[f"files passed over for their extension ({file_extension})"] += 1
+            continue
+        files.append(file)
+        if format.has_numbered_files:
+            numbered.add(file)
+    if not files:
         endings = (ending for format in TABLE.values() for ending in format.extensions + format.other_extensions)
         raise FormatError(f"no file in this folder ends in one of {' '.join(dict.fromkeys(endings))}", file=folder)
-    for file in set(files).difference(known):
-        report[f"files passed over for their extension ({os.path.splitext(file)[1] or 'none'})"] += 1
-    return known
+    # The numbered files change places only with each other.
+    in_number_order = iter(sorted(numbered, key=_number_order))
+    return [next(in_number_order) if file in numbered else file for file in files]
 
 
-def _is_treebank(file: str) -> bool:
-    """By its extension. Folders hold XML of every kind, such as UD's stats.xml, so that must show what it is."""
+def _likely_format(file: str) -> AnyFormat | None:
+    """By the extension. Folders hold XML of every kind, such as UD's stats.xml, so that must show what it is."""
     formats = formats_for_extension(file)
-    if not formats or not all(format.is_xml for format in formats) or by_extension(file):
-        return bool(formats)
+    if not formats:
+        return None
+    if by_extension(file) or not all(format.is_xml for format in formats):
+        return formats[0]
     with closing(read_blocks(file, None, MAX_BYTES)) as blocks:
-        return recognize(_sampled(blocks)[0], file) in formats
+        seen = recognize(_FileStart(blocks, file).sample(), file)
+    return seen if seen in formats else None
+
+
+def _number_order(path: str) -> list[tuple[str, str]]:
+    """A sort key under which the numbers in a path count as numbers."""
+    key = []
+    for name in path.split(os.sep):
+        padded = _DIGITS.sub(lambda number: number[0].zfill(_NUMBER_WIDTH), name)
+        key.append((padded, name))
+    return key
 
 
 def _files_under(folder: str) -> Iterator[str]:
-    for entry in sorted(os.scandir(folder), key=lambda entry: entry.name):
+    """In name order, without hidden files and folders."""
+    waiting = _entries_last_first(folder)
+    while waiting:
+        entry = waiting.pop()
         if entry.name.startswith("."):
             continue
         if entry.is_dir(follow_symlinks=False):
-            yield from _files_under(entry.path)
+            waiting += _entries_last_first(entry.path)
         else:
             yield entry.path
+
+
+def _entries_last_first(folder: str) -> list[os.DirEntry[str]]:
+    return sorted(os.scandir(folder), key=lambda entry: entry.name, reverse=True)

@@ -32,11 +32,13 @@ KINDS = {Tree: "trees", Sentence: "dependency sentences"}
 
 
 def by_name(name: str) -> AnyFormat:
+    """The format of that name. An unknown name is refused, with a list of the known ones."""
     check_choice("format", name, TABLE)
     return TABLE[name]
 
 
 def writable(format: AnyFormat) -> AnyFormat:
+    """The same format, which is refused if it is only read."""
     if format.render is None:
         raise OptionError(f"{format.name} is only read; its trees can be written as {format.written_as}")
     return format
@@ -44,12 +46,17 @@ def writable(format: AnyFormat) -> AnyFormat:
 
 def by_extension(file: str | None) -> AnyFormat | None:
     """The format that a file's extension chooses."""
-    return next((format for format in TABLE.values() if extension(file) in format.extensions), None)
+    file_extension = extension(file)
+    for format in TABLE.values():
+        if file_extension in format.extensions:
+            return format
+    return None
 
 
 def formats_for_extension(file: str | None) -> list[AnyFormat]:
     """All the formats that a file with this extension may be in."""
-    return [format for format in TABLE.values() if extension(file) in format.extensions + format.other_extensions]
+    file_extension = extension(file)
+    return [format for format in TABLE.values() if file_extension in format.extensions + format.other_extensions]
 
 
 def formats_of(model: type | None, holding: str | None = None) -> list[AnyFormat]:

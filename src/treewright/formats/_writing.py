@@ -1,7 +1,7 @@
-"""From items to files and text."""
+"""Writing: from trees and dependency sentences to files and text."""
 
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from itertools import chain, islice
 from typing import TypeAlias
 
 from treewright._files import Source, source_name, write_texts
@@ -9,8 +9,9 @@ from treewright.dep import Sentence
 from treewright.errors import BadItem, Report, UnwritableError, check_many, reporting, wrong_type
 from treewright.formats._contract import AnyFormat, Writing
 from treewright.formats._document import Document
+from treewright.formats._losses import HEADER, Header
 from treewright.formats._table import KINDS, TABLE, by_extension, by_name, formats_for_extension, writable
-from treewright.tree import Tree, extra
+from treewright.tree import Tree
 
 Item: TypeAlias = Tree | Sentence | BadItem
 
@@ -32,13 +33,9 @@ def write(
         replace: Respell a word or label that the format cannot spell, which is otherwise an error.
         report: Counts what the format cannot hold. Without it, that ends in one warning.
     """
-    chosen = by_name(format) if format is not None else by_extension(source_name(target))
-    if chosen is None and (
-        named := [one for one in formats_for_extension(source_name(target)) if one.is_xml and one.render]
-    ):
-        chosen = named[0]
+    chosen = _format_for_name(source_name(target)) if format is None else by_name(format)
     with reporting(report) as counts:
-        write_texts(_texts(items, chosen, replace, counts), target)
+        write_texts(_document_texts(items, chosen, replace, counts), target)
 
 
 def dumps(items: Item | Iterable[Item], format: str, *, replace: bool = False, report: Report | None = None) -> str:
@@ -48,13 +45,34 @@ def dumps(items: Item | Iterable[Item], format: str, *, replace: bool = False, r
     '(NP (NN file-LRB-s-RRB-))\\n'
     """
     with reporting(report) as counts:
-        return "".join(_texts(items, by_name(format), replace, counts))
+        return "".join(_document_texts(items, by_name(format), replace, counts))
 
 
 def item_texts(items: Item | Iterable[Item], format: str, report: Report) -> Iterator[str]:
     """The text of each item, with nothing to open or close the document."""
     for number, item in enumerate(_stream(items), 1):
-        yield _text(item, Writing(by_name(format), number, report))
+        yield _item_text(item, Writing(by_name(format), number, report))
+
+
+def _format_for_name(file: str | None) -> AnyFormat | None:
+    """The format that a file's extension chooses. For ``.xml`` it is the one XML format that can be written."""
+    chosen = by_extension(file)
+    if chosen is not None:
+        return chosen
+    for format in formats_for_extension(file):
+        if format.is_xml and format.render is not None:
+            return format
+    return None
+
+
+def _format_for_item(item: Item) -> AnyFormat:
+    """The format that loses nothing of the item."""
+    if isinstance(item, BadItem):
+        return by_name(item.format)
+    for format in reversed(TABLE.values()):
+        if isinstance(item, format.model) and format.owns(item):
+            return format
+    raise wrong_type(item, "a Tree or a Sentence")
 
 
 def _stream(items: Item | Iterable[Item]) -> Iterator[Item]:
@@ -64,47 +82,48 @@ def _stream(items: Item | Iterable[Item]) -> Iterator[Item]:
     return iter(items)
 
 
-def _texts(items: Item | Iterable[Item], format: AnyFormat | None, replace: bool, report: Report) -> Iterator[str]:
+def _document_texts(
+    items: Item | Iterable[Item], format: AnyFormat | None, replace: bool, report: Report
+) -> Iterator[str]:
+    """The parts of a whole document. With no format given, the first item chooses one."""
     stream = _stream(items)
     if format is None:
-        first = next(stream, Ellipsis)
-        if first is Ellipsis:
+        first_items = list(islice(stream, 1))
+        if not first_items:
             return
-        format, stream = _own_format(first), chain([first], stream)
+        format = _format_for_item(first_items[0])
+        stream = chain(first_items, stream)
     document = Document(writable(format), report)
     for number, item in enumerate(stream, 1):
-        text = _text(item, Writing(format, number, report, replace))
-        yield document.before(*_header_of(item, format)) + text
+        text = _item_text(item, Writing(format, number, report, replace))
+        header = _header_of(item, format)
+        yield document.before(header.dialect, header.text) + document.item_text(text)
     yield document.end()
 
 
-def _text(item: Item, writing: Writing) -> str:
-    format, number = writing.format, writing.number
+def _item_text(item: Item, writing: Writing) -> str:
+    format = writing.format
     if isinstance(item, format.model):
         return format.text(item, writing)
     if not isinstance(item, BadItem):
-        cause = f"{format.name} holds {KINDS[format.model]}, but item {number} is a {type(item).__name__}"
-        raise UnwritableError(f"{cause}: {wrong_type(item, f'a {format.model.__name__}').cause}")
+        cause = f"{format.name} holds {KINDS[format.model]}, but item {writing.number} is a {type(item).__name__}"
+        advice = wrong_type(item, f"a {format.model.__name__}").cause
+        raise UnwritableError(f"{cause}: {advice}")
     if item.format != format.name:
-        raise UnwritableError(f"item {number} is unread {item.format} text, so it cannot become {format.name}")
+        raise UnwritableError(f"item {writing.number} is unread {item.format} text, so it cannot become {format.name}")
     return item.text
 
 
-def _header_of(item: Item, format: AnyFormat) -> tuple[str, str]:
-    """The dialect and the header of the file that an item came from."""
+def _header_of(item: Item, format: AnyFormat) -> Header:
+    """The header of the file that an item came from. ``format`` is the one that it is written in."""
     if isinstance(item, BadItem):
-        return format.dialect, item.header
+        return Header(format.dialect, item.header)
     if format.header_of is not None:
-        return format.dialect, format.header_of(item)
-    if isinstance(item, Tree) and (known := extra(item, "header")):
-        return known[0], known[1]
-    return format.dialect if format.owns(item) else "", ""
-
-
-def _own_format(item: Item) -> AnyFormat:
-    if isinstance(item, BadItem):
-        return by_name(item.format)
-    for format in reversed(TABLE.values()):
-        if isinstance(item, format.model) and format.owns(item):
-            return format
-    raise wrong_type(item, "a Tree or a Sentence")
+        return Header(format.dialect, format.header_of(item))
+    if isinstance(item, Tree):
+        header = HEADER.of(item)
+        if header is not None:
+            return header
+    if format.owns(item):
+        return Header(format.dialect, "")
+    return Header("", "")

@@ -1,7 +1,12 @@
 """Cutting bracketed text into trees, for every bracket dialect.
 
-A tree ends where its brackets balance. When they do not, layout says where the damage ends: at the next
-*flush* line, one that is indented no further than the tree's first.
+A tree ends where its brackets balance. When they do not, the layout says where the damage ends: at the next *flush*
+line, which is one that is indented no further than the tree's first::
+
+    (S (NP (N Gulls)        this tree lacks a bracket,
+       (VP (V dive)))
+    (S (NP (N Ferries))     so it ends above this flush line
+       (VP (V sail)))
 """
 
 import re
@@ -10,51 +15,54 @@ from collections.abc import Callable, Iterator
 from functools import lru_cache
 from itertools import accumulate
 
-from treewright._files import OVERSIZE
+from treewright._files import Oversize
 from treewright.errors import FormatError
-from treewright.formats._chunks import Chunk, Limits, Piece
+from treewright.formats._chunks import Chunk, ItemText, Limits, Piece
 from treewright.formats.brackets._window import LOOKAHEAD, VISIBLE, Window
 
 # The look of every bracket dialect: a line that opens a bracket, other than a copyright sign.
 # An id and a tab may stand before it.
 LOOK = re.compile(r"\s*\((?![cC]\) +\w)|[^\s(]+\t\((?!(?:[^\t]*\t){2}|\t)")
-# So are the scores between the trees of an n-best list.
+# A comment line. The scores between the trees of an n-best list count as comments too.
 COMMENT = re.compile(r"\s*(?:[#%;<]|//|\*x\*|[-+]?[0-9][-+0-9.eE]*(?:[ \t]+[^\s()]+)?[ \t]*(?:\n|\Z))")
-
-_BRACKET = re.compile(rf"[(){OVERSIZE}]|\n(?P<indent>[^\S\n]*)\(")
-_OPENER = re.compile(r"\(\s*([^\s()]*)")
 # What a parser writes in place of a tree.
 FAILED_PARSE = re.compile(
     r"(?:no[ _-]?parse|parse[ _]fail(?:ed|ure)|SENTENCE_SKIPPED_OR_UNPARSABLE)\b.*", re.IGNORECASE
 )
-_TREE_LIKE = re.compile(r"\([^\s()]*\s*\(|\)\s*\)|^\)|^\((?![cC]\) +\w)")
-_BLOCK_ENDS = {"/*": "*/", "/~*": "*~/"}
+
+# A bracket. An opening one at the start of a line comes with that line's indent.
+_BRACKET = re.compile(r"[()]|\n(?P<indent>[^\S\n]*)\(")
+_LABEL = re.compile(r"\(\s*([^\s()]*)")
+_PART_OF_TREE = re.compile(r"\([^\s()]*\s*\(|\)\s*\)|^\)|^\((?![cC]\) +\w)")
+_COMMENT_BLOCK_ENDS = {"/*": "*/", "/~*": "*~/"}
 _WRAPPERS = ("", "ROOT", "TOP", "VROOT")
-_STEPS = bytes.maketrans(b"()", b"\x01\xff")
+_BRACKETS_AS_STEPS = bytes.maketrans(b"()", b"\x01\xff")  # As signed bytes, 1 and -1.
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"()"))
 
 
 def depths(text: str) -> Iterator[int]:
     """The depth after each bracket."""
-    return accumulate(array("b", text.encode("ascii", "ignore").translate(_STEPS, _NOT_BRACKETS)))
+    steps = text.encode("ascii", "ignore").translate(_BRACKETS_AS_STEPS, _NOT_BRACKETS)
+    return accumulate(array("b", steps))
 
 
 def balance_error(chunk: Chunk, shape: str) -> Exception | None:
-    """Why a chunk is not one balanced tree. ``shape`` is its text with quoted brackets blanked."""
+    """Why a chunk is not one balanced tree, or None if it is. ``shape`` is its text with quoted brackets blanked."""
     name = f"tree {chunk.origin.number}"
     start = len(shape) - len(shape.lstrip())
     if not shape.startswith("(", start):
         return chunk.error("unbalanced brackets or stray text: this is outside any tree", start)
     depth = 0
-    for match in re.finditer(r"[()]", shape):
-        depth += 1 if match[0] == "(" else -1
-        if depth == 0:
-            rest = VISIBLE.search(shape, match.end())
-            if rest is None:
-                return None
-            if shape.count(")") > shape.count("("):
-                return chunk.error(f"unbalanced brackets: {name} is already closed here", rest.start())
-            return chunk.error(f"stray text after {name}", rest.start())
+    for bracket in re.finditer(r"[()]", shape):
+        depth += 1 if bracket[0] == "(" else -1
+        if depth > 0:
+            continue
+        rest = VISIBLE.search(shape, bracket.end())
+        if rest is None:
+            return None
+        if shape.count(")") > shape.count("("):
+            return chunk.error(f"unbalanced brackets: {name} is already closed here", rest.start())
+        return chunk.error(f"stray text after {name}", rest.start())
     return chunk.error(f"unbalanced brackets: {name} opens here and lacks {depth} ')'", start)
 
 
@@ -69,71 +77,79 @@ def split_trees(
     window = Window(blocks, limits.max_bytes, mask)
     if free_header:
         yield from _header(window)
-    cutter = _Cutter(window, limits.max_bytes)
+    cutter = _Cutter(window)
     indent = 0
     while (start := window.next_visible()) is not None:
-        line_start = _line_start(window, start)
-        if line_start is None:  # Behind another tree, whose indent it shares.
-            window.take(start)
+        starts_line = window.skip_to_line_of(start)
+        if starts_line:
+            indent = start - window.at
         else:
-            window.take(line_start)
-            indent = start - line_start
-            if free_header and window.shape.startswith(tuple(_BLOCK_ENDS), start):
-                yield from _comment_block(window, start)
-                continue
-            if COMMENT.match(window.shape, start):
-                yield _take_line(window)
-                continue
-            if FAILED_PARSE.match(window.shape, start):
-                yield window.line, _take_line(window).removesuffix("\n")
-                continue
-        yield window.line, cutter.take_item(start, indent)
-
-
-def _line_start(window: Window, start: int) -> int | None:
-    """Where the line of that place starts, or None if something on that line has been taken already."""
-    line_start = window.shape.rfind("\n", window.at, start) + 1
-    return line_start if line_start or not window.at else None
-
-
-def _take_line(window: Window) -> str:
-    return window.take(window.shape.index("\n", window.at)) + "\n"
-
-
-def _comment_block(window: Window, start: int) -> Iterator[Piece]:
-    end, first = _BLOCK_ENDS["/*" if window.shape.startswith("/*", start) else "/~*"], window.line
-    while True:
-        yield (line := _take_line(window))
-        if end in line:
-            return
-        if (following := window.next_visible()) is None:
-            raise FormatError(f"this comment block has no {end}", line=first)
-        window.take(_line_start(window, following) or 0)
+            window.take(start)  # It stands behind another tree, whose indent it shares.
+        line = window.line
+        if not starts_line or window.shape[start] == "(":
+            yield ItemText(line, cutter.take_item(start, indent))
+        elif free_header and _comment_block_end(window, start):
+            yield from _comment_block(window, start)
+        elif COMMENT.match(window.shape, start):
+            yield window.take_line() + "\n"
+        elif FAILED_PARSE.match(window.shape, start):
+            yield ItemText(line, window.take_line())
+        else:
+            yield ItemText(line, cutter.take_item(start, indent))
 
 
 def _header(window: Window) -> Iterator[Piece]:
     """The lines above the first that looks like part of a tree."""
-    first_free_text: Piece | None = None
+    first_free_text: ItemText | None = None
     while (start := window.next_visible()) is not None:
-        line = window.shape[start : window.shape.index("\n", start)]
-        if line.startswith(tuple(_BLOCK_ENDS)):
-            window.take(_line_start(window, start) or 0)
+        if _comment_block_end(window, start):
+            window.skip_to_line_of(start)
             yield from _comment_block(window, start)
             continue
-        is_comment = COMMENT.match(line)
-        if not is_comment and (_TREE_LIKE.search(line) or OVERSIZE in line or FAILED_PARSE.match(line)):
+        text = window.shape[start : window.line_end(start)]
+        is_comment = COMMENT.match(text)
+        is_item = _PART_OF_TREE.search(text) or FAILED_PARSE.match(text) or start in window.oversize_lines
+        if is_item and not is_comment:
             return
-        window.take(_line_start(window, start) or 0)
+        window.skip_to_line_of(start)
         if not is_comment and first_free_text is None:
-            first_free_text = window.line, line
-        yield _take_line(window)
-    if first_free_text:
+            first_free_text = ItemText(window.line, text)
+        yield window.take_line() + "\n"
+    if first_free_text is not None:
         yield first_free_text  # With no tree under it, it was no header, but a bad item.
 
 
+def _comment_block_end(window: Window, start: int) -> str | None:
+    """The mark that ends the comment block which starts at that place, if one does."""
+    for opening, end in _COMMENT_BLOCK_ENDS.items():
+        if window.shape.startswith(opening, start):
+            return end
+    return None
+
+
+def _comment_block(window: Window, start: int) -> Iterator[Piece]:
+    """The lines of the comment block that starts at that place, but for the blank ones."""
+    end = _comment_block_end(window, start)
+    assert end is not None
+    first_line = window.line
+    while True:
+        text = window.take_line()
+        if isinstance(text, Oversize):
+            yield ItemText(window.line, text)
+        else:
+            yield text + "\n"
+        if end in text:
+            return
+        following = window.next_visible()
+        if following is None:
+            raise FormatError(f"this comment block has no {end}", line=first_line)
+        window.skip_to_line_of(following)
+
+
 @lru_cache(maxsize=64)
-def _flush_line(indent: int, unless: str = "") -> re.Pattern[str]:
-    return re.compile(rf"\n[^\S\n]{{0,{indent}}}[^\s){unless}]")
+def _flush_line(indent: int) -> re.Pattern[str]:
+    """Matches from the line end above a flush line to its first character. A closing bracket starts no such line."""
+    return re.compile(rf"\n[^\S\n]{{0,{indent}}}[^\s)]")
 
 
 def _is_whole(stretch: str) -> bool:
@@ -141,41 +157,47 @@ def _is_whole(stretch: str) -> bool:
     if stretch[0] != "(":
         return True
     levels = list(depths(stretch))
-    return levels[-1] < 0 or (stretch[-1] == ")" and levels[-1] == 0 and levels.count(0) == 1)
+    if levels[-1] < 0:
+        return True
+    return stretch[-1] == ")" and levels[-1] == 0 and levels.count(0) == 1
 
 
 class _Cutter:
-    """Finds where an item ends: by the layout if its brackets agree, and else by counting them."""
+    """Finds where an item ends: by the layout if its brackets agree, and else by counting them one by one."""
 
-    def __init__(self, window: Window, max_size: int) -> None:
-        self._window, self._max_size = window, max_size
+    def __init__(self, window: Window) -> None:
+        self._window = window
         # Set once a tree has stayed open as far as we may look. From then on every flush line ends a tree,
         # since looking that far again for each unclosed one would take quadratic time.
         self._trusts_layout = False
 
     def take_item(self, start: int, indent: int) -> str:
-        """Take the one tree, or the one stretch of damage, whose first character is at ``start``."""
+        """Take the one tree, or the one stretch of damage, whose first character is at the place ``start``."""
         window = self._window
         stretch = self._up_to_flush_line(start, indent)
         if stretch and _is_whole(stretch):
             return window.take(start + len(stretch))
         if window.shape[start] != "(":
-            return window.take(window.shape.index("\n", start))
-        before_comment = None  # The length to fall back on, should a comment line interrupt an unclosed tree.
+            return window.take(window.line_end(start))
+
+        # A comment line ends a tree that never closes, so that the comment stays with the next tree.
+        length_above_comment = None
         if stretch and COMMENT.match(window.shape, start + len(stretch)):
-            before_comment = start + len(stretch) - window.at
+            length_above_comment = start + len(stretch) - window.at
         length = self._counted_length(start, indent)
-        if before_comment and (length is None or [*depths(window.shape[window.at : window.at + length])][-1] > 0):
-            return window.take(window.at + before_comment)
+        if length_above_comment and (length is None or self._is_unclosed(length)):
+            return window.take(window.at + length_above_comment)
         if length is None:
             self._skip_to_flush_line(indent)
-            return OVERSIZE
-        return window.take(self._with_stray_text(window.at + length)).rstrip("\n")
+            return Oversize(window.max_bytes)
+        text = window.take(self._end_of_stray_text(window.at + length))
+        return text if isinstance(text, Oversize) else text.rstrip("\n")
 
     def _up_to_flush_line(self, start: int, indent: int) -> str | None:
         """The text before the next flush line or the end, if one of those is near."""
         window = self._window
-        if flush := _flush_line(indent).search(window.shape, start, start + LOOKAHEAD):
+        flush = _flush_line(indent).search(window.shape, start, start + LOOKAHEAD)
+        if flush:
             return window.shape[start : flush.start()].rstrip()
         if window.has_ended and len(window.shape) <= start + LOOKAHEAD:
             return window.shape[start:].rstrip()
@@ -184,47 +206,65 @@ class _Cutter:
     def _counted_length(self, start: int, indent: int) -> int | None:
         """The length of the item, found bracket by bracket, or None if it is over the size limit."""
         window = self._window
-        depth, counted = 0, start - window.at
-        to_first_flush: int | None = None  # The length to fall back on, should the brackets never balance.
+        depth = 0
+        counted = start - window.at
+        length_above_flush: int | None = None  # What to fall back on, should the brackets never balance.
         while True:
-            for bracket in _BRACKET.finditer(window.shape, window.at + counted):
-                if bracket[0] == OVERSIZE:
-                    return to_first_flush
-                if bracket["indent"] is not None and len(bracket["indent"]) <= indent:
-                    if self._trusts_layout or (to_first_flush is None and self._starts_new_tree(bracket.end() - 1)):
-                        return bracket.start() - window.at
-                    to_first_flush = to_first_flush or bracket.start() - window.at
+            # The brackets of an oversize line are unknown, so counting cannot go past one.
+            end = min(window.oversize_lines, default=len(window.shape))
+            for bracket in _BRACKET.finditer(window.shape, window.at + counted, end):
+                is_flush = bracket["indent"] is not None and len(bracket["indent"]) <= indent
+                if is_flush and length_above_flush is None:
+                    length_above_flush = bracket.start() - window.at
+                    if self._trusts_layout or self._starts_new_tree(bracket.end() - 1):
+                        return length_above_flush
                 depth += -1 if bracket[0] == ")" else 1
                 if depth == 0:
                     return bracket.end() - window.at
+            if window.oversize_lines:
+                return length_above_flush
             counted = len(window.shape) - window.at - 1
-            if window.has_ended or counted > self._max_size:
+            if window.has_ended or counted > window.max_bytes:
                 break
             window.read_more()
-        if to_first_flush is not None:
+        if length_above_flush is not None:
             self._trusts_layout = True
-            return to_first_flush
-        return counted if counted <= self._max_size else None
+            return length_above_flush
+        return counted if counted <= window.max_bytes else None
+
+    def _is_unclosed(self, length: int) -> bool:
+        text = self._window.shape[self._window.at : self._window.at + length]
+        return text.count("(") > text.count(")")
 
     def _starts_new_tree(self, place: int) -> bool:
-        """Does the flush bracket look like a new tree, and not like a child that is not indented?"""
-        shape, at = self._window.shape, self._window.at
-        first, second = _OPENER.search(shape, at), _OPENER.match(shape, place)
-        assert first is not None
-        assert second is not None
-        return first[1] == second[1] and (first[1] in _WRAPPERS or ")" in shape[at:place])
+        """Does the flush bracket at that place look like a new tree, and not like a child that is not indented?"""
+        window = self._window
+        top_label = _LABEL.search(window.shape, window.at)
+        label = _LABEL.match(window.shape, place)
+        assert top_label is not None
+        assert label is not None
+        if label[1] != top_label[1]:
+            return False
+        return label[1] in _WRAPPERS or ")" in window.shape[window.at : place]
 
-    def _with_stray_text(self, end: int) -> int:
-        """Text behind a tree on its line, unless it is another tree, is part of the same (bad) item."""
-        shape = self._window.shape
-        rest = VISIBLE.search(shape, end, end + LOOKAHEAD)
-        if rest and rest[0] != "(" and "\n" not in shape[end : rest.start()]:
-            return shape.index("\n", end)
-        return end
+    def _end_of_stray_text(self, tree_end: int) -> int:
+        """Text behind a tree on its line, unless it is another tree, is part of the same item."""
+        window = self._window
+        rest = VISIBLE.search(window.shape, tree_end, tree_end + LOOKAHEAD)
+        if rest is None or rest[0] == "(" or "\n" in window.shape[tree_end : rest.start()]:
+            return tree_end
+        return window.line_end(tree_end)
 
     def _skip_to_flush_line(self, indent: int) -> None:
-        window, flush_line = self._window, _flush_line(indent, OVERSIZE)
-        while not (flush := flush_line.search(window.shape, window.at)) and not window.has_ended:
+        """An oversize line is not taken for a flush one, as its indent is unknown."""
+        window = self._window
+        while True:
+            for flush in _flush_line(indent).finditer(window.shape, window.at):
+                if flush.end() - 1 not in window.oversize_lines:
+                    window.take(flush.start())
+                    return
+            if window.has_ended:
+                window.take(len(window.shape))
+                return
             window.skip_all()
             window.read_more()
-        window.take(flush.start() if flush else len(window.shape))

@@ -1,72 +1,111 @@
-"""Cutting CoNLL text into sentences, at its blank lines."""
+"""Cutting CoNLL text into sentences.
+
+A *paragraph* is the text between blank lines. Each is a sentence, unless it holds only comments: those belong to the
+sentence under them.
+"""
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from itertools import accumulate, repeat
-from operator import itemgetter
 
-from treewright._files import OVERSIZE
-from treewright.formats._chunks import Limits, Piece
+from treewright._files import Oversize
+from treewright.formats._chunks import ItemText, Limits
 
-_BLANK_LINES = re.compile(r"(\n\s*\n)")
+_GAP = re.compile(r"(\n\s*\n)")  # The end of a line, and the blank lines after it.
 _ONLY_COMMENTS = re.compile(r"(?:[ \t]*+#.*+\n?)++")
 
 
-def split(blocks: Iterator[str], limits: Limits) -> Iterator[Piece]:
+def split(blocks: Iterator[str], limits: Limits) -> Iterator[ItemText]:
     """The sentences of a text, each with its comments."""
     return join_comments(paragraphs(blocks, limits), limits)
 
 
 def join_comments(
     paragraphs: Iterable[tuple[int, str]], limits: Limits, is_word: Callable[[str], bool] | None = None
-) -> Iterator[tuple[int, str]]:
+) -> Iterator[ItemText]:
     """The paragraphs, with each that holds only comments joined to the next.
 
     ``is_word`` tells the lines that start with ``#`` and yet are no comments.
     """
-    comments = ""
-    comments_line = 0
-    for line, text in paragraphs:
-        if comments:
-            blank_lines = "\n" * (line - comments_line - comments.count("\n"))
-            text = comments + blank_lines + text
-            line = comments_line
-            comments = ""
-        is_held = len(text) <= limits.max_bytes and _ONLY_COMMENTS.fullmatch(text)
-        if is_held and not (is_word and any(map(is_word, text.split("\n")))):
-            comments = text
-            comments_line = line
+    comments: ItemText | None = None
+    for paragraph in paragraphs:
+        if not isinstance(paragraph, ItemText):
+            paragraph = ItemText(*paragraph)
+        if comments is not None:
+            paragraph = _joined(comments, paragraph)
+            comments = None
+        if len(paragraph.text) <= limits.max_bytes and _holds_only_comments(paragraph.text, is_word):
+            comments = paragraph
         else:
-            yield line, text
-    if comments:
-        yield comments_line, comments
+            yield paragraph
+    if comments is not None:
+        yield comments
 
 
-def paragraphs(blocks: Iterator[str], limits: Limits) -> Iterator[tuple[int, str]]:
+def _holds_only_comments(text: str, is_word: Callable[[str], bool] | None) -> bool:
+    if not _ONLY_COMMENTS.fullmatch(text):
+        return False
+    return is_word is None or not any(map(is_word, text.split("\n")))
+
+
+def _joined(first: ItemText, second: ItemText) -> ItemText:
+    """The two as one, with the blank lines between them, so that errors name the right line."""
+    if isinstance(second.text, Oversize):
+        return ItemText(first.line, second.text)
+    last_line_of_first = first.line + first.text.count("\n")
+    gap = "\n" * (second.line - last_line_of_first)
+    return ItemText(first.line, first.text + gap + second.text)
+
+
+def paragraphs(blocks: Iterator[str], limits: Limits) -> Iterator[ItemText]:
+    """The stretches of text between blank lines."""
+    unfinished = _Unfinished(limits)
     line = 1
-    open_parts: list[str] = []  # The start of a paragraph that goes on in the next block.
-    open_size = open_lines = 0
     for block in blocks:
-        # The line break in front lets a blank line at the very start end the open paragraph.
-        parts = _BLANK_LINES.split("\n" + block)  # Text and the gap after it, in turn.
-        breaks = list(map(str.count, parts, repeat("\n")))
-        breaks[0] -= 1
-        parts[0] = parts[0][1:]
-        rest = parts.pop()
-        if parts:
-            if open_parts:
-                parts[0] = "".join([*open_parts, parts[0]]).rstrip("\n")
-                breaks[0] += open_lines
-                open_parts, open_size, open_lines = [], 0, 0
-            starts = list(accumulate(breaks, initial=line))
-            yield from filter(itemgetter(1), zip(starts[::2], parts[::2]))
-            line = starts[-2]
-        if rest:
-            open_size += len(rest)
-            open_lines += breaks[-1]
-            if open_size > limits.max_bytes:
-                open_parts = [OVERSIZE]
-            else:
-                open_parts.append(rest)
-    if open_parts:
-        yield line, "".join(open_parts).rstrip("\n")
+        if isinstance(block, Oversize):
+            unfinished.add(line, block)
+            line += 1
+            continue
+        # The line end in front lets a blank line at the very start of the block finish a paragraph.
+        parts = _GAP.split("\n" + block)
+        texts = parts[0::2]
+        gaps = parts[1::2]
+        if texts[0]:
+            texts[0] = texts[0][1:]
+        else:
+            gaps[0] = gaps[0][1:]
+        for text, gap in zip(texts, gaps):
+            if unfinished.size:
+                unfinished.add(line, text)
+                yield unfinished.take()
+            elif text:
+                yield ItemText(line, text)
+            line += text.count("\n") + gap.count("\n")
+        unfinished.add(line, texts[-1])
+        line += texts[-1].count("\n")
+    if unfinished.size:
+        yield unfinished.take()
+
+
+class _Unfinished:
+    """A paragraph that goes on in the next block. Its text is kept only while it is within the size limit."""
+
+    def __init__(self, limits: Limits) -> None:
+        self._max_bytes = limits.max_bytes
+        self._line = 1
+        self._parts: list[str] = []
+        self.size = 0
+
+    def add(self, line: int, text: str) -> None:
+        if not self.size:
+            self._line = line
+        self.size += self._max_bytes + 1 if isinstance(text, Oversize) else len(text)
+        if text and self.size <= self._max_bytes:
+            self._parts.append(text)
+
+    def take(self) -> ItemText:
+        text = "".join(self._parts).rstrip("\n")
+        if self.size > self._max_bytes:
+            text = Oversize(self._max_bytes)
+        self._parts = []
+        self.size = 0
+        return ItemText(self._line, text)

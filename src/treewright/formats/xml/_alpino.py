@@ -10,10 +10,10 @@ import re
 from collections.abc import Iterator
 
 from treewright.errors import FormatError
-from treewright.formats._chunks import Chunk, Limits, Piece
+from treewright.formats._chunks import Chunk, ItemText, Limits, Piece
 from treewright.formats._contract import Format
 from treewright.formats._export import EXPORT
-from treewright.formats._graphs import FIRST_NUMBER, HOLDS, NOTHING, finish
+from treewright.formats._graphs import FIRST_PHRASE_NUMBER, HOLDS, NO_VALUE, finish
 from treewright.formats.xml._elements import Element, check_between, parse_element, stretches
 from treewright.tree import Tree, number_words, set_extra
 
@@ -23,7 +23,7 @@ _READ = {"id", "begin", "end", "index", "rel", "cat", "word", "lemma", "pt", "po
 def _split(blocks: Iterator[str], limits: Limits) -> Iterator[Piece]:
     for line, text, is_sentence in stretches(blocks, "alpino_ds", limits):
         if is_sentence:
-            yield line, text.rstrip()
+            yield ItemText(line, text)
         else:
             check_between(line, text, limits, "node")
 
@@ -47,22 +47,23 @@ def _parse(chunk: Chunk, limits: Limits) -> Tree:
                 node.children.append(pairs[-1][1])
             else:
                 empty.append((child, node))
-    for number, (element, parent) in enumerate(empty, FIRST_NUMBER):
+    for number, (element, parent) in enumerate(empty, FIRST_PHRASE_NUMBER):
         if element.required("index") not in indexed:
             raise FormatError(f"no full node has the index {element.attributes['index']}", line=element.line)
         parent.number = parent.number or number
-        indexed[element.attributes["index"]].secondary += ((element.attributes.get("rel", NOTHING), parent.number),)
+        indexed[element.attributes["index"]].secondary += ((element.attributes.get("rel", NO_VALUE), parent.number),)
     _check_words([(element, node) for element, node in pairs if node.word], chunk)
     number_words(tree)
     tree.edge, tree.origin, tree.sent_id = None, chunk.origin, _sentence_id(document, chunk)
     if document.named("comments") or document.named("metadata"):
         set_extra(tree, "layers", True)
-    return finish(tree, limits)
+    finish(tree, limits)
+    return tree
 
 
 def _node(element: Element) -> Tree:
     given = element.attributes
-    node = Tree(given.get("cat") or None, edge=None if given.get("rel", NOTHING) == NOTHING else given["rel"])
+    node = Tree(given.get("cat") or None, edge=None if given.get("rel", NO_VALUE) == NO_VALUE else given["rel"])
     if "word" in given:
         if not re.fullmatch("[0-9]{1,9}", given.get("begin", "")) or element.named("node"):
             raise FormatError("a word needs a number for its begin, and no nodes under it", line=element.line)
@@ -104,6 +105,7 @@ ALPINO: Format[Tree] = Format(
     extensions=(),
     other_extensions=(".xml",),
     is_xml=True,
+    has_numbered_files=True,
     look=re.compile(r".*?<alpino_ds(?:[\s>]|$)"),
     split=_split,
     parse=_parse,

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
-from treewright._files import OVERSIZE
+from treewright._files import Oversize
 from treewright.errors import FormatError
 from treewright.formats._chunks import Chunk, Limits
 
@@ -42,7 +42,11 @@ def stretches(blocks: Iterator[str], name: str, limits: Limits) -> Iterator[tupl
     def finished(last: str) -> tuple[int, str, bool]:
         nonlocal size, first_line, line
         line += last.count("\n")
-        stretch = first_line, OVERSIZE if size > limits.max_bytes else "".join([*parts, last]), is_inside
+        stretch = (
+            first_line,
+            Oversize(limits.max_bytes) if size > limits.max_bytes else "".join([*parts, last]),
+            is_inside,
+        )
         parts.clear()
         size, first_line = 0, line
         return stretch
@@ -66,7 +70,7 @@ def stretches(blocks: Iterator[str], name: str, limits: Limits) -> Iterator[tupl
 
 def check_between(line: int, text: str, limits: Limits, elements: str) -> None:
     """Refuse text between the sentences that shows one of them to be damaged: it has one of those elements."""
-    if OVERSIZE in text:
+    if isinstance(text, Oversize):
         error = limits.too_long()
         error.line = line
         raise error

@@ -12,9 +12,9 @@ import re
 from collections.abc import Iterator
 
 from treewright.errors import FormatError
-from treewright.formats._chunks import Chunk, Limits, Piece
+from treewright.formats._chunks import Chunk, ItemText, Limits, Piece
 from treewright.formats._contract import Format
-from treewright.formats._graphs import FIRST_NUMBER, HOLDS, NOTHING, VIRTUAL_ROOT, finish
+from treewright.formats._graphs import FIRST_PHRASE_NUMBER, HOLDS, NO_VALUE, VIRTUAL_ROOT, finish
 from treewright.formats.xml._elements import Element, check_between, parse_element, stretches
 from treewright.formats.xml._tigerxml_writer import CLOSING, opening, render
 from treewright.tree import Tree, extra, set_extra, split_head
@@ -26,7 +26,7 @@ def _split(blocks: Iterator[str], limits: Limits) -> Iterator[Piece]:
     is_open = False
     for line, text, is_sentence in stretches(blocks, "s", limits):
         if is_sentence:
-            yield line, text.rstrip()
+            yield ItemText(line, text)
             continue
         check_between(line, text, limits, "graph|t|nt")
         if re.search(r"<subcorpus\s[^>]*external\s*=", text):
@@ -53,14 +53,15 @@ def _parse(chunk: Chunk, limits: Limits) -> Tree:
             raise FormatError(f"there are two nodes {element.attributes['id']}", line=element.line)
     top = _linked(nodes, phrases)
     _add_secondary_edges(nodes, words + phrases, top)
-    tree = finish(top, limits)
+    finish(top, limits)
+    tree = top
     tree.origin, tree.sent_id = chunk.origin, sentence.attributes.get("id")
     set_extra(tree, "tiger", True)
     return tree
 
 
 def _node(element: Element, place: int) -> Tree:
-    given = {name: value for name, value in element.attributes.items() if value not in (NOTHING, "")}
+    given = {name: value for name, value in element.attributes.items() if value not in (NO_VALUE, "")}
     node = Tree(given.get("pos" if element.name == "t" else "cat"), lemma=given.get("lemma"), morph=given.get("morph"))
     if element.name == "t":
         node.word, node.position = element.required("word"), place
@@ -88,7 +89,7 @@ def _linked(nodes: dict[str, Tree], phrases: list[Element]) -> Tree:
                 raise FormatError(f"the node {edge.attributes['idref']} has two parents", line=edge.line)
             attached.add(child)
             label, child.role = split_head(edge.attributes.get("label", ""))
-            child.edge = None if label in (NOTHING, "-", "") else label
+            child.edge = None if label in (NO_VALUE, "-", "") else label
             children.append(child)
         if not children:
             raise FormatError(f"the phrase {phrase.attributes['id']} has no children", line=phrase.line)
@@ -105,9 +106,9 @@ def _add_secondary_edges(nodes: dict[str, Tree], elements: list[Element], top: T
     """An edge names its target by number. A virtual root is 0, as in export."""
     numbers = {top: 0} if top.cat == VIRTUAL_ROOT and len(top.children or ()) > 1 else {}
     for element in elements:
-        edges = [(edge.attributes.get("label", NOTHING), _target(edge, nodes)) for edge in element.named("secedge")]
+        edges = [(edge.attributes.get("label", NO_VALUE), _target(edge, nodes)) for edge in element.named("secedge")]
         for _, target in edges:
-            target.number = numbers.setdefault(target, FIRST_NUMBER + len(numbers)) or None
+            target.number = numbers.setdefault(target, FIRST_PHRASE_NUMBER + len(numbers)) or None
         if edges:
             nodes[element.attributes["id"]].secondary = tuple((label, numbers[target]) for label, target in edges)
 

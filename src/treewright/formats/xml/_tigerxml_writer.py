@@ -3,7 +3,7 @@
 import re
 
 from treewright.formats._contract import Writing
-from treewright.formats._graphs import FIRST_NUMBER, NOTHING, edge_label, with_head_mark, without_empty_nodes
+from treewright.formats._graphs import FIRST_PHRASE_NUMBER, NO_VALUE, edge_label, with_head_mark, without_empty_nodes
 from treewright.formats._trees import refuse_governor, with_remarks
 from treewright.tree import Tree, extra, label_text, word_nodes
 
@@ -36,7 +36,9 @@ def render(tree: Tree, writing: Writing) -> str:
     sentence = _sentence_id(tree, writing)
     words, phrases = word_nodes(tree), [node for node in tree if node.children][::-1]
     ids = {node: f"{sentence}_{number}" for number, node in enumerate(words, 1)}
-    ids |= {node: f"{sentence}_{number}" for number, node in enumerate(phrases, max(FIRST_NUMBER, len(words) + 1))}
+    ids |= {
+        node: f"{sentence}_{number}" for number, node in enumerate(phrases, max(FIRST_PHRASE_NUMBER, len(words) + 1))
+    }
     targets = {0: ids[tree]} | {node.number: ids[node] for node in ids if node.number}
     writing.lose("edge labels and roles of the top node", bool(tree.edge or tree.role))
     lines = [f'<s id="{sentence}">', f'  <graph root="{ids[tree]}">']
@@ -60,16 +62,16 @@ def _element(node: Tree, ids: dict[Tree, str], targets: dict[int, str], writing:
         return f"<{name}{''.join(spelled)}"
 
     refuse_governor(node, writing)
-    label = label_text(node.cat) or NOTHING
+    label = label_text(node.cat) or NO_VALUE
     values: dict[str, str | None]
     if node.word:
-        name, values = "t", {"word": node.word, "lemma": node.lemma or NOTHING, "pos": label}
+        name, values = "t", {"word": node.word, "lemma": node.lemma or NO_VALUE, "pos": label}
     else:
         name, values = "nt", {"cat": label, "lemma": node.lemma}
-    values["morph"] = node.morph or (NOTHING if node.word else None)
+    values["morph"] = node.morph or (NO_VALUE if node.word else None)
     inner = []
     for child in node.children or ():
-        edge = with_head_mark(edge_label(child, writing) or NOTHING, child, writing)
+        edge = with_head_mark(edge_label(child, writing) or NO_VALUE, child, writing)
         inner.append(tag("edge", {"label": edge, "idref": ids[child]}))
     for edge, target in node.secondary:
         if target in targets:
