@@ -7,7 +7,7 @@ from tests.helpers import brackets, penn, run
 from treewright import TreewrightError, TreewrightWarning, dumps, loads
 from treewright.tree import same_tree, subtree, word_nodes, words
 
-SAMPLE = (FIXTURES / "sample.export").read_text()
+SAMPLE = (FIXTURES / "sample.export").read_text(encoding="utf-8")
 FORMAT_3 = (
     "%% header\n#FORMAT 3\n#BOT WORDTAG\n1\tNN\tY\tnoun\n#EOT WORDTAG\n"
     "#BOS 7 2 899651 1 %% checked\n"
@@ -22,12 +22,32 @@ def test_export_to_export(text):
     assert dumps(loads(text), "export") == text
 
 
-def test_reading():
+def test_a_sentence_has_its_id_and_its_words_in_order():
+    [tree] = loads(SAMPLE)
+    assert (tree.cat, tree.sent_id, words(tree)) == ("VROOT", "1", ["Fähren", "hat", "sie", "gebaut", "."])
+
+
+def test_a_word_has_its_lemma_morphology_and_edges():
     [tree] = loads(SAMPLE)
     sie = word_nodes(tree)[2]
-    assert (tree.cat, tree.sent_id, words(tree)) == ("VROOT", "1", ["Fähren", "hat", "sie", "gebaut", "."])
     assert (sie.lemma, sie.morph, sie.edge) == ("sie", "Nom.Sg", "SB")
     assert sie.secondary == (("SB", subtree(tree, "VP").number),)
+
+
+@pytest.mark.parametrize("format", [None, "export"])
+@pytest.mark.parametrize("gap", ["\t\t\t", "\t"])
+def test_a_first_word_that_is_a_numeral_is_no_conll_row(gap, format):
+    text = "#BOS 1\n" + gap.join(["1989", "1989", "CARD", "--", "--", "0"]) + "\n#EOS 1\n"
+    assert list(map(words, loads(text, format))) == [["1989"]]
+
+
+def test_a_long_table_of_seven_columns_is_no_corenlp_output():
+    table = "#BOT ORIGIN\n" + "1\ta\tb\tc\td\te\tf\n" * 12_000 + "#EOT ORIGIN\n"
+    assert len(loads(table + ROWS[1])) == 1
+
+
+def test_an_hd_edge_marks_the_head():
+    [tree] = loads(SAMPLE)
     assert [node.word for node in tree if node.role == "head"] == ["gebaut", "hat"]
 
 
@@ -67,6 +87,9 @@ def test_losses_are_said_once_with_a_count():
     with pytest.warns(TreewrightWarning, match="lemmas left out, which discbracket cannot hold: 8") as caught:
         dumps(loads(SAMPLE * 2), "discbracket")
     assert len(caught) == 1
+
+
+def test_nodes_without_words_are_left_out_and_counted():
     with pytest.warns(TreewrightWarning, match="nodes without words"):
         assert brackets(loads(dumps(penn("(S (X (Y)) (N a))"), "export"))[0]) == "(S (N a))"
 
@@ -78,7 +101,8 @@ def test_words_that_look_like_markup_are_refused(word):
 
 
 def test_the_corpus_survives():
-    assert dumps(treewright.read(corpus(ALPINO_EXPORT)), "export") == corpus(ALPINO_EXPORT).read_text()
+    written = dumps(treewright.read(corpus(ALPINO_EXPORT)), "export")
+    assert written.split("#EOS") == corpus(ALPINO_EXPORT).read_text(encoding="utf-8").split("#EOS")
 
 
 def test_treetools_reads_our_output_to_the_same_trees(rrg, ptb, tmp_path):
@@ -87,12 +111,11 @@ def test_treetools_reads_our_output_to_the_same_trees(rrg, ptb, tmp_path):
         tree.sent_id = None
     treewright.write(ours, tmp_path / "out.export")
     theirs = list(treeinput.export(str(tmp_path / "out.export"), "utf-8"))
-    assert len(theirs) == len(ours)
-    for our, their in zip(ours, theirs):
+    for our, their in zip(ours, theirs, strict=True):
         nodes = list(trees.preorder(their))[our.cat != "VROOT" :]
         assert sorted((n.data["label"], [w.data["word"] for w in trees.terminals(n)]) for n in nodes) == sorted(
             (n.cat or "--", words(n)) for n in our
-        )
+        ), our.origin
 
 
 HEADER = "%% A treebank.\n#FORMAT 3\n#BOT WORDTAG\n1\tNN\tY\tnoun\n#EOT WORDTAG\n"

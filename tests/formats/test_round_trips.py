@@ -21,7 +21,8 @@ PLAIN = st.sampled_from(["S", "NP", "a", "b"])
 
 @pytest.mark.parametrize("format", ["ptb", "native", "tabular", "discbracket"])
 def test_the_corpus_comes_back(ptb, format):
-    assert all(same_tree(*pair) for pair in zip(loads(dumps(ptb, format)), ptb, strict=True))
+    for back, tree in zip(loads(dumps(ptb, format)), ptb, strict=True):
+        assert same_tree(back, tree), tree.origin
 
 
 @pytest.mark.parametrize("format", TREE_FORMATS)
@@ -84,15 +85,24 @@ def test_a_dependency_tree_keeps_its_word_order_or_is_refused(heads):
         assert tree[-1].position is not None
 
 
-def test_tabular_details():
+def test_tabular_fields_may_be_parted_by_spaces_or_run_over():
     [tree] = loads("[\tS\t\t\t1\n+ N dog\n+\tV\tran\t\t\t\tignored\n]\n")
     assert same_tree(tree, parse_tree("(S (N dog) (V:head ran))"))
-    for text, cause in [("[\tS\n+\tN\ta\n", "lacks 1"), ("]\n", "closes nothing"), ("[\tS\t\t\t1\n+\tN\n]", "range")]:
-        with pytest.raises(TreewrightError, match=f"line 1: .*{cause}"):
-            loads(text, "tabular")
 
 
-SAMPLES = {path.suffix[1:]: path.read_text() for path in sorted(FIXTURES.iterdir()) if path.suffix[1:] in FORMATS}
+@pytest.mark.parametrize(
+    ("text", "cause"), [("[\tS\n+\tN\ta\n", "lacks 1"), ("]\n", "closes nothing"), ("[\tS\t\t\t1\n+\tN\n]", "range")]
+)
+def test_a_fault_in_a_tabular_tree_is_named(text, cause):
+    with pytest.raises(TreewrightError, match=f"line 1: .*{cause}"):
+        loads(text, "tabular")
+
+
+SAMPLES = {
+    path.suffix[1:]: path.read_text(encoding="utf-8")
+    for path in sorted(FIXTURES.iterdir())
+    if path.suffix[1:] in FORMATS
+}
 
 
 def damaged(format, count):
