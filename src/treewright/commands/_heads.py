@@ -8,8 +8,8 @@ from treewright._files import Source
 from treewright.commands._edits import Edits
 from treewright.commands._options import Sources, TreeWriting, checked, refuse, refuse_picture
 from treewright.errors import OptionError, Report
-from treewright.formats import SPELLED, Chunk, plain_outline, with_head_marks
-from treewright.head import HeadRules, Rules, heads_in_outline, mark_labelled_heads, resolve
+from treewright.formats import SPELLED, Chunk, plain_tree
+from treewright.head import HeadRules, Rules, head_children, mark_labelled_heads, resolve
 from treewright.pipeline import Context, Run, on_item
 from treewright.tree import Tree, terminal_string
 
@@ -63,11 +63,11 @@ def _marked(edits: Edits, rules: HeadRules, strict: bool, tree: Tree, context: C
 
 
 def _marked_in_text(rules: HeadRules, strict: bool, chunk: Chunk, context: Context) -> str | None:
-    outline = plain_outline(chunk, context.source, context.limits)
-    if outline is None:
+    """A shortcut for `_marked`, which leaves any tree that is not plain to that."""
+    plain = plain_tree(chunk, context.source, context.limits)
+    if plain is None:
         return None
-    found = heads_in_outline(outline.labels, outline.phrases, rules, strict, context.report)
-    return None if found is None else with_head_marks(outline, found)
+    return plain.text_with_marks(head_children(plain.tree, rules, strict, context.report))
 
 
 def _explained(edits: Edits, rules: HeadRules, strict: bool, tree: Tree, context: Context) -> str:

@@ -8,10 +8,9 @@ from treewright.convert._ud_options import enhance
 # isort: split
 
 # For the other packages, and not promised to users.
-from treewright.convert._arcs import FOREST as FOREST, find_arcs as find_arcs
-from treewright.convert._frames import with_comment as with_comment
-from treewright.convert._labellers import LABELLERS as LABELLERS
+from treewright.convert._arcs import FOREST as FOREST, LABELLERS as LABELLERS, find_arcs as find_arcs
 from treewright.convert._parse_to_ud import parse_as_ud as parse_as_ud
+from treewright.convert._rows import upos_of as upos_of, with_comment as with_comment
 from treewright.convert._to_sentence import (
     RELATIONS as RELATIONS,
     UD as UD,
@@ -20,7 +19,6 @@ from treewright.convert._to_sentence import (
     is_projection as is_projection,
     parse_with_relations as parse_with_relations,
     sentence_from as sentence_from,
-    upos_of as upos_of,
 )
 from treewright.convert._to_tree import (
     FLAT as FLAT,

@@ -8,8 +8,8 @@ The phrase tree is neutral between them.
 
 from typing import TYPE_CHECKING
 
-from treewright.convert._frames import text_of, with_comment
 from treewright.convert._function_tags import add_function_tags
+from treewright.convert._rows import text_of, with_comment
 from treewright.convert._ud_options import UdOptions, with_additions
 from treewright.dep import (
     DEPS,

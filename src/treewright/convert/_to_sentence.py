@@ -1,34 +1,20 @@
 """From a tree to a dependency sentence."""
 
-from collections.abc import Mapping, Sequence
-from functools import lru_cache
-
-from treewright.convert._arcs import FOREST, Arcs, find_arcs
-from treewright.convert._forms import column_forms, fresh_frame
-from treewright.convert._frames import Renumbering, with_comment
-from treewright.convert._labellers import LABELLERS, relation as written_relation
+from treewright.convert._arcs import FOREST, LABELLERS, Arcs, find_arcs, written_relation
 from treewright.convert._parse_to_ud import parse_as_ud
+from treewright.convert._restoring import has_source_sentence, restored_sentence
+from treewright.convert._rows import column_forms, fresh_frame, rows_for, tag_columns_for
+from treewright.convert._source_sentence import FRAME, HAS_PHRASES
 from treewright.convert._ud_options import UdOptions, with_additions
 from treewright.convert._universal import universal_sentence
-from treewright.dep import DEPS, UPOS, XPOS, Frame, Sentence, cell, from_rows, numerals, trust_arcs
-from treewright.errors import OptionError, Report, TreewrightError, check_choice, located, reporting
-from treewright.formats import CONLLU, DIALECT, count_comment_lines, count_losses, count_non_words
-from treewright.head import Rules, chooser_for, resolve, upos_table
-from treewright.tree import (
-    UPOS_OF_PENN_TAG,
-    Tree,
-    any_has_extra,
-    bare_category,
-    check_tree,
-    extra,
-    function_tags,
-    label_text,
-    without_features,
-)
+from treewright.dep import Sentence, from_rows, trust_arcs
+from treewright.errors import Advice, OptionError, Report, TreewrightError, check_choice, located, reporting
+from treewright.formats import CONLLU, DIALECT_OF_TREE, Dialect, count_comment_lines, count_losses, count_non_words
+from treewright.head import HeadRules, Rules, chooser_for, resolve
+from treewright.tree import Tree, check_tree, function_tags, label_text
 
 UD = "ud"
 RELATIONS = (*LABELLERS, UD)
-HAS_PHRASES = "has_phrases"  # In the frame of a tree that a phrase model made of a sentence.
 _HELD_WITH_UD = frozenset(["lemma", "sent_id"])
 _HELD = _HELD_WITH_UD | {"role", "morph", "edge", "columns", "frame"}
 _NO_UD_OPTIONS = UdOptions()
@@ -36,7 +22,8 @@ _NO_UD_OPTIONS = UdOptions()
 
 def is_projection(tree: Tree) -> bool:
     """Is the tree just a dependency parse in another shape, as the flat trees of `to_phrase_tree` are?"""
-    if frame := extra(tree, "frame"):
+    frame = FRAME.of(tree)
+    if frame:
         return HAS_PHRASES not in frame
     # One that has been through a file has only its labels to show for it.
     return tree.cat == FOREST or written_relation(tree) in ("root", "ROOT")
@@ -51,9 +38,9 @@ def held_with(relations: str, tree: Tree) -> frozenset[str]:
 
 def check_relations(relations: str, rules: Rules, ud_options: UdOptions = _NO_UD_OPTIONS) -> None:
     check_choice("relations", relations, RELATIONS)
-    if relations == UD and resolve(rules) not in (resolve("default"), resolve(UD)):
-        raise OptionError("--rules has no effect with --relations ud, which finds its own heads")
     if relations == UD:
+        if resolve(rules) not in (resolve("default"), resolve(UD)):
+            raise OptionError("--rules has no effect with --relations ud, which finds its own heads")
         return
     if ud_options.explain:
         raise OptionError("--explain has no effect without --relations ud; the heads command explains head rules")
@@ -129,86 +116,46 @@ def sentence_from(
     ud_options: UdOptions,
 ) -> Sentence:
     """`to_sentence`, but for checking the options and counting what a sentence cannot hold."""
-    dialect = extra(tree, DIALECT)
+    dialect = DIALECT_OF_TREE.of(tree)
     if dialect and report is not None:
-        count_non_words(tree, report)
-        if dialect["lemmas"] and not any(node.lemma for node in tree):
-            report[f"trees whose words seem to hold their lemmas too; --lemmas {dialect['lemmas']} parts them"] += 1
+        _count_what_dialect_loses(tree, dialect, report)
     try:
-        if relations == UD and is_projection(tree):
-            parse = sentence_from(tree, "default", "function", sent_id, False, report, _NO_UD_OPTIONS)
-            return parse_with_relations(parse, UD, ud_options, report, sent_id)
-        if relations == UD:
+        if relations != UD:
+            return _by_head_rules(tree, resolve(rules), relations, sent_id, strict, report)
+        if not is_projection(tree):
             return universal_sentence(tree, sent_id, strict, ud_options, report)
-        arcs = find_arcs(tree, chooser_for(rules), LABELLERS[relations], strict, report)
-        if dialect and dialect["is_corpus_search"]:  # There, what follows a tag's hyphen is the word's case.
-            for at, word in enumerate(arcs.words):
-                if arcs.relations[at] == function_tags(label_text(word.cat)):
-                    arcs.relations[at] = "dep"
-        upos = upos_table(rules)
-        if extra(tree, "frame") or any_has_extra(arcs.words, "columns"):
-            with reporting(report) as counts:
-                return _restored(tree, arcs, upos, sent_id, counts)
-        forms = column_forms(arcs.words, report)
-        sentence = from_rows(_rows(arcs, forms, upos), fresh_frame(tree, " ".join(forms), sent_id))
-        trust_arcs(sentence, [0, *arcs.governors], ["_", *arcs.relations])
-        return sentence
+        parse = _by_head_rules(tree, resolve("default"), "function", sent_id, False, report)
+        return parse_with_relations(parse, UD, ud_options, report, sent_id)
     except TreewrightError as error:
         raise located(error, tree.origin) from None
 
 
-@lru_cache(maxsize=1024)
-def _tag_columns(tag: str) -> str:
-    return f"{UPOS_OF_PENN_TAG.get(bare_category(tag), '_')}\t{cell(bare_category(tag) if '##' in tag else tag)}"
+def _count_what_dialect_loses(tree: Tree, dialect: Dialect, report: Report) -> None:
+    count_non_words(tree, report)
+    style = dialect["lemmas"]
+    if style and not any(node.lemma for node in tree):
+        report[Advice(f"trees whose words seem to hold their lemmas too; --lemmas {style} parts them")] += 1
 
 
-def upos_of(word: Tree, table: Mapping[str, str] = UPOS_OF_PENN_TAG) -> str:
-    """The UPOS that conversion gives a word, or ``_``. ``table`` has it by tag."""
-    if old := extra(word, "columns"):
-        return str(old[UPOS])
-    label = without_features(label_text(word.cat))
-    return table.get(label if label in table else bare_category(label), "_")
-
-
-def _any_tag(word: Tree) -> str:
-    return _tag_columns(label_text(word.cat))
-
-
-def _rows(arcs: Arcs, forms: Sequence[str], upos: Mapping[str, str]) -> list[str]:
-    words, numbers = arcs.words, numerals(len(arcs.words))
-    rows = [
-        f"{number}\t{form}\t{word.lemma or '_'}\t{_tag_columns(word.cat) if type(word.cat) is str else _any_tag(word)}"
-        f"\t{word.morph or '_'}\t{numbers[governor]}\t{relation}\t_\t_"
-        for number, form, word, governor, relation in zip(numbers[1:], forms, words, arcs.governors, arcs.relations)
-    ]
-    text = "".join(rows)
-    if text.count("\t") != 9 * len(rows) or "\n" in text or "\r" in text:
-        for word, relation in zip(words, arcs.relations):
-            for value in (word.word, word.lemma, word.morph, relation):
-                cell(value)  # Names the value that no column can hold.
-    if upos:
-        split_rows = (row.split("\t") for row in rows)
-        rows = ["\t".join([*row[:UPOS], upos_of(word, upos), *row[XPOS:]]) for word, row in zip(words, split_rows)]
-    return rows
-
-
-def _restored(tree: Tree, arcs: Arcs, upos: Mapping[str, str], sent_id: str | None, report: Report) -> Sentence:
-    """The sentence of a tree whose words, or some of them, came from a sentence."""
-    forms = [word.word or "" if extra(word, "columns") else column_forms([word], report)[0] for word in arcs.words]
-    rows = [row.split("\t") for row in _rows(arcs, forms, upos)]
-    for word, cells in zip(arcs.words, rows):
-        if old := extra(word, "columns"):
-            is_retagged = cell(word.cat) != (old[UPOS] if old[XPOS] == "_" else old[XPOS])
-            cells[UPOS], cells[XPOS] = old[UPOS], cell(word.cat) if is_retagged else old[XPOS]
-            cells[DEPS:] = old[DEPS:]
-    stored = extra(tree, "frame") or fresh_frame(tree, "", sent_id).stored() | {"forms": ()}
-    old_ids = [(extra(word, "columns") or [None])[0] for word in arcs.words]
-    if forms == list(stored["forms"]) and old_ids == numerals(len(forms))[1:]:
-        frame = Frame.from_stored(stored)
-    else:
-        frame = Renumbering(arcs.words, stored, report).frame(rows)
-    sentence = from_rows(map("\t".join, rows), frame)
-    sent_id = sent_id or tree.sent_id
-    if sent_id and sent_id != sentence.metadata.get("sent_id"):
-        sentence.comments = with_comment(sentence.comments, "sent_id", sent_id)
+def _by_head_rules(
+    tree: Tree, rules: HeadRules, relations: str, sent_id: str | None, strict: bool, report: Report | None
+) -> Sentence:
+    arcs = find_arcs(tree, chooser_for(rules), LABELLERS[relations], strict, report)
+    dialect = DIALECT_OF_TREE.of(tree)
+    if dialect and dialect["is_corpus_search"]:
+        _drop_cases_from_relations(arcs)
+    tag_columns = tag_columns_for(rules)
+    if has_source_sentence(tree, arcs.words):
+        with reporting(report) as counts:
+            return restored_sentence(tree, arcs, tag_columns, sent_id, counts)
+    forms = column_forms(arcs.words, report)
+    sentence = from_rows(rows_for(arcs, forms, tag_columns), fresh_frame(tree, " ".join(forms), sent_id))
+    trust_arcs(sentence, [0, *arcs.governors], ["_", *arcs.relations])
     return sentence
+
+
+def _drop_cases_from_relations(arcs: Arcs) -> None:
+    """In CorpusSearch's treebanks, what follows a tag's hyphen is the word's case, and not its function."""
+    for index, word in enumerate(arcs.words):
+        if arcs.relations[index] == function_tags(label_text(word.cat)):
+            arcs.relations[index] = "dep"

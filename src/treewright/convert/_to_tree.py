@@ -1,10 +1,12 @@
 """From a dependency sentence to a tree. The columns that a tree has no place for ride along on its nodes."""
 
+from bisect import bisect
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from treewright.convert._arcs import FOREST
-from treewright.convert._to_sentence import HAS_PHRASES, to_sentence
+from treewright.convert._source_sentence import COLUMNS, FRAME, remember_frame
+from treewright.convert._to_sentence import to_sentence
 from treewright.dep import (
     DEPREL,
     FEATS,
@@ -15,22 +17,20 @@ from treewright.dep import (
     Sentence,
     check_sentence,
     dependents,
-    frame_of,
     is_projective_sentence,
     rows_of,
-    top_down,
     tree_arcs,
     word_error,
 )
 from treewright.errors import OptionError, Report, check_choice, reporting
 from treewright.head import Rules
-from treewright.tree import HEAD, Flat, Tree, extra, function_tags, set_extra, set_extras, sort_children, unflatten
+from treewright.tree import HEAD, Flat, Tree, flatten, function_tags, set_extras, sort_children
 
 if TYPE_CHECKING:
     from treewright.phrases import PhraseFinder, Phrases, Scheme
 
 FLAT = "flat"
-_PHRASES = {"NOUN": "NP", "PROPN": "NP", "PRON": "NP", "VERB": "VP", "AUX": "VP", "ADP": "PP"}
+_PHRASE_OF_UPOS = {"NOUN": "NP", "PROPN": "NP", "PRON": "NP", "VERB": "VP", "AUX": "VP", "ADP": "PP"}
 
 
 def to_dependency_tree(
@@ -52,16 +52,14 @@ def to_dependency_tree(
     1      (NNS:SBJ Dogs)
            bark)
     """
-    sentence = (
-        x if isinstance(x, Sentence) else to_sentence(x, rules, relations=relations, strict=strict, report=report)
-    )
-    tree = _dependency_tree(sentence)
-    if isinstance(x, Tree) and not extra(x, "frame"):  # The sentence was only a step on the way.
-        tree.sent_id, tree.origin = x.sent_id, x.origin
+    if isinstance(x, Sentence):
+        return _dependency_tree(x)
+    tree = _dependency_tree(to_sentence(x, rules, relations=relations, strict=strict, report=report))
+    tree.origin = x.origin
+    if not FRAME.of(x):  # The sentence was only a step on the way, so nothing of it is worth remembering.
+        tree.sent_id = x.sent_id
         for node in tree:
             set_extras(node, None)
-    elif isinstance(x, Tree):
-        tree.origin = x.origin
     return tree
 
 
@@ -92,9 +90,7 @@ def to_phrase_tree(
     """
     check_choice("relations", relations, ("role", "tag"))
     if phrases == FLAT:
-        tree = unflatten(flat_phrase_tree(sentence, relations == "tag"))
-        tree.origin = sentence.origin
-        return tree
+        return _flat_phrase_tree(sentence, with_function_tags=relations == "tag")
     if relations != "role":
         raise OptionError("relations has no effect on learned phrases, only on flat ones")
     from treewright.phrases import phrase_finder  # Only those who ask for it pay for loading NumPy.
@@ -111,60 +107,58 @@ def bracketed_tree(
 
     bracketing = finder(Parse.of(sentence), report, expected)
     rows = _rows(sentence)
-    tree = build_tree(bracketing, [Tree(**_word_attributes(cells, None)) for cells in rows[1:]])
-    _add_frame(vars(tree), sentence, rows)
-    set_extra(tree, "frame", extra(tree, "frame") | {HAS_PHRASES: True})
-    tree.origin = sentence.origin
+    tree = build_tree(bracketing, [_word_node(cells) for cells in rows])
+    remember_frame(tree, sentence, rows, has_phrases=True)
     return tree
 
 
-def flat_phrase_tree(sentence: Sentence, with_tags: bool = False) -> Flat:
-    """The nodes of `to_phrase_tree` in preorder, each as the attributes that it has and its number of children."""
-    heads, rows = _heads(sentence), _rows(sentence)
-    below, is_continuous = dependents(heads), is_projective_sentence(sentence)
-    first_word = abs if is_continuous else _first_words(heads, below).__getitem__
-    flat: Flat = [] if len(below[0]) == 1 else [({"cat": FOREST}, len(below[0]))]
-    # A word's number stands for all that it dominates, and the negative for the word alone, as the head of that.
-    waiting = sorted(below[0], key=first_word, reverse=True)
-    while waiting:
-        at = waiting.pop()
-        cells = rows[abs(at)]
-        if at > 0 and (below[at] or with_tags):
-            node, parts = {"cat": _phrase_name(cells[UPOS], cells[XPOS])}, [*below[at], -at]
-            waiting += sorted(parts, key=first_word, reverse=True)
-            flat.append((node, len(parts)))
-        else:
-            node = _word_attributes(cells, None if is_continuous else abs(at) - 1)
-            flat.append((node, None))
+def _flat_phrase_tree(sentence: Sentence, with_function_tags: bool) -> Tree:
+    dependents_of = dependents(_heads(sentence))
+    rows = _rows(sentence)
+    words = [_word_node(cells) for cells in rows]
+
+    # For each word, the node that stands for it and for all that depends on it. Slot 0 is for the root.
+    subtrees = [Tree(FOREST), *words]
+    for number, (word, cells) in enumerate(zip(words, rows), 1):
+        if dependents_of[number] or with_function_tags:
+            word.role = HEAD
+            subtrees[number] = Tree(_phrase_label(cells[UPOS], cells[XPOS]))
+        subtree = subtrees[number]
         relation = cells[DEPREL]
-        if at < 0:
-            node["role"] = HEAD
-        elif with_tags and _reads_back_as_tag(node["cat"], relation, is_root=not heads[at]):
-            node["cat"] += f"-{relation}"
+        if with_function_tags and _reads_back_as_function_tag(subtree.cat, relation, number in dependents_of[0]):
+            subtree.cat += f"-{relation}"
         else:
-            _relate(node, relation)
-    _add_frame(flat[0][0], sentence, rows)
-    return flat
+            _set_relation(subtree, relation)
+
+    for number, word in enumerate(words, 1):
+        if subtrees[number] is not word:
+            children = [subtrees[dependent] for dependent in dependents_of[number]]
+            children.insert(bisect(dependents_of[number], number), word)
+            subtrees[number].children = children
+    return _finished([subtrees[root] for root in dependents_of[0]], words, sentence, rows)
 
 
-def _first_words(heads: list[int], below: list[list[int]]) -> dict[int, int]:
-    """For each word, the first of those that it dominates; and for its negative, the word itself."""
-    firsts = {word: abs(word) for word in range(1 - len(heads), len(heads))}
-    for word in reversed(top_down(below)):
-        firsts[heads[word]] = min(firsts[heads[word]], firsts[word])
-    return firsts
+def _dependency_tree(sentence: Sentence) -> Tree:
+    dependents_of = dependents(_heads(sentence))
+    rows = _rows(sentence)
+    words = [_word_node(cells) for cells in rows]
+    for number, (word, cells) in enumerate(zip(words, rows), 1):
+        _set_relation(word, cells[DEPREL])
+        if dependents_of[number]:
+            word.children = [words[dependent - 1] for dependent in dependents_of[number]]
+            word.nld = bisect(dependents_of[number], number)
+    return _finished([words[root - 1] for root in dependents_of[0]], words, sentence, rows)
 
 
-@lru_cache(maxsize=1024)
-def _phrase_name(upos: str, xpos: str) -> str:
-    name = upos if upos != "_" else xpos if xpos != "_" else "X"
-    return _PHRASES.get(name, f"{name}P" if name.isalnum() else "XP")
-
-
-def _reads_back_as_tag(category: str, relation: str, is_root: bool) -> bool:
-    if relation in ("_", HEAD) or (is_root and relation != "root"):  # A function tag at the top is read as "root".
-        return False
-    return function_tags(f"{category}-{relation}") == relation
+def _finished(roots: list[Tree], words: list[Tree], sentence: Sentence, rows: list[list[str]]) -> Tree:
+    """One tree over the roots. Its words get positions if its branches cross."""
+    tree = roots[0] if len(roots) == 1 else Tree(FOREST, roots)
+    if not is_projective_sentence(sentence):
+        for position, word in enumerate(words):
+            word.position = position
+        sort_children(tree)
+    remember_frame(tree, sentence, rows)
+    return tree
 
 
 def _heads(sentence: Sentence) -> list[int]:
@@ -175,52 +169,46 @@ def _heads(sentence: Sentence) -> list[int]:
 
 
 def _rows(sentence: Sentence) -> list[list[str]]:
-    """The columns of each word, by its number."""
-    return [[], *[row.split("\t") for row in rows_of(sentence)]]
+    """The cells of each word."""
+    return [row.split("\t") for row in rows_of(sentence)]
 
 
-def _word_attributes(cells: list[str], position: int | None) -> dict[str, Any]:
-    attributes: dict[str, Any] = {"word": cells[FORM] or "_", "_extras": {"columns": cells}}
-    if (tag := cells[UPOS] if cells[XPOS] == "_" else cells[XPOS]) != "_":
-        attributes["cat"] = tag
+def _word_node(cells: list[str]) -> Tree:
+    tag = cells[UPOS] if cells[XPOS] == "_" else cells[XPOS]
+    word = Tree(None if tag == "_" else tag)
+    word.word = cells[FORM] or "_"
     if cells[LEMMA] != "_":
-        attributes["lemma"] = cells[LEMMA]
+        word.lemma = cells[LEMMA]
     if cells[FEATS] != "_":
-        attributes["morph"] = cells[FEATS]
-    if position is not None:
-        attributes["position"] = position
-    return attributes
+        word.morph = cells[FEATS]
+    COLUMNS.set(word, cells)
+    return word
 
 
-def _relate(attributes: dict[str, Any], relation: str) -> None:
-    # A relation that is called "head" would, as a role, be taken for a head mark.
-    if relation != "_":
-        attributes["edge" if relation == HEAD else "role"] = relation
+def _set_relation(node: Tree, relation: str) -> None:
+    if relation == HEAD:  # As a role, it would be taken for a head mark.
+        node.edge = relation
+    elif relation != "_":
+        node.role = relation
 
 
-def _add_frame(top: dict[str, Any], sentence: Sentence, rows: list[list[str]]) -> None:
-    frame = frame_of(sentence).stored() | {"forms": tuple([cells[FORM] for cells in rows[1:]])}
-    top["_extras"] = top.get("_extras", {}) | {"frame": frame}
-    if (sent_id := sentence.metadata.get("sent_id")) is not None:
-        top["sent_id"] = sent_id
+@lru_cache(maxsize=1024)
+def _phrase_label(upos: str, xpos: str) -> str:
+    tag = xpos if upos == "_" else upos
+    if tag in _PHRASE_OF_UPOS:
+        return _PHRASE_OF_UPOS[tag]
+    if tag.isalnum():
+        return f"{tag}P"
+    return "XP"
 
 
-def _dependency_tree(sentence: Sentence) -> Tree:
-    heads, rows = _heads(sentence), _rows(sentence)
-    below, is_continuous = dependents(heads), is_projective_sentence(sentence)
-    nodes = [Tree(FOREST)]
-    for at, cells in enumerate(rows[1:], 1):
-        attributes = _word_attributes(cells, None if is_continuous else at - 1)
-        _relate(attributes, cells[DEPREL])
-        nodes.append(Tree(**attributes))
-    for at, words in enumerate(below):
-        if words:
-            nodes[at].children = [nodes[word] for word in words]
-            if at:
-                nodes[at].nld = sum(word < at for word in words)
-    tree = nodes[below[0][0] if len(below[0]) == 1 else 0]
-    if not is_continuous:
-        sort_children(tree)
-    tree.origin = sentence.origin
-    _add_frame(vars(tree), sentence, rows)
-    return tree
+def _reads_back_as_function_tag(category: str, relation: str, is_root: bool) -> bool:
+    if relation in ("_", HEAD):
+        return False
+    if is_root and relation != "root":  # Any function tag at the top is read as "root".
+        return False
+    return function_tags(f"{category}-{relation}") == relation
+
+
+def flat_phrase_tree(sentence: Sentence) -> Flat:
+    return flatten(to_phrase_tree(sentence))

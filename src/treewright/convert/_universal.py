@@ -2,10 +2,8 @@
 
 from collections.abc import Sequence
 
-from treewright.convert._arcs import find_arcs, words_of_tree
-from treewright.convert._forms import column_forms, fresh_frame, natural_form
-from treewright.convert._frames import text_of
-from treewright.convert._labellers import by_function
+from treewright.convert._arcs import by_function, find_arcs, words_of_tree
+from treewright.convert._rows import are_well_formed, column_forms, fresh_frame, natural_form, text_of
 from treewright.convert._ud_options import UdOptions
 from treewright.dep import DEPREL, Frame, Sentence, cell, from_rows
 from treewright.errors import Alert, Report, RuleError, warn
@@ -55,9 +53,8 @@ def unparsed_sentence(tree: Tree) -> Sentence:
 
 def _lines(rows: Sequence[list[str]]) -> list[str]:
     lines = ["\t".join(cells) for cells in rows]
-    text = "".join(lines)
-    if text.count("\t") != 9 * len(lines) or "\n" in text or "\r" in text:
-        return ["\t".join(map(cell, cells)) for cells in rows]  # Names the value that no column can hold.
+    if not are_well_formed(lines):
+        return ["\t".join(map(cell, cells)) for cells in rows]  # Raises an error that names the value.
     return lines
 
 
@@ -67,7 +64,12 @@ def _unlabelled_rows(tree: Tree, forms: list[str], explain: bool, enhanced: bool
     misc = "Rule=not-penn" if explain else "_"
     rows = []
     for number, (word, form, governor) in enumerate(zip(arcs.words, forms, arcs.governors), 1):
-        arc = ["0", "root"] if number == root else [str(governor or root), "dep"]
-        deps = ":".join(arc) if enhanced else "_"
-        rows.append([str(number), form, word.lemma or "_", "X", label_text(word.cat) or "_", "_", *arc, deps, misc])
+        head = str(governor or root)  # UD allows only one root.
+        relation = "dep"
+        if number == root:
+            head = "0"
+            relation = "root"
+        deps = f"{head}:{relation}" if enhanced else "_"
+        xpos = label_text(word.cat) or "_"
+        rows.append([str(number), form, word.lemma or "_", "X", xpos, "_", head, relation, deps, misc])
     return rows

@@ -19,7 +19,6 @@ from treewright.formats._chunks import (
 from treewright.formats._contract import AnyFormat as AnyFormat, Writing as Writing
 from treewright.formats._document import Document as Document
 from treewright.formats._losses import (
-    DIALECT as DIALECT,
     SPELLED as SPELLED,
     count_comment_lines as count_comment_lines,
     count_losses as count_losses,
@@ -44,14 +43,13 @@ from treewright.formats._table import (
 )
 from treewright.formats._writing import item_texts as item_texts
 from treewright.formats.brackets import (
+    DIALECT_OF_TREE as DIALECT_OF_TREE,
     LEAF as LEAF,
     PTB as PTB,
+    Dialect as Dialect,
     escape_brackets as escape_brackets,
     native_lines as native_lines,
-    plain_outline as plain_outline,
-    plain_positioned_tree as plain_positioned_tree,
-    plain_text as plain_text,
-    with_head_marks as with_head_marks,
+    plain_tree as plain_tree,
 )
 from treewright.formats.conll import (
     CONLLU as CONLLU,

@@ -1,4 +1,8 @@
-"""Reading a tree's heads off a dependency sentence of the same text, whose tokens may be cut otherwise."""
+"""Reading a tree's heads off a dependency sentence of the same text, whose tokens may be cut otherwise.
+
+The two are matched by their letters. The head of a phrase is then the one child whose words depend on something
+outside the phrase.
+"""
 
 import re
 import unicodedata
@@ -6,52 +10,67 @@ from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from treewright.dep import Sentence, Word, check_sentence, frame_of
+from treewright.dep import Sentence, check_sentence, frame_of
 from treewright.errors import Report
-from treewright.head._evidence import Example, example, phrases_with_words
+from treewright.head._evidence import Example, example_of, phrases_with_words
 from treewright.tree import Tree, real_words
 
 _NO_LETTERS = re.compile(r"-[LR][RSC]B-|[\W_]")
-_RANGE = re.compile(r"([0-9]+)-([0-9]+)\t([^\t]*)")
+_MULTIWORD_TOKEN = re.compile(r"(?P<first>[0-9]+)-(?P<last>[0-9]+)\t(?P<form>[^\t]*)")
 
 
 class _Token(NamedTuple):
+    """A token of a sentence as the text has it, so a multiword token is one."""
+
     letters: str
-    governors: tuple[int | None, ...]  # Of each word that it holds: a token's place, or None for the root.
+    governors: tuple[int | None, ...]  # For each of its words: the index of a token, or None for the root.
     is_punctuation: bool
 
 
-class Parallel:
+class _Spot(NamedTuple):
+    """A place in the text: a letter, or a token without letters that stands before that letter."""
+
+    letter: int
+    turn: int = 0  # 0 for the letter itself. The tokens without letters before it count from 1.
+
+
+class ParallelSentences:
     """Dependency sentences by their letters, so that neither file needs to have all of the other, or its order."""
 
     def __init__(self, sentences: Iterable[Sentence], report: Report) -> None:
         self._report = report
-        self._waiting: dict[str, deque[list[_Token]]] = defaultdict(deque)
+        self._unused: dict[str, deque[list[_Token]]] = defaultdict(deque)
         for sentence in sentences:
             check_sentence(sentence)
-            if any(word.govr is None for word in sentence[1:]):
+            if any(word.govr is None for word in sentence.words):
                 report["sentences without arcs, which teach nothing"] += 1
                 continue
-            tokens = _tokens(sentence)
-            self._waiting["".join(token.letters for token in tokens)].append(tokens)
+            tokens = _tokens_of(sentence)
+            self._unused["".join(token.letters for token in tokens)].append(tokens)
 
     def examples(self, tree: Tree) -> Iterator[Example]:
-        """The head of a phrase is the one child whose words depend on something outside the phrase."""
+        """The tree's phrases, with the heads that the next sentence of the same text gives them."""
         words = real_words(tree)
         letters = [letters_of(word.word or "") for word in words]
-        candidates = self._waiting.get("".join(letters))
-        if not candidates:
+        same_text = self._unused.get("".join(letters))
+        if not same_text:
             self._report["trees with no sentence of the same text, which teach nothing"] += 1
             return
-        governors = _governors(candidates.popleft(), letters)
-        under = {word: {at} for at, word in enumerate(words)}
+        governors = _governors_of_words(same_text.popleft(), letters)
+        words_under = {word: {index} for index, word in enumerate(words)}
         for phrase, children in phrases_with_words(tree):
-            inside = under[phrase] = set().union(*(under[child] for child in children))
-            heads = [at for at, child in enumerate(children) if any(governors[word] - inside for word in under[child])]
-            yield example(phrase, children, heads, self._report)
+            inside = {word for child in children for word in words_under[child]}
+            words_under[phrase] = inside
+            heads = []
+            for index, child in enumerate(children):
+                if any(governors[word] - inside for word in words_under[child]):
+                    heads.append(index)
+            yield example_of(phrase, children, heads, self._report)
 
-    def count_the_rest(self) -> None:
-        self._report.update(["sentences with no tree of the same text"] * sum(map(len, self._waiting.values())))
+    def count_unused(self) -> None:
+        unused = sum(map(len, self._unused.values()))
+        if unused:
+            self._report["sentences with no tree of the same text"] += unused
 
 
 def letters_of(form: str) -> str:
@@ -59,45 +78,63 @@ def letters_of(form: str) -> str:
     return _NO_LETTERS.sub("", unicodedata.normalize("NFKC", form)).casefold()
 
 
-def _tokens(sentence: Sentence) -> list[_Token]:
-    """The tokens as the text has them: a range is one."""
-    matches = (_RANGE.match(line) for _, line in frame_of(sentence).others)
-    ranges = {int(match[1]): (int(match[2]), match[3]) for match in matches if match}
-    groups: list[tuple[str, list[Word]]] = []
-    places: dict[int, int] = {}
+def _tokens_of(sentence: Sentence) -> list[_Token]:
+    multiword_tokens = {}
+    for _, line in frame_of(sentence).others:
+        if match := _MULTIWORD_TOKEN.match(line):
+            multiword_tokens[int(match["first"])] = match
+
+    forms: list[str] = []
+    words_of_token = []
+    token_of_word: dict[int, int] = {}
     first = 1
     while first < len(sentence):
-        last, form = ranges.get(first) or (first, sentence[first].form)
-        last = max(first, last)
-        places |= dict.fromkeys(range(first, last + 1), len(groups))
-        groups.append((form, sentence[first : last + 1]))
+        last = first
+        form = sentence[first].form
+        if first in multiword_tokens:
+            last = max(first, int(multiword_tokens[first]["last"]))
+            form = multiword_tokens[first]["form"]
+        token_of_word |= dict.fromkeys(range(first, last + 1), len(forms))
+        forms.append(form)
+        words_of_token.append(sentence[first : last + 1])
         first = last + 1
-    return [
-        _Token(letters_of(form), tuple(places.get(word.govr or 0) for word in words), words[0].role == "punct")
-        for form, words in groups
-    ]
+
+    tokens = []
+    for form, words in zip(forms, words_of_token):
+        governors = tuple(token_of_word.get(word.govr or 0) for word in words)
+        tokens.append(_Token(letters_of(form), governors, is_punctuation=words[0].role == "punct"))
+    return tokens
 
 
-def _governors(tokens: list[_Token], letters: list[str]) -> list[set[int | None]]:
+def _governors_of_words(tokens: list[_Token], letters: list[str]) -> list[set[int | None]]:
     """For each word of the tree, the words that govern it. None is the root, or a token that matches no word."""
-    covering = _places(letters)
-    starts = {place: at for at, places in enumerate(covering) for place in places}
-    homes = [{starts.get(place) for place in places} for places in _places([token.letters for token in tokens])]
+    word_at = {spot: word for word, spots in enumerate(_spots(letters)) for spot in spots}
+    words_of_token = [{word_at.get(spot) for spot in spots} for spots in _spots([token.letters for token in tokens])]
     governors: list[set[int | None]] = [set() for _ in letters]
-    for token, home in zip(tokens, homes):
-        # Treebanks attach punctuation in many ways. A token that covers several words leaves their head unknown.
-        for word in () if token.is_punctuation else home:
-            for governor in token.governors:
-                if word is not None:
-                    governors[word] |= {None} if governor is None else homes[governor]
+    for token, words in zip(tokens, words_of_token):
+        if token.is_punctuation:  # Treebanks attach it in too many ways.
+            continue
+        its_governors: set[int | None] = set()
+        for governor in token.governors:
+            its_governors |= {None} if governor is None else words_of_token[governor]
+        # All the words of one token get the same governors, which leaves the head among them unknown.
+        for word in words:
+            if word is not None:
+                governors[word] |= its_governors
     return governors
 
 
-def _places(tokens: list[str]) -> list[list[tuple[int, int]]]:
-    """What each token covers: its letters, by their offsets; or, if it has none, its turn between two letters."""
-    places, offset, turn = [], 0, 0
+def _spots(tokens: list[str]) -> list[list[_Spot]]:
+    """What each token covers, given the letters of each."""
+    spots = []
+    letter = 0
+    turn = 0
     for letters in tokens:
-        turn = 0 if letters else turn + 1
-        places.append([(offset + step, turn) for step in range(len(letters) or 1)])
-        offset += len(letters)
-    return places
+        if letters:
+            spots.append([_Spot(letter + offset) for offset in range(len(letters))])
+            letter += len(letters)
+            turn = 0
+        else:
+            turn += 1
+            spots.append([_Spot(letter, turn)])
+    return spots

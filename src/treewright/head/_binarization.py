@@ -9,10 +9,23 @@ last few children that were taken.
 import re
 
 from treewright.errors import OptionError, Report, StructureError, located
-from treewright.head._marking import choices
+from treewright.head._children import marked_head
+from treewright.head._marking import choices_for
 from treewright.head._rules import Rules
 from treewright.head._seeing_through import is_added
-from treewright.tree import HEAD, Tree, adopt, bare_category, check_tree, group, is_governor, label_text, splice
+from treewright.tree import (
+    HEAD,
+    Tree,
+    adopt,
+    category_of,
+    check_tree,
+    copy_tree,
+    group,
+    is_governor,
+    is_headed_phrase,
+    postorder,
+    splice,
+)
 
 _PARENTS = re.compile(r"\^<[^<>]*>")
 
@@ -38,29 +51,35 @@ def binarize(tree: Tree, rules: Rules = "default", *, horizontal: int | None = 2
     for node in tree:
         if is_governor(node):
             raise located(StructureError("a dependency tree cannot be binarized; convert it to phrases"), tree.origin)
-        if node.children and is_added(node):
+        if is_added(node):
             raise located(StructureError(f"the tree is already binarized: it has a node {node.cat}"), tree.origin)
-    for node, choice in choices(tree, rules, False, report):
-        if len(node.children or ()) > 2:
-            _binarize_node(node, choice.at, horizontal)
+    for phrase, choice in choices_for(tree, rules, report=report).items():
+        if len(phrase.children or ()) > 2:
+            _binarize_phrase(phrase, choice.index, horizontal)
     return tree
 
 
-def _binarize_node(node: Tree, head: int, horizontal: int | None) -> None:
-    children = node.children or []
-    name = bare_category(label_text(node.cat))
-    core = children[head]
-    role = HEAD if core.role == HEAD else None
-    taken = [bare_category(label_text(core.cat))]
-    pair: list[Tree] = []
-    for at in [*range(head + 1, len(children)), *range(head - 1, -1, -1)]:
-        if pair:
-            remembered = taken if horizontal is None else taken[max(0, len(taken) - horizontal) :]
-            core = group(Tree(f"{name}|<{'-'.join(remembered)}>", pair, role=role))
-        pair = [core, children[at]] if at > head else [children[at], core]
-        taken.append(bare_category(label_text(children[at].cat)))
+def _binarize_phrase(phrase: Tree, head: int, horizontal: int | None) -> None:
+    children = phrase.children or []
+    role = HEAD if children[head].role == HEAD else None
+    right_siblings = range(head + 1, len(children))
+    left_siblings = reversed(range(head))
+
+    inner = children[head]  # It holds all the children that have been taken so far.
+    taken = [category_of(inner)]
+    for index in [*right_siblings, *left_siblings]:
+        sibling = children[index]
+        pair = [inner, sibling] if index > head else [sibling, inner]
+        taken.append(category_of(sibling))
+        if len(taken) < len(children):
+            inner = group(Tree(_added_label(phrase, taken, horizontal), pair, role=role))
     children[:] = pair
-    adopt(node)
+    adopt(phrase)
+
+
+def _added_label(phrase: Tree, taken: list[str], horizontal: int | None) -> str:
+    forgotten = 0 if horizontal is None else max(0, len(taken) - horizontal)
+    return f"{category_of(phrase)}|<{'-'.join(taken[forgotten:])}>"
 
 
 def unbinarize(tree: Tree, *, strip_parents: bool = False) -> Tree:
@@ -75,3 +94,15 @@ def unbinarize(tree: Tree, *, strip_parents: bool = False) -> Tree:
             if node.children and isinstance(node.cat, str):
                 node.cat = _PARENTS.sub("", node.cat)
     return tree
+
+
+def unbinarized_copy(tree: Tree) -> Tree:
+    """A copy without the added nodes. A head mark under an added node holds for the phrase, as it does in marking."""
+    copy = copy_tree(tree)
+    for node in postorder(copy):
+        if node.children and marked_head(node.children) < 0:
+            for child in filter(is_added, node.children):
+                if is_headed_phrase(child):
+                    child.role = HEAD
+                    break
+    return unbinarize(copy)

@@ -1,196 +1,269 @@
-"""The engine that runs every table of head rules."""
+"""Choosing the head among one phrase's children, by a table of head rules.
 
-from collections.abc import Callable, Container, Iterable, Sequence
-from typing import NamedTuple, TypeAlias
+1. A child that is already marked is the head.
+2. Otherwise only the children that the table avoids least are candidates.
+3. The steps of the parent's row search those, until one finds a head.
+4. If that is a later conjunct, the head may move to an earlier one.
 
-from treewright.errors import Report, RuleError
+Traces take part, since Collins's rules may choose one. But they never decide which of the other children wins, so
+marking a tree's heads does not change the dependencies that it converts to.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from treewright.errors import Advice, Case
+from treewright.head._children import Child, Mark, index_of_strongest
 from treewright.head._conjuncts import first_conjunct
-from treewright.head._patterns import matches, rank, with_tags
-from treewright.head._seeing_through import chain
-from treewright.head._table import ANY_PARENT, Step, Table
-from treewright.tree import TRACE, Tree, bare_category, function_tags, has_head_tag, is_punctuation_word, label_text
-
-# All that the rules see of a child: a word is its label, a phrase is (label,), and a child with no
-# word in it, or only traces, is (label, is it a leaf?).
-Shape: TypeAlias = str | tuple[str] | tuple[str, bool]
-# A parent's label, followed by the shapes of its children.
-Expansion: TypeAlias = tuple[Shape, ...]
+from treewright.head._matching import TableIndex, first_match
+from treewright.head._seeing_through import is_added_label
+from treewright.head._table import ANY_PARENT, Search, Table
+from treewright.tree import bare_category, function_tags, has_head_tag
 
 MARKED = "Already marked"
+UNKNOWN_TAGS = "words whose tags these rules do not know"
 
+_UNTAGGED_WORDS = "words without a tag beside phrases, which head rules cannot see"
 _WRAPPERS = ("", "ROOT", "TOP", "VROOT")
-_RIGHTMOST = (Step(True, "each"),)
-# The labels that all remembered expansions may add up to, which keeps the memory flat.
-_REMEMBERED_LABELS = 80_000
+_RIGHTMOST = Search(from_right=True)
+# How many children all remembered choices may have between them. The limit keeps the memory flat.
+_MOST_REMEMBERED_CHILDREN = 50_000
 
 
-class Choice(NamedTuple):
-    at: int
-    why: str
-    unlisted: str | None = None  # The parent's category, if it has no rule.
-    functions: Sequence[str] = ()  # Each child's function tags, which conversion wants as often as the head.
-    notes: Sequence[str] = ()  # For the report: one for each word that the rules cannot judge.
-    strangers: Sequence[int] = ()  # The words whose tags the table does not know.
+@dataclass(slots=True)
+class Choice:
+    """The head of one phrase. Phrases that look alike share a choice, so it must not be changed."""
+
+    index: int  # Of the head child, which may have no words.
+    index_with_words: int  # The head among the children that have words. It differs only if the head has none.
+    reason: str
+    has_words: bool
+    phrase: Child  # What the rules see of this phrase when they come to its parent.
+    dependents: tuple[int, ...]  # The indices of the other children that have words.
+    function_tags: tuple[str, ...]  # Those of each child.
+    has_added_child: bool  # One that binarization added.
+    category_without_rule: str | None = None
+    notes: tuple[str, ...] = ()  # What a report should count for this phrase.
 
 
-class _Children(NamedTuple):
-    labels: list[str]
-    shapes: Sequence[Shape]
-    aliases: list[str | None]  # The other category that each counts as.
+@dataclass(slots=True)
+class _Candidate:
+    """A child, with all that one table says about it."""
+
+    label: str
+    category: str
+    alias: str | None
+    is_leaf: bool
+    is_skipped: bool
+    penalties: dict[str | None, int]
+    mark: Mark
+    function_tags: str
+    tag: str | None  # None unless it is a word.
+    has_unknown_tag: bool
+    is_added: bool
+
+
+class _Parent(NamedTuple):
+    """A phrase's label, with all that one table says about it."""
+
+    category: str
+    row: str | None  # The name of the row that applies, if any does.
+    searches: tuple[Search, ...]
+    allow_entry: str | None
+
+
+class _Found(NamedTuple):
+    head: int
+    reason: str
 
 
 class Chooser:
-    """Chooses heads by one table, and remembers its choices."""
+    """Chooses heads by one table, and remembers its choices.
 
-    def __init__(self, table: Table, advice: Callable[[str, Sequence[str]], str]) -> None:
-        """``advice`` says what to do about a parent whose words have tags that the table does not know."""
-        self._table, self._advice, self._tags = table, advice, table.known_tags()
-        self._choices: dict[Expansion, Choice] = {}
-        self._ordinary: set[Shape] = set()  # Children that were found to be neither marked, untagged nor strangers.
-        self._room = _REMEMBERED_LABELS
-        # Each row ends in a step that cannot fail.
-        self._steps = {row: (*steps, Step(steps[-1].leftward, "each")) for row, steps in table.rows.items()}
-        avoided = {cat: number for number, tier in enumerate(table.avoid, 1) for cat in tier}
-        # How strongly each category is avoided, under the parents that allow some and under all others.
-        self._tiers = {parent: avoided | dict.fromkeys(allowed, 0) for parent, allowed in table.allow.items()}
-        self._usual_tiers = avoided
-        allowed_anywhere = [cat for allowed in table.allow.values() for cat in allowed]
-        listed = [*table.rows, *table.same, *avoided, *table.allow, *allowed_anywhere, *table.skip]
-        self._tagged = with_tags(listed)
-        searched = (cat for steps in table.rows.values() for step in steps for cat in step.cats)
-        self._named_chains = {name for name in [*listed, *searched] if "+" in name}
+    Args:
+        table: The head rules.
+        fitting_rule_set: Gets a phrase's category and its words' tags, if the table does not know them all. It gives
+            the name of a rule set that does, if there is one.
+    """
 
-    def choose(self, expansion: Expansion, strict: bool = False, report: Report | None = None) -> Choice:
-        """The head. A parent with no rule is counted in ``report``, or with ``strict`` is an error."""
-        choice = self._choices.get(expansion)
+    def __init__(self, table: Table, fitting_rule_set: Callable[[str, Sequence[str]], str | None]) -> None:
+        self._table = table
+        self._index = TableIndex(table)
+        self._fitting_rule_set = fitting_rule_set
+        self._choices: dict[tuple[str, tuple[Child, ...]], Choice] = {}
+        self._candidates: dict[Child, _Candidate] = {}
+        self._parents: dict[str, _Parent] = {}
+        self._remembered_children = 0
+
+    def choose(self, label: str, children: tuple[Child, ...]) -> Choice:
+        """The head of a phrase with that label and those children."""
+        choice = self._choices.get((label, children))
         if choice is None:
-            if self._room < len(expansion):
-                self._choices.clear()
-                self._ordinary.clear()
-                self._room = _REMEMBERED_LABELS
-            self._room -= len(expansion)
-            choice = self._choices[expansion] = self._marked_or_worked_out(label_text(expansion[0]), expansion[1:])
-        if choice.notes and report is not None:
-            report.update(choice.notes)
-        if choice.unlisted is not None:
-            if strict:
-                raise RuleError(f"there is no head rule for the category {choice.unlisted}")
-            if report is not None:
-                report[f"phrases with no head rule for their category, {choice.unlisted}"] += 1
+            self._make_room_for(children)
+            choice = self._new_choice(label, children)
+            self._choices[label, children] = choice
         return choice
 
-    def past_punctuation(self, choice: Choice, expansion: Expansion, children: Sequence[Tree]) -> Choice:
-        """Choose again, taking the choice's strangers for full stops where they are made of punctuation."""
-        shapes = list(expansion)
-        for at in choice.strangers:
-            if is_punctuation_word(children[at].word or ""):
-                shapes[at + 1] = "."
-        second = self.choose(tuple(shapes))
-        return choice._replace(at=second.at, why=second.why)
+    def _make_room_for(self, children: Sequence[Child]) -> None:
+        self._remembered_children += len(children)
+        if self._remembered_children > _MOST_REMEMBERED_CHILDREN:
+            self._choices.clear()
+            self._candidates.clear()
+            self._parents.clear()
+            self._remembered_children = len(children)
 
-    def _marked_or_worked_out(self, label: str, shapes: Sequence[Shape]) -> Choice:
-        if self._ordinary.issuperset(shapes):
-            return self._work_out(label, shapes)
-        labels = [shape if isinstance(shape, str) else shape[0] for shape in shapes]
-        if (marked := next((at for at, child in enumerate(labels) if has_head_tag(child)), None)) is not None:
-            return Choice(marked, MARKED, None, tuple(map(function_tags, labels)))
-        words = {at: shape for at, shape in enumerate(map(self._top_of_chain, shapes)) if isinstance(shape, str)}
-        strangers = [at for at, tag in words.items() if tag and self._tags and not self._knows(tag)]
-        notes = []
-        if strangers:
-            advice = self._advice(bare_category(label), [bare_category(tag) for tag in words.values() if tag])
-            notes += [f"words whose tags these rules do not know{advice}"] * len(strangers)
-        if len(words) < len(shapes):
-            notes += [
-                "words without a tag beside phrases, which head rules cannot see" for tag in words.values() if not tag
-            ]
-        if not strangers and "" not in shapes:
-            self._ordinary.update(shapes)
-        return self._work_out(label, shapes)._replace(notes=notes, strangers=strangers)
+    def _new_choice(self, label: str, children: tuple[Child, ...]) -> Choice:
+        parent = self._parent(label)
+        candidates = [self._candidates.get(child) or self._new_candidate(child) for child in children]
+        found = self._find(parent, candidates)
+        with_words = [index for index, child in enumerate(children) if child.has_words]
+        choice = Choice(
+            index=found.head,
+            index_with_words=found.head,
+            reason=found.reason,
+            has_words=bool(with_words),
+            phrase=Child(label, is_leaf=False, has_words=bool(with_words)),
+            dependents=(),
+            function_tags=tuple([candidate.function_tags for candidate in candidates]),
+            has_added_child=any(candidate.is_added for candidate in candidates),
+        )
+        if 0 < len(with_words) < len(children):
+            candidates = [candidates[index] for index in with_words]
+            found = self._find(parent, candidates)
+            choice.index_with_words = with_words[found.head]
+            if children[choice.index].has_words:
+                choice.index = choice.index_with_words
+                choice.reason = found.reason
+        choice.dependents = tuple([index for index in with_words if index != choice.index_with_words])
+        if found.reason != MARKED:
+            self._add_notes(choice, parent, candidates)
+        return choice
 
-    def _knows(self, tag: str) -> bool:
-        return bare_category(tag) in self._tags or self._row(tag) != ANY_PARENT
+    def _parent(self, label: str) -> _Parent:
+        if label not in self._parents:
+            bottom = self._index.chain_of(label)[-1]
+            row: str | None = self._index.row_for(bottom)
+            if row in self._table.rows:
+                searches = self._table.rows[row]
+                # A search without names cannot fail.
+                searches += (Search(searches[-1].from_right),)
+            else:
+                row = None
+                searches = (_RIGHTMOST,)
+            self._parents[label] = _Parent(bare_category(bottom), row, searches, self._index.allow_entry_for(bottom))
+        return self._parents[label]
 
-    def _entry(self, label: str, entries: Container[str]) -> str:
-        """The name under which a row or directive would list the label: one with its tags, else its category."""
-        for name in self._tagged:
-            if name in entries and matches(name, label):
-                return name
-        return bare_category(label)
+    def _new_candidate(self, child: Child) -> _Candidate:
+        top = self._top_of_chain(child)
+        has_unknown_tag = top.is_word and self._index.is_unknown_tag(top.label)
+        label = top.label
+        if has_unknown_tag and child.is_punctuation:
+            label = "."  # The table cannot know it by its tag, and would take it for a word.
+        mark = child.mark
+        if mark is Mark.NONE and has_head_tag(child.label):
+            mark = Mark.FUNCTION_TAG
+        candidate = _Candidate(
+            label=label,
+            category=bare_category(label),
+            alias=self._index.alias_of(label),
+            is_leaf=top.is_leaf,
+            is_skipped=self._index.is_skipped(label),
+            penalties=self._index.penalties_of(label, child.has_words),
+            mark=mark,
+            function_tags=function_tags(top.label),
+            tag=top.label if top.is_word else None,
+            has_unknown_tag=has_unknown_tag,
+            is_added=not child.is_leaf and is_added_label(child.label),
+        )
+        self._candidates[child] = candidate
+        return candidate
 
-    def _entries(self, labels: Sequence[str], entries: Container[str]) -> Iterable[str]:
-        return [self._entry(label, entries) for label in labels] if self._tagged else map(bare_category, labels)
+    def _top_of_chain(self, child: Child) -> Child:
+        """To its parent, a collapsed chain such as ``S+VP`` is its top phrase."""
+        labels = self._index.chain_of(child.label)
+        if len(labels) == 1:
+            return child
+        if child.is_word and self._index.row_for(labels[0]) == ANY_PARENT:
+            return child  # It is a tag, such as French P+D, since P is no phrase.
+        return Child(labels[0], is_leaf=False, has_words=child.has_words)
 
-    def _row(self, label: str) -> str:
-        table = self._table
-        name = self._entry(label, table.rows)
-        if name == bare_category(label):
-            name = self._entry(label, table.same) or "ROOT"
-            name = table.same.get(name, name)
-        return name if name in table.rows else ANY_PARENT
+    def _find(self, parent: _Parent, candidates: Sequence[_Candidate]) -> _Found:
+        marked = index_of_strongest([candidate.mark for candidate in candidates])
+        if marked >= 0:
+            return _Found(marked, MARKED)
 
-    def _top_of_chain(self, shape: Shape) -> Shape:
-        """A collapsed chain as its top phrase. A tag such as French ``P+D`` is no chain, as P is no phrase."""
-        label = shape if isinstance(shape, str) else shape[0]
-        if "+" not in label or bare_category(label) in self._named_chains:
-            return shape
-        top = chain(label)[0]
-        if isinstance(shape, str):
-            return (top,) if top != label and self._row(top) != ANY_PARENT else shape
-        return (top,) if len(shape) == 1 else (top, False)
-
-    def _work_out(self, label: str, shapes: Sequence[Shape]) -> Choice:
-        if "+" in label and bare_category(label) not in self._named_chains:
-            label = chain(label)[-1]
-        shapes = [self._top_of_chain(shape) for shape in shapes]
-        parent, row = bare_category(label), self._row(label)
-        has_rule = row in self._table.rows
-        labels = [shape if isinstance(shape, str) else shape[0] for shape in shapes]
-        cats = list(map(bare_category, labels))
-        eligible = self._eligible(label, labels, shapes)
-        same = self._table.same
-        children = _Children(labels, shapes, list(map(same.get, self._entries(labels, same))))
-        for step in self._steps.get(row, _RIGHTMOST):
-            at = self._search(step, children, eligible[::-1] if step.leftward else eligible)
-            if at is not None:
+        penalties = [candidate.penalties[parent.allow_entry] for candidate in candidates]
+        lowest_penalty = min(penalties)
+        eligible = [index for index, penalty in enumerate(penalties) if penalty == lowest_penalty]
+        for search in parent.searches:
+            head = _run_search(search, candidates, eligible)
+            if head is not None:
                 break
-        assert at is not None
-        why = f"Rule <Rule {row} {step.leftward:d}>" if has_rule else f"No rule for {parent or '()'}"
-        why += f", found {cats[at]}" if step.cats else f", took the {'right' if step.leftward else 'left'}most"
-        moved = self._coordinated(cats, at)
-        if moved != at and moved in eligible:
-            at, why = moved, f"{why}, moved to the conjunct {cats[moved]}"
-        needs_no_rule = len(cats) == 1 and parent in _WRAPPERS
-        unlisted = None if has_rule or needs_no_rule else parent or "()"
-        return Choice(at, why, unlisted, tuple(map(function_tags, labels)))
+        assert head is not None
+        reason = _reason(parent, search, candidates[head])
 
-    def _eligible(self, parent: str, labels: Sequence[str], shapes: Sequence[Shape]) -> list[int]:
-        """The children that are least to be avoided."""
-        tiers = self._tiers.get(self._entry(parent, self._tiers), self._usual_tiers)
-        penalties = [tiers.get(name, 0) for name in self._entries(labels, tiers)]
-        for at, shape in enumerate(shapes):
-            if type(shape) is tuple and len(shape) == 2:  # It has no words.
-                penalties[at] = max(penalties[at], tiers.get(TRACE, 0))
-        least = min(penalties)
-        return [at for at, penalty in enumerate(penalties) if penalty == least]
+        conjunct = self._conjunct_for([candidate.category for candidate in candidates], head)
+        if conjunct != head and conjunct in eligible:
+            return _Found(conjunct, f"{reason}, moved to the conjunct {candidates[conjunct].category}")
+        return _Found(head, reason)
 
-    def _search(self, step: Step, children: _Children, order: list[int]) -> int | None:
-        labels, shapes, aliases = children
-        if step.mode == "word":
-            order = [at for at in order if isinstance(shapes[at], str) or shapes[at][-1] is True][:1]
-        if not step.cats:
-            skip = self._table.skip
-            return next((at for at in order if self._entry(labels[at], skip) not in skip), order[0] if order else None)
-        best: tuple[int, int] | None = None
-        for at in order:
-            place = rank(step.cats, labels[at], aliases[at])
-            if place is not None and step.mode != "each":
-                return at
-            if place is not None and (best is None or place < best[0]):
-                best = place, at
-        return best[1] if best else None
-
-    def _coordinated(self, cats: Sequence[str], at: int) -> int:
+    def _conjunct_for(self, categories: Sequence[str], head: int) -> int:
         if self._table.coordination == "first":
-            return first_conjunct(cats, at)
-        return at - 2 if self._table.coordination == "collins" and at >= 2 and cats[at - 1] == "CC" else at
+            return first_conjunct(categories, head)
+        if self._table.coordination == "collins" and head >= 2 and categories[head - 1] == "CC":
+            return head - 2
+        return head
+
+    def _add_notes(self, choice: Choice, parent: _Parent, candidates: Sequence[_Candidate]) -> None:
+        """Note what the rules could not judge."""
+        tags = [candidate.tag for candidate in candidates if candidate.tag is not None]
+        unknown_tags = sum(candidate.has_unknown_tag for candidate in candidates)
+        if unknown_tags:
+            rule_set = self._fitting_rule_set(parent.category, [bare_category(tag) for tag in tags if tag])
+            note = Advice(f"{UNKNOWN_TAGS}; the rule set {rule_set} does") if rule_set else UNKNOWN_TAGS
+            choice.notes += (note,) * unknown_tags
+        if len(tags) < len(candidates):
+            choice.notes += (_UNTAGGED_WORDS,) * tags.count("")
+        needs_no_rule = len(candidates) == 1 and parent.category in _WRAPPERS
+        if parent.row is None and not needs_no_rule:
+            choice.category_without_rule = parent.category or "()"
+            choice.notes += (Case("phrases with no head rule for their category", choice.category_without_rule),)
+
+
+def _run_search(search: Search, candidates: Sequence[_Candidate], eligible: list[int]) -> int | None:
+    """The index of the candidate that the search finds, if it finds one."""
+    order = eligible[::-1] if search.from_right else eligible
+    if search.mode == "word":
+        leaves = [index for index in order if candidates[index].is_leaf]
+        order = leaves[:1]
+    if not order:
+        return None
+    if not search.names:
+        not_skipped = (index for index in order if not candidates[index].is_skipped)
+        return next(not_skipped, order[0])
+
+    best = None
+    best_rank = len(search.names)
+    for index in order:
+        rank = first_match(search.names, candidates[index].label, candidates[index].alias)
+        if rank is None:
+            continue
+        if search.mode != "each":  # Then all names are equally good.
+            return index
+        if rank < best_rank:
+            best = index
+            best_rank = rank
+    return best
+
+
+def _reason(parent: _Parent, search: Search, head: _Candidate) -> str:
+    if parent.row is None:
+        rule = f"No rule for {parent.category or '()'}"
+    else:
+        rule = f"Rule <Rule {parent.row} {search.from_right:d}>"
+    if search.names:
+        return f"{rule}, found {head.category}"
+    if search.from_right:
+        return f"{rule}, took the rightmost"
+    return f"{rule}, took the leftmost"

@@ -1,14 +1,23 @@
-"""Finding the conjuncts among a phrase's children, from their bare Penn categories."""
+"""Finding the conjuncts among a phrase's children, from their bare Penn categories.
+
+Conjuncts are children of the same kind, with commas or a conjunction between them:
+
+    NN , NN CC JJ NNS        "trains, planes and old cars"
+    ^    ^        ^
+"""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from treewright.tree import PUNCTUATION
 
 CONJUNCTIONS = frozenset(["CC", "CONJP"])
+LEFTWARD = -1
+RIGHTWARD = 1
 
-_COMMAS = (",", ":", ";")
+_SEPARATORS = CONJUNCTIONS | {",", ":", ";"}
 _ASIDES = PUNCTUATION | {"PRN", "-NONE-"}
-_KINDS = {
+_CATEGORIES_OF_KIND = {
     "noun": "N NN NNS NNP NNPS NP NML NX NAC PRP",
     "verb": "V VB VBD VBG VBN VBP VBZ VP MD AUX AUXG",
     "adjective": "JJ JJR JJS ADJP",
@@ -16,57 +25,76 @@ _KINDS = {
     "number": "CD QP",
     "clause": "S SINV SQ SBARQ",
 }
-_KIND = {cat: kind for kind, cats in _KINDS.items() for cat in cats.split()}
+_KIND_OF = {category: kind for kind, categories in _CATEGORIES_OF_KIND.items() for category in categories.split()}
 
 
-def alike(one: str, other: str) -> bool:
-    return _KIND.get(one, one) == _KIND.get(other, other)
+class Neighbour(NamedTuple):
+    place: int  # Its index among the children.
+    is_after_conjunction: bool  # False if only commas part it from the conjunct beside it.
 
 
-def is_content(cat: str) -> bool:
-    return cat not in CONJUNCTIONS and cat not in _COMMAS and cat not in _ASIDES
+class Series(NamedTuple):
+    """Conjuncts in a row."""
+
+    first: int
+    last: int
+    has_conjunction: bool
 
 
-def neighbour(cats: Sequence[str], start: int, step: int) -> tuple[int, bool] | None:
-    """The conjunct that is next to the one at ``start``, and whether a conjunction parts the two.
+def _are_alike(one: str, other: str) -> bool:
+    return _KIND_OF.get(one, one) == _KIND_OF.get(other, other)
 
-    It is a child of the same kind, with commas or a conjunction between. Modifiers may stand after the
-    separator, as in "cats and big dogs".
-    """
+
+def is_content(category: str) -> bool:
+    """Could it be a conjunct?"""
+    return category not in _SEPARATORS and category not in _ASIDES
+
+
+def next_conjunct(categories: Sequence[str], start: int, direction: int) -> Neighbour | None:
+    """The conjunct beside the one at ``start``. Modifiers may follow the separator, as in "cats and big dogs"."""
     separators: list[str] = []
-    for at in range(start + step, len(cats) if step > 0 else -1, step):
-        cat = cats[at]
-        if cat in CONJUNCTIONS or cat in _COMMAS:
-            separators.append(cat)
-        elif alike(cat, cats[start]):
-            return (at, any(one in CONJUNCTIONS for one in separators)) if separators else None
-        elif step < 0 and separators and cat not in _ASIDES:
+    index = start + direction
+    while 0 <= index < len(categories):
+        category = categories[index]
+        if category in _SEPARATORS:
+            separators.append(category)
+        elif _are_alike(category, categories[start]):
+            if not separators:
+                return None
+            return Neighbour(index, not CONJUNCTIONS.isdisjoint(separators))
+        elif direction == LEFTWARD and separators and category not in _ASIDES:
             return None
+        index += direction
     return None
 
 
-def series(cats: Sequence[str], start: int) -> tuple[list[int], bool]:
-    """All the conjuncts in a row with the one at ``start``, and whether a conjunction joins any two."""
-    members, joined = [start], False
-    for step in (-1, 1):
-        at = start
-        while found := neighbour(cats, at, step):
-            at, joined = found[0], joined or found[1]
-            members.append(at)
-    return sorted(members), joined
+def series_around(categories: Sequence[str], start: int) -> Series:
+    """All the conjuncts in a row with the one at ``start``."""
+    ends = {LEFTWARD: start, RIGHTWARD: start}
+    has_conjunction = False
+    for direction in ends:
+        while neighbour := next_conjunct(categories, ends[direction], direction):
+            ends[direction] = neighbour.place
+            has_conjunction = has_conjunction or neighbour.is_after_conjunction
+    return Series(ends[LEFTWARD], ends[RIGHTWARD], has_conjunction)
 
 
-def first_conjunct(cats: Sequence[str], head: int) -> int:
-    """Where the head goes if it is a later conjunct."""
-    if CONJUNCTIONS.isdisjoint(cats):
+def first_conjunct(categories: Sequence[str], head: int) -> int:
+    """The first conjunct if the head is a later one, and else the head itself."""
+    if CONJUNCTIONS.isdisjoint(categories):
         return head
-    members, joined = series(cats, head)
-    if joined:
-        return members[0]
-    # Unlike conjuncts, as in "7 or more". But not "they both ran and hid", nor "micro- and nanovesicles".
-    if cats[head] == "VP" or any(cat in CONJUNCTIONS for cat in cats[head:]):
+    series = series_around(categories, head)
+    if series.has_conjunction:
+        return series.first
+
+    # What is left are unlike conjuncts, as in "7 or more". But "they both ran and hid" has none, and neither has
+    # "micro- and nanovesicles".
+    if categories[head] == "VP" or not CONJUNCTIONS.isdisjoint(categories[head:]):
         return head
-    before = [at for at in range(head) if cats[at] not in _ASIDES or cats[at] == "HYPH"]
-    if len(before) > 1 and cats[before[-1]] in CONJUNCTIONS and is_content(cats[before[-2]]):
-        return series(cats, before[-2])[0][0]
+    before = [index for index in range(head) if categories[index] not in _ASIDES or categories[index] == "HYPH"]
+    if len(before) < 2:
+        return head
+    conjunct, conjunction = before[-2:]
+    if categories[conjunction] in CONJUNCTIONS and is_content(categories[conjunct]):
+        return series_around(categories, conjunct).first
     return head

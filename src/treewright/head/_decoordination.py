@@ -5,10 +5,22 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
-from treewright.head._conjuncts import CONJUNCTIONS, is_content, neighbour, series
-from treewright.head._marking import find_head, marked_head
-from treewright.tree import HEAD, Tree, adopt, bare_category, check_tree, group, is_phrase, label_text
+from treewright.head._children import marked_head
+from treewright.head._conjuncts import CONJUNCTIONS, RIGHTWARD, is_content, next_conjunct, series_around
+from treewright.head._marking import find_head
+from treewright.tree import HEAD, Tree, adopt, category_of, check_tree, group, is_phrase
+
+
+class _Conjuncts(NamedTuple):
+    """Two conjuncts, by their indices among the children."""
+
+    first: int
+    last: int
+
+    def has_later_conjunct(self, index: int) -> bool:
+        return self.first < index <= self.last
 
 
 def decoordinate(tree: Tree) -> None:
@@ -19,41 +31,61 @@ def decoordinate(tree: Tree) -> None:
     conjuncts stays outside. A head mark on a later conjunct moves to the first.
     """
     check_tree(tree)
-    for node in list(filter(is_phrase, tree)):
-        parent, children = bare_category(label_text(node.cat)), node.children or []
-        cats = [";" if child.word == ";" else bare_category(label_text(child.cat)) for child in children]
-        if parent in ("CO", "CONJP") or "CO" in cats or not (ends := _outer_conjuncts(cats, parent)):
-            continue
-        first, last = ends
-        marked = marked_head(children)
-        head = marked if marked >= 0 else find_head(node)
-        if marked < 0 and first < head <= last:  # Only what is coordinated before the head can be wrapped.
-            if not (ends := _outer_conjuncts(cats[:head], parent)):
-                continue
-            first, last = ends
-        if first < head <= last:
-            children[head].role, children[first].role, head = None, HEAD, first
-        _wrap(node, first, last, children[head], len(children) if head <= first else last + 1)
+    for phrase in list(filter(is_phrase, tree)):
+        _decoordinate_phrase(phrase)
 
 
-def _wrap(phrase: Tree, first: int, last: int, head: Tree, end: int) -> None:
+def _decoordinate_phrase(phrase: Tree) -> None:
+    parent = category_of(phrase)
     children = phrase.children or []
-    children[last].role = HEAD
-    children[first + 1 : end] = [group(Tree("CO", children[first + 1 : end], role="co"))]
+    categories = [";" if child.word == ";" else category_of(child) for child in children]
+    if parent in ("CO", "CONJP") or "CO" in categories:
+        return
+    conjuncts = _outer_conjuncts(categories, parent)
+    if conjuncts is None:
+        return
+
+    head = marked_head(children)
+    if head < 0:
+        head = find_head(phrase)
+        if conjuncts.has_later_conjunct(head):  # Then only what is coordinated before the head can be wrapped.
+            conjuncts = _outer_conjuncts(categories[:head], parent)
+            if conjuncts is None:
+                return
+    elif conjuncts.has_later_conjunct(head):
+        children[head].role = None
+        head = conjuncts.first
+        children[head].role = HEAD
+    _wrap(phrase, conjuncts, head)
+
+
+def _wrap(phrase: Tree, conjuncts: _Conjuncts, head: int) -> None:
+    children = phrase.children or []
+    head_child = children[head]
+    start = conjuncts.first + 1
+    end = len(children) if head <= conjuncts.first else conjuncts.last + 1
+    children[conjuncts.last].role = HEAD
+    children[start:end] = [group(Tree("CO", children[start:end], role="co"))]
     adopt(phrase)
-    if marked_head(children) < 0 and children[find_head(phrase)] is not head:
-        head.role = HEAD
+    if marked_head(children) < 0 and children[find_head(phrase)] is not head_child:
+        head_child.role = HEAD
 
 
-def _outer_conjuncts(cats: Sequence[str], parent: str) -> tuple[int, int] | None:
-    content = [at for at, cat in enumerate(cats) if is_content(cat)]
-    pairs = list(pairwise(content))
-    joined = [(left, right) for left, right in pairs if any(cat in CONJUNCTIONS for cat in cats[left:right])]
-    if parent == "UCP" and joined:
-        return next(left for left, right in pairs if right > left + 1), joined[-1][1]
-    for left, right in pairs:
-        if ((left, right) in joined or ";" in cats[left:right]) and neighbour(cats, left, 1):
-            members = series(cats, left)[0]
-            last = max([members[-1], *(right for left, right in joined if left >= members[-1])])
-            return members[0], last
-    return (series(cats, joined[0][0])[0][0], joined[-1][1]) if joined else None
+def _outer_conjuncts(categories: Sequence[str], parent: str) -> _Conjuncts | None:
+    """The first and the last conjunct, if the children are a coordination."""
+    content = [index for index, category in enumerate(categories) if is_content(category)]
+    neighbours = [_Conjuncts(*pair) for pair in pairwise(content)]
+    joined = [pair for pair in neighbours if not CONJUNCTIONS.isdisjoint(categories[pair.first : pair.last])]
+
+    if parent == "UCP" and joined:  # Its conjuncts are unlike, so the first is the first before any separator.
+        first = next(pair.first for pair in neighbours if pair.last > pair.first + 1)
+        return _Conjuncts(first, joined[-1].last)
+    for pair in neighbours:
+        is_parted = pair in joined or ";" in categories[pair.first : pair.last]
+        if is_parted and next_conjunct(categories, pair.first, RIGHTWARD):
+            series = series_around(categories, pair.first)
+            joined_later = [later.last for later in joined if later.first >= series.last]
+            return _Conjuncts(series.first, max(joined_later, default=series.last))
+    if joined:
+        return _Conjuncts(series_around(categories, joined[0].first).first, joined[-1].last)
+    return None

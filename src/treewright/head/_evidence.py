@@ -1,57 +1,76 @@
-"""What a treebank says of its heads: each expansion, and how often each of its children is the head."""
+"""What a treebank says about its heads: each kind of phrase, and how often each of its children is the head."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
-from typing import TypeAlias
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple, TypeAlias
 
 from treewright.errors import Report
-from treewright.head._choosing import Expansion
-from treewright.head._marking import unmarked_expansion
-from treewright.head._seeing_through import is_added_phrase, real_children
+from treewright.head._children import Child, describe_unmarked
+from treewright.head._seeing_through import is_added, real_children
 from treewright.tree import HEAD, Tree, function_tags, is_phrase, label_text, real_words
 
-# A phrase's expansion and the place of its head, which is None where the treebank does not tell.
-Example: TypeAlias = tuple[Expansion, int | None]
+
+class Example(NamedTuple):
+    """A phrase as the rules see it, with its head."""
+
+    label: str
+    children: tuple[Child, ...]
+    head: int | None  # None if the treebank does not tell, or if there is only one child.
+
+
 Evidence: TypeAlias = Counter[Example]
 
 
 def phrases_with_words(tree: Tree) -> Iterator[tuple[Tree, list[Tree]]]:
     """Each phrase from the bottom up, with those of its children that have words."""
-    worded = set(real_words(tree))
+    having_words = set(real_words(tree))
     for node in reversed(list(tree)):
-        if is_phrase(node) and not is_added_phrase(node):
-            children = [child for child in real_children(node)[0] if child in worded]
+        if is_phrase(node) and not is_added(node):
+            children = [child for child in real_children(node) if child in having_words]
             if children:
-                worded.add(node)
+                having_words.add(node)
                 yield node, children
 
 
-def marked_examples(tree: Tree, edges: Sequence[str], report: Report) -> Iterator[Example]:
-    """The heads that have the role ``head``, or else the first of the ``edges`` as an edge label or function tag."""
+def marked_examples(tree: Tree, head_edges: Sequence[str], report: Report) -> Iterator[Example]:
+    """The examples in a tree whose heads are marked: by the role ``head``, or else by one of the ``head_edges``."""
     for phrase, children in phrases_with_words(tree):
-        heads = [at for at, child in enumerate(children) if child.role == HEAD]
-        for edge in edges:
-            heads = heads or [at for at, child in enumerate(children) if edge in (child.edge, *_tags(child))]
-        yield example(phrase, children, heads, report, edges)
+        heads = _marked_children(children, head_edges)
+        unmarked = [_without_function_tags(child, head_edges) for child in children]
+        yield example_of(phrase, unmarked, heads, report)
 
 
-def example(
-    phrase: Tree, children: list[Tree], heads: Iterable[int], report: Report, marks: Sequence[str] = ()
-) -> Example:
-    """A phrase teaches only if it has several children and one head. Function tags among the ``marks`` are hidden."""
-    places = list(heads)
-    if len(children) > 1 and len(places) != 1:
-        report[f"phrases with {'several heads' if places else 'no known head'}, which teach nothing"] += 1
-    if marks and any(tag in marks for child in children for tag in _tags(child)):
-        children = [child.copy(cat=_without(child, marks)) for child in children]
-    return unmarked_expansion(phrase, children), places[0] if len(places) == 1 < len(children) else None
+def _marked_children(children: Sequence[Tree], head_edges: Sequence[str]) -> list[int]:
+    heads = [index for index, child in enumerate(children) if child.role == HEAD]
+    for edge in head_edges:
+        if heads:
+            break
+        heads = [index for index, child in enumerate(children) if edge == child.edge or edge in _function_tags(child)]
+    return heads
 
 
-def _tags(node: Tree) -> list[str]:
-    label = label_text(node.cat)
-    return function_tags(label).split("-") if "-" in label else []
+def example_of(phrase: Tree, children: Sequence[Tree], heads: Sequence[int], report: Report) -> Example:
+    """A phrase teaches something only if it has several children, and just one of them is among the ``heads``."""
+    head = None
+    if len(children) > 1:
+        if len(heads) == 1:
+            head = heads[0]
+        elif heads:
+            report["phrases with several heads, which teach nothing"] += 1
+        else:
+            report["phrases with no known head, which teach nothing"] += 1
+    descriptions = tuple(describe_unmarked(child, has_words=True) for child in children)
+    return Example(label_text(phrase.cat), descriptions, head)
 
 
-def _without(node: Tree, marks: Sequence[str]) -> str:
-    first, *later = label_text(node.cat).split("-")
-    return "-".join([first, *(part for part in later if part not in marks)])
+def _function_tags(node: Tree) -> list[str]:
+    return function_tags(label_text(node.cat)).split("-")
+
+
+def _without_function_tags(node: Tree, hidden: Sequence[str]) -> Tree:
+    """The node, or a copy without those tags. Rules that looked for the marks themselves would be of no use."""
+    if not any(tag in hidden for tag in _function_tags(node)):
+        return node
+    category, *parts = label_text(node.cat).split("-")
+    kept = [part for part in parts if part not in hidden]
+    return node.copy(cat="-".join([category, *kept]))

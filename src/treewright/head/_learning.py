@@ -1,23 +1,32 @@
-"""Learning a rule file from a treebank, and measuring it."""
+"""Learning a rule file from a treebank, and measuring it on trees that were held out."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable
 from functools import lru_cache
 from textwrap import wrap
+from typing import NamedTuple
 
 from treewright.dep import Sentence
 from treewright.errors import OptionError, Report, StructureError
-from treewright.head._alignment import Parallel
-from treewright.head._choosing import Expansion, Shape
-from treewright.head._evidence import Evidence, marked_examples
-from treewright.head._ordering import Case, best_steps
+from treewright.head._alignment import ParallelSentences
+from treewright.head._evidence import Evidence, Example, marked_examples
+from treewright.head._ordering import Case, Ends, best_searches
 from treewright.head._rules import HeadRules, chooser_for
-from treewright.head._table import spell
+from treewright.head._table import escaped, row_text
 from treewright.tree import HEAD_EDGES, TRACE, Tree, bare_category, check_tree, function_tags
 
-_HELD_OUT = 10  # Every tenth tree is kept for measuring.
-_ERRORS_SHOWN = 5
-_NEVER_HEADS = 20  # A category that has had so many chances, and took none, is passed over.
+_HOLD_OUT_EVERY = 10
+_MOST_SHOWN = 5
+# A category that has been a child so often, and never the head, is listed under @skip.
+_CHANCES_BEFORE_SKIPPING = 20
+
+
+class _SplitEvidence(NamedTuple):
+    training: Evidence
+    held_out: Evidence
+
+    def whole(self) -> Evidence:
+        return self.training + self.held_out
 
 
 def learn_rules(
@@ -41,130 +50,161 @@ def learn_rules(
     @tags A D N
     NP      left N
     """
-    taught, held_out = _evidence(trees, sentences, head_edges, Report() if report is None else report)
-    return HeadRules(_rule_text(taught + held_out))
+    if report is None:
+        report = Report()
+    evidence = _gather_evidence(trees, sentences, head_edges, report)
+    return HeadRules(_rule_text(evidence.whole()))
 
 
 def learn_rule_file(
     trees: Iterable[Tree], sentences: Iterable[Sentence] | None, head_edges: str | Iterable[str], report: Report
 ) -> str:
-    """`learn_rules` as a file with its evidence. The ``report`` also gets the score on trees that were held out."""
-    taught, held_out = _evidence(trees, sentences, head_edges, report)
-    remarks = ["Too few trees to measure these rules on a part that was held out."]
-    if _size(taught) and (total := _size(held_out)):
-        errors = _errors(HeadRules(_rule_text(taught)), held_out)
-        score = f"{1 - errors.total() / total:.2%} right, by rules learned from the other trees"
-        report[f"held-out phrases, in every tenth tree ({score})"] = total
-        report.update({f"held-out errors such as {error}": count for error, count in _commonest(errors)})
-        remarks = [f"Of {total} phrases in every tenth tree, {score}. The rules below are from all trees."]
-        remarks += [f"Wrong there {count} times: {error}" for error, count in _commonest(errors)]
-    else:
-        report["phrases, too few to hold any out for measuring"] = _size(taught + held_out)
-    return "".join(f"# {remark}\n" for remark in remarks) + _rule_text(taught + held_out)
+    """`learn_rules` as a file, with its evidence in comments. The ``report`` also gets the score on held-out trees."""
+    evidence = _gather_evidence(trees, sentences, head_edges, report)
+    remarks = _measure(evidence, report)
+    return "".join(f"# {remark}\n" for remark in remarks) + _rule_text(evidence.whole())
 
 
-def _evidence(
+def _gather_evidence(
     trees: Iterable[Tree], sentences: Iterable[Sentence] | None, head_edges: str | Iterable[str], report: Report
-) -> tuple[Evidence, Evidence]:
+) -> _SplitEvidence:
     edges = [head_edges] if isinstance(head_edges, str) else list(head_edges)
     if edges and sentences is not None:
         raise OptionError("--head-edge has no effect with --dependencies, which tell the heads")
-    parallel = None if sentences is None else Parallel(sentences, report)
-    taught: Evidence = Counter()
-    held_out: Evidence = Counter()
+    parallel = None if sentences is None else ParallelSentences(sentences, report)
+
+    evidence = _SplitEvidence(Counter(), Counter())
     for number, tree in enumerate(trees, 1):
         check_tree(tree)
         examples = parallel.examples(tree) if parallel else marked_examples(tree, edges or HEAD_EDGES, report)
-        (taught if number % _HELD_OUT else held_out).update(examples)
+        if number % _HOLD_OUT_EVERY == 0:
+            evidence.held_out.update(examples)
+        else:
+            evidence.training.update(examples)
     if parallel:
-        parallel.count_the_rest()
-    if not _size(taught + held_out):
-        cause = (
-            "no tree has the text of a sentence" if parallel else "none is marked; see --head-edge and --dependencies"
-        )
+        parallel.count_unused()
+
+    if not _headed_phrases(evidence.whole()):
+        cause = "none is marked; see --head-edge and --dependencies"
+        if parallel:
+            cause = "no tree has the text of a sentence"
         raise StructureError(f"there are no heads to learn from: {cause}")
-    return taught, held_out
+    return evidence
 
 
-def _size(evidence: Evidence) -> int:
-    return sum(count for (_, head), count in evidence.items() if head is not None)
+def _headed_phrases(evidence: Evidence) -> int:
+    return sum(count for example, count in evidence.items() if example.head is not None)
 
 
-def _label(shape: Shape) -> str:
-    return shape if isinstance(shape, str) else shape[0]
-
-
-def _category(shape: Shape) -> str:
-    return bare_category(_label(shape))
-
-
-@lru_cache(maxsize=4096)
-def _names(label: str) -> list[str]:
-    """What a rule could call a child: its category, alone or with a function tag, or any category with that tag."""
-    cat, tags = bare_category(label), [tag for tag in function_tags(label).split("-") if tag]
-    names = [cat, *(f"{cat}-{tag}" for tag in tags), *(f"*-{tag}" for tag in tags)]
-    return names if cat and not any(name.endswith("*") for name in names) else []
-
-
-def _rule_text(evidence: Evidence) -> str:
-    skipped = _never_heads(evidence)
-    tags = {_category(shape) for expansion, _ in evidence for shape in expansion[1:] if isinstance(shape, str)}
-    lines = [f"@avoid {TRACE}", *_directive("@skip", skipped), *_directive("@tags", tags)]
-    by_parent: dict[str, Evidence] = defaultdict(Counter)
-    for example, count in evidence.items():
-        by_parent[_category(example[0][0]) or "ROOT"][example] = count
-    for parent, examples in sorted(by_parent.items()):
-        cases = [_case(shapes, head, count, skipped) for (shapes, head), count in examples.items() if head is not None]
-        plain_names = {_category(shape) for expansion, _ in examples for shape in expansion[1:]}
-        row = f"{spell(parent):7} {'; '.join(map(str, best_steps(cases, plain_names)))}"
-        lines += ["", f"# {_summary(examples)}", row]
-    return "\n".join(lines) + "\n"
-
-
-def _directive(name: str, cats: set[str]) -> Iterator[str]:
-    text = " ".join(map(spell, sorted(cat for cat in cats if cat.split() == [cat])))
-    return (f"{name} {line}" for line in wrap(text, 110, break_long_words=False, break_on_hyphens=False))
-
-
-def _never_heads(evidence: Evidence) -> set[str]:
-    chances: Counter[str] = Counter()
-    heads = set()
-    for (expansion, head), count in evidence.items():
-        if head is not None:
-            heads.add(_category(expansion[head + 1]))
-            for shape in expansion[1:]:
-                chances[_category(shape)] += count
-    return {cat for cat, count in chances.items() if cat and count >= _NEVER_HEADS} - heads
-
-
-def _case(expansion: Expansion, head: int, count: int, skipped: set[str]) -> Case:
-    places: dict[str, tuple[int, int]] = {}
-    for at, shape in enumerate(expansion[1:]):
-        for name in _names(_label(shape)):
-            places[name] = places.get(name, (at, at))[0], at
-    everyone = range(len(expansion) - 1)
-    eligible: Sequence[int] = [at for at in everyone if _category(expansion[at + 1]) not in skipped] or everyone
-    return Case(places, (eligible[0], eligible[-1]), head, count)
-
-
-def _summary(examples: Evidence) -> str:
-    heads: Counter[str] = Counter()
-    for (expansion, head), count in examples.items():
-        if head is not None:
-            heads[_category(expansion[head + 1]) or "()"] += count
-    if not heads:
-        return f"A guess: of {examples.total()} phrases, none has several children and one known head."
-    return f"{heads.total()} phrases, headed by " + ", ".join(f"{cat} {count}" for cat, count in _commonest(heads))
+def _categories(example: Example) -> list[str]:
+    return [bare_category(child.label) for child in example.children]
 
 
 def _commonest(counts: Counter[str]) -> list[tuple[str, int]]:
-    return sorted(counts.items(), key=lambda item: (-item[1], item[0]))[:_ERRORS_SHOWN]
+    names = sorted(counts, key=lambda name: (-counts[name], name))
+    return [(name, counts[name]) for name in names[:_MOST_SHOWN]]
+
+
+def _measure(evidence: _SplitEvidence, report: Report) -> list[str]:
+    """Score rules from the training trees on the others. The result goes in the report, and is returned as remarks."""
+    total = _headed_phrases(evidence.held_out)
+    if not total or not _headed_phrases(evidence.training):
+        report["phrases, too few to hold any out for measuring"] = _headed_phrases(evidence.whole())
+        return ["Too few trees to measure these rules on a part that was held out."]
+
+    errors = _errors(HeadRules(_rule_text(evidence.training)), evidence.held_out)
+    score = f"{1 - errors.total() / total:.2%} right, by rules learned from the other trees"
+    report[f"held-out phrases, in every tenth tree ({score})"] = total
+    remarks = [f"Of {total} phrases in every tenth tree, {score}. The rules below are from all trees."]
+    for error, count in _commonest(errors):
+        report[f"held-out errors such as {error}"] += count
+        remarks.append(f"Wrong there {count} times: {error}")
+    return remarks
 
 
 def _errors(rules: HeadRules, evidence: Evidence) -> Counter[str]:
     errors: Counter[str] = Counter()
-    for (expansion, head), count in evidence.items():
-        if head is not None and (at := chooser_for(rules).choose(expansion).at) != head:
-            taken, right = _category(expansion[at + 1]), _category(expansion[head + 1])
-            errors[f"{taken} for {'another ' * (taken == right)}{right} in {_category(expansion[0]) or '()'}"] += count
+    for example, count in evidence.items():
+        if example.head is None:
+            continue
+        chosen = chooser_for(rules).choose(example.label, example.children).index
+        if chosen == example.head:
+            continue
+        categories = _categories(example)
+        right = categories[example.head]
+        if categories[chosen] == right:
+            right = f"another {right}"
+        errors[f"{categories[chosen]} for {right} in {bare_category(example.label) or '()'}"] += count
     return errors
+
+
+def _rule_text(evidence: Evidence) -> str:
+    skipped = _categories_that_never_head(evidence)
+    tags = {bare_category(child.label) for example in evidence for child in example.children if child.is_word}
+    lines = [f"@avoid {TRACE}", *_directive_lines("@skip", skipped), *_directive_lines("@tags", tags)]
+
+    by_parent: dict[str, Evidence] = defaultdict(Counter)
+    for example, count in evidence.items():
+        by_parent[bare_category(example.label) or "ROOT"][example] = count
+    for parent, examples in sorted(by_parent.items()):
+        categories = {category for example in examples for category in _categories(example)}
+        searches = best_searches(_cases(examples, skipped), categories)
+        lines += ["", f"# {_summary(examples)}", row_text(parent, searches)]
+    return "\n".join(lines) + "\n"
+
+
+def _directive_lines(directive: str, categories: set[str]) -> list[str]:
+    without_spaces = sorted(category for category in categories if category.split() == [category])
+    text = " ".join(map(escaped, without_spaces))
+    return [f"{directive} {line}" for line in wrap(text, 110, break_long_words=False, break_on_hyphens=False)]
+
+
+def _categories_that_never_head(evidence: Evidence) -> set[str]:
+    chances: Counter[str] = Counter()
+    heads = set()
+    for example, count in evidence.items():
+        if example.head is None:
+            continue
+        categories = _categories(example)
+        heads.add(categories[example.head])
+        for category in categories:
+            chances[category] += count
+    return {category for category, count in chances.items() if category and count >= _CHANCES_BEFORE_SKIPPING} - heads
+
+
+@lru_cache(maxsize=4096)
+def _names_for(label: str) -> list[str]:
+    """What a rule could call a child: its category, alone or with a function tag, or any category with that tag."""
+    category = bare_category(label)
+    tags = [tag for tag in function_tags(label).split("-") if tag]
+    names = [category, *(f"{category}-{tag}" for tag in tags), *(f"*-{tag}" for tag in tags)]
+    if not category or any(name.endswith("*") for name in names):  # A rule cannot spell a final star.
+        return []
+    return names
+
+
+def _cases(examples: Evidence, skipped: set[str]) -> list[Case]:
+    cases = []
+    for example, count in examples.items():
+        if example.head is None:
+            continue
+        matches: dict[str, Ends] = {}
+        for index, child in enumerate(example.children):
+            for name in _names_for(child.label):
+                leftmost = matches[name].leftmost if name in matches else index
+                matches[name] = Ends(leftmost, index)
+        not_skipped = [index for index, category in enumerate(_categories(example)) if category not in skipped]
+        eligible = not_skipped or range(len(example.children))
+        cases.append(Case(matches, Ends(eligible[0], eligible[-1]), example.head, count))
+    return cases
+
+
+def _summary(examples: Evidence) -> str:
+    heads: Counter[str] = Counter()
+    for example, count in examples.items():
+        if example.head is not None:
+            heads[_categories(example)[example.head] or "()"] += count
+    if not heads:
+        return f"A guess: of {examples.total()} phrases, none has several children and one known head."
+    commonest = ", ".join(f"{category} {count}" for category, count in _commonest(heads))
+    return f"{heads.total()} phrases, headed by {commonest}"

@@ -1,7 +1,7 @@
 """Finding the row of head rules that best fits one category's phrases.
 
-A row is a list of searches, each for some categories and from one side. We start with a search for each category,
-the most reliable first. Then each category in turn moves to wherever it gets most heads right, until none moves.
+A row is a list of searches, each for some names and from one side. We start with a search for each category,
+the most reliable first. Then each name in turn moves to wherever it gets most heads right, until none moves.
 """
 
 from collections import Counter, defaultdict
@@ -9,122 +9,175 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from treewright.head._table import Step
+from treewright.head._table import Search
 
 _MOST_ROUNDS = 8
-_COST_OF_A_TAG = 1.5  # In phrases: a category with a function tag must mend two to be listed.
+_COST_OF_A_FUNCTION_TAG = 1.5  # In phrases: a name with a function tag must mend two to be listed.
+_BOTH_SIDES = (False, True)  # The values of `from_right`.
+
+
+class Ends(NamedTuple):
+    """The indices of the two outermost among some children."""
+
+    leftmost: int
+    rightmost: int
+
+    def first(self, from_right: bool) -> int:
+        return self.rightmost if from_right else self.leftmost
 
 
 class Case(NamedTuple):
-    """The phrases of one shape and head."""
+    """The phrases that have the same children and the same head."""
 
-    places: dict[str, tuple[int, int]]  # For each name that matches a child, the first and the last such child.
-    ends: tuple[int, int]  # What a search without categories finds from the left, and from the right.
+    matches: dict[str, Ends]  # For each name, the children that it stands for.
+    fallback: Ends  # What a search without names finds.
     head: int
-    weight: int
+    phrases: int  # How many there are.
 
 
 @dataclass
-class _Search:
-    leftward: bool
+class _DraftSearch:
+    from_right: bool
     names: list[str]
 
-    def find(self, case: Case, names: Iterable[str]) -> int:
-        places = [case.places[name][self.leftward] for name in names]
-        return max(places) if self.leftward else min(places)
+    def is_right_with(self, names: Iterable[str], case: Case) -> bool:
+        """Would this search find the case's head, if it looked for these names?"""
+        found = [case.matches[name].first(self.from_right) for name in names]
+        nearest = max(found) if self.from_right else min(found)
+        return nearest == case.head
 
 
-def best_steps(cases: Sequence[Case], plain_names: set[str]) -> list[Step]:
-    """``plain_names`` are those without a function tag."""
-    return _Row(cases, plain_names).improved()
+class _NewSearch(NamedTuple):
+    """Where a name could get a search of its own."""
+
+    turn: int  # Its index in the row.
+    from_right: bool
 
 
-class _Row:
-    def __init__(self, cases: Sequence[Case], plain_names: set[str]) -> None:
-        self._plain_names = plain_names
-        self._having: dict[str, list[Case]] = defaultdict(list)
-        wins: Counter[tuple[str, bool]] = Counter()
+class _Gains(NamedTuple):
+    """How many more heads a row gets right with a name than without it, wherever the name goes."""
+
+    alone: dict[_NewSearch, float]
+    joining: dict[int, float]  # By the turn of the search that it joins.
+
+
+def best_searches(cases: Sequence[Case], categories: set[str]) -> list[Search]:
+    """The row for these cases. ``categories`` are the names that have no function tag."""
+    row = _DraftRow(cases, categories)
+    row.improve()
+    return row.searches()
+
+
+def _phrases_in(cases: Iterable[Case]) -> int:
+    return sum(case.phrases for case in cases)
+
+
+def _heads_found(cases: Iterable[Case], name: str, from_right: bool) -> int:
+    return _phrases_in(case for case in cases if case.matches[name].first(from_right) == case.head)
+
+
+class _DraftRow:
+    def __init__(self, cases: Sequence[Case], categories: set[str]) -> None:
+        self._categories = categories
+        self._cases_with: dict[str, list[Case]] = defaultdict(list)
         for case in cases:
-            for name, (first, last) in case.places.items():
-                self._having[name].append(case)
-                wins[name, False] += case.weight * (first == case.head)
-                wins[name, True] += case.weight * (last == case.head)
-        sides = {name: wins[name, True] > wins[name, False] for name in self._having}
-        shares = {name: wins[name, sides[name]] / (_total(self._having[name]) + 1) for name in self._having}
-        self._names = sorted((name for name in shares if shares[name]), key=lambda name: (-shares[name], name))
-        self._searches = [_Search(sides[name], [name]) for name in self._names if name in plain_names]
-        self._last_side = self._best_side(cases)
+            for name in case.matches:
+                self._cases_with[name].append(case)
 
-    def improved(self) -> list[Step]:
+        best_side = {}
+        reliability = {}
+        for name, its_cases in self._cases_with.items():
+            from_left = _heads_found(its_cases, name, from_right=False)
+            from_right = _heads_found(its_cases, name, from_right=True)
+            if from_left or from_right:
+                best_side[name] = from_right > from_left
+                reliability[name] = max(from_left, from_right) / (_phrases_in(its_cases) + 1)
+        self._names = sorted(reliability, key=lambda name: (-reliability[name], name))
+        self._searches = [_DraftSearch(best_side[name], [name]) for name in self._names if name in categories]
+
+        leftmost_heads = _phrases_in(case for case in cases if case.fallback.leftmost == case.head)
+        rightmost_heads = _phrases_in(case for case in cases if case.fallback.rightmost == case.head)
+        self._falls_back_from_right = rightmost_heads > leftmost_heads
+
+    def improve(self) -> None:
         for _ in range(_MOST_ROUNDS):
-            if not sum(map(self._move, self._names)):
-                break
-        steps: list[Step] = []
-        for search in self._searches:
-            step = Step(search.leftward, "any" if len(search.names) > 1 else "each", tuple(search.names))
-            if steps and step.mode == "each" and steps[-1][:2] == step[:2]:
-                step = step._replace(cats=steps.pop().cats + step.cats)
-            steps.append(step)
-        if not steps or steps[-1].leftward != self._last_side:
-            steps.append(Step(self._last_side, "each"))
-        return steps
+            moves = [self._move(name) for name in self._names]
+            if not any(moves):
+                return
 
-    @staticmethod
-    def _best_side(cases: Sequence[Case]) -> bool:
-        left, right = (_total(case for case in cases if case.ends[side] == case.head) for side in (0, 1))
-        return right > left
+    def searches(self) -> list[Search]:
+        """The finished row. Searches for one name each are merged where they follow one another from the same side."""
+        row: list[Search] = []
+        for draft in self._searches:
+            if len(draft.names) > 1:
+                row.append(Search(draft.from_right, "any", tuple(draft.names)))
+            elif row and row[-1].mode == "each" and row[-1].from_right == draft.from_right:
+                row[-1] = Search(draft.from_right, "each", (*row[-1].names, *draft.names))
+            else:
+                row.append(Search(draft.from_right, "each", tuple(draft.names)))
+        if not row or row[-1].from_right != self._falls_back_from_right:
+            row.append(Search(self._falls_back_from_right))
+        return row
 
     def _move(self, name: str) -> bool:
-        """Put the name where it does best. False if that is where it was."""
-        before = self._searches
-        others = [_Search(search.leftward, [one for one in search.names if one != name]) for search in before]
-        self._searches = [search for search in others if search.names]
-        without, alone, joined = self._scores(name)
-        now = next((at for at, search in enumerate(before) if name in search.names), None)
-        if now is None:
-            current = without
-        elif others[now].names:
-            current = joined[now]
-        else:
-            current = alone[now, before[now].leftward]
-        best_alone = max(alone, key=lambda place: (alone[place], place[0]))
-        best_joined = max(joined, key=joined.__getitem__, default=None)
-        best = max(without, alone[best_alone], without if best_joined is None else joined[best_joined])
-        if best <= current:
-            self._searches = before
-        elif best == alone[best_alone]:
-            self._searches.insert(best_alone[0], _Search(best_alone[1], [name]))
-        elif best != without and best_joined is not None:
-            self._searches[best_joined].names.append(name)
-        return best > current
+        """Put the name where it does best, which may be nowhere. False if that is where it was."""
+        others = []
+        for search in self._searches:
+            other_names = [other for other in search.names if other != name]
+            if other_names:
+                others.append(_DraftSearch(search.from_right, other_names))
+        gains = self._gains(name, others)
+        best_gain = max([0.0, *gains.alone.values(), *gains.joining.values()])
+        if best_gain <= self._present_gain(name, gains):
+            return False
 
-    def _scores(self, name: str) -> tuple[float, dict[tuple[int, bool], float], dict[int, float]]:
-        """The heads gained: without the name; with a search of its own at each place and side; within each search."""
-        searches = self._searches
-        turns = {one: turn for turn, search in enumerate(searches) for one in search.names}
-        # By the turn at which a phrase is decided without the name: the gain if the name comes before, or joins, it.
-        ahead: Counter[tuple[int, bool]] = Counter()
-        within: Counter[int] = Counter()
-        for case in self._having[name]:
-            turn = min((turns[one] for one in case.places if one in turns), default=len(searches))
-            if turn == len(searches):
-                was_right = case.ends[self._last_side] == case.head
+        new_search = max(gains.alone, key=lambda place: (gains.alone[place], place.turn))
+        if gains.alone[new_search] == best_gain:
+            others.insert(new_search.turn, _DraftSearch(new_search.from_right, [name]))
+        elif best_gain > 0:
+            turn = max(gains.joining, key=gains.joining.__getitem__)
+            others[turn].names.append(name)
+        self._searches = others
+        return True
+
+    def _present_gain(self, name: str, gains: _Gains) -> float:
+        for turn, search in enumerate(self._searches):
+            if search.names == [name]:
+                return gains.alone[_NewSearch(turn, search.from_right)]
+            if name in search.names:
+                return gains.joining[turn]
+        return 0.0
+
+    def _gains(self, name: str, searches: list[_DraftSearch]) -> _Gains:
+        """``searches`` are the row without the name."""
+        turn_of = {other: turn for turn, search in enumerate(searches) for other in search.names}
+        fallback_turn = len(searches)
+
+        # Each case is decided at some turn. What does it gain if the name comes just before that turn, or joins it?
+        by_coming_first: Counter[_NewSearch] = Counter()
+        by_joining: Counter[int] = Counter()
+        for case in self._cases_with[name]:
+            turn = min((turn_of[other] for other in case.matches if other in turn_of), default=fallback_turn)
+            if turn == fallback_turn:
+                was_right = case.fallback.first(self._falls_back_from_right) == case.head
             else:
-                found = [one for one in case.places if turns.get(one) == turn]
-                was_right = searches[turn].find(case, found) == case.head
-                within[turn] += case.weight * ((searches[turn].find(case, [*found, name]) == case.head) - was_right)
-            for side in (False, True):
-                ahead[turn, side] += case.weight * ((case.places[name][side] == case.head) - was_right)
-        later = dict.fromkeys((False, True), 0.0 if name in self._plain_names else -_COST_OF_A_TAG)
-        alone, joined = {}, {}
-        for turn in reversed(range(len(searches) + 1)):
-            if turn < len(searches):
-                joined[turn] = later[searches[turn].leftward] + within[turn]
-            for side in (False, True):
-                later[side] += ahead[turn, side]
-                alone[turn, side] = later[side]
-        return 0.0, alone, joined
+                deciding = [other for other in case.matches if turn_of.get(other) == turn]
+                was_right = searches[turn].is_right_with(deciding, case)
+                is_right = searches[turn].is_right_with([*deciding, name], case)
+                by_joining[turn] += case.phrases * (is_right - was_right)
+            for from_right in _BOTH_SIDES:
+                is_right = case.matches[name].first(from_right) == case.head
+                by_coming_first[_NewSearch(turn, from_right)] += case.phrases * (is_right - was_right)
 
-
-def _total(cases: Iterable[Case]) -> int:
-    return sum(case.weight for case in cases)
+        # At any turn, the name also decides all the cases that were decided later.
+        cost = 0.0 if name in self._categories else _COST_OF_A_FUNCTION_TAG
+        from_later_turns = dict.fromkeys(_BOTH_SIDES, -cost)
+        gains = _Gains({}, {})
+        for turn in reversed(range(fallback_turn + 1)):
+            if turn < fallback_turn:
+                gains.joining[turn] = from_later_turns[searches[turn].from_right] + by_joining[turn]
+            for from_right in _BOTH_SIDES:
+                place = _NewSearch(turn, from_right)
+                from_later_turns[from_right] += by_coming_first[place]
+                gains.alone[place] = from_later_turns[from_right]
+        return gains

@@ -9,7 +9,7 @@ from typing import Self, TypeAlias
 from treewright._files import identity, read_blocks
 from treewright.errors import OptionError
 from treewright.head._choosing import Chooser
-from treewright.head._table import read_table
+from treewright.head._rule_files import read_table
 
 BUILT_IN = ("default", "collins", "magerman", "yamada", "ud", "german", "dutch", "french", "rrg")
 
@@ -30,12 +30,13 @@ class HeadRules:
     def __init__(self, text: str, *, name: str | None = None) -> None:
         self.name = name
         self._table = read_table(text, name)
-        self._chooser = Chooser(self._table, _advice)
+        self._chooser = Chooser(self._table, _fitting_rule_set)
 
     @classmethod
     def load(cls, source: str | os.PathLike[str]) -> Self:
         """Read a rule file, or a built-in set such as ``default`` or ``collins``."""
-        name = path = os.fspath(source)
+        name = os.fspath(source)
+        path = name
         if source in BUILT_IN:
             path = os.path.join(os.path.dirname(__file__), "rules", f"{name}.rules")
         elif not os.path.exists(path) or os.path.isdir(path):
@@ -49,7 +50,9 @@ class HeadRules:
         return f"<HeadRules {self.name or 'from text'}: {len(self._table.rows)} rows>"
 
     def __eq__(self, other: object) -> bool:
-        return self._table == other._table if isinstance(other, HeadRules) else NotImplemented
+        if not isinstance(other, HeadRules):
+            return NotImplemented
+        return self._table == other._table
 
     def __hash__(self) -> int:
         return hash(frozenset(self._table.rows.items()))
@@ -58,7 +61,8 @@ class HeadRules:
         return str(self), self.name
 
     def __setstate__(self, state: tuple[str, str | None]) -> None:
-        HeadRules.__init__(self, state[0], name=state[1])
+        text, name = state
+        HeadRules.__init__(self, text, name=name)
 
 
 Rules: TypeAlias = HeadRules | str | os.PathLike[str]
@@ -71,7 +75,10 @@ def _built_in(name: str) -> HeadRules:
 
 @lru_cache(maxsize=16)
 def _from_file(path: str, _state: tuple[int, ...]) -> HeadRules:
-    return HeadRules.load(os.path.join(".", path) if path in BUILT_IN else path)
+    """The file's state only serves as a key for the cache."""
+    if path in BUILT_IN:  # A file that has the name of a built-in set.
+        path = os.path.join(".", path)
+    return HeadRules.load(path)
 
 
 def _file_state(path: str) -> tuple[int, ...]:
@@ -92,18 +99,22 @@ def resolve(rules: Rules) -> HeadRules:
     if isinstance(rules, str) and rules in BUILT_IN:
         return _built_in(rules)
     path = os.fspath(rules)
-    return _from_file(path, _file_state(path)) if identity(path) else HeadRules.load(rules)
+    if identity(path) is None:  # It is no regular file, but a pipe perhaps, or nothing.
+        return HeadRules.load(rules)
+    return _from_file(path, _file_state(path))
 
 
-def _advice(parent: str, tags: Sequence[str]) -> str:
-    """Name the built-in set that was written for such a phrase, if just one was."""
-    tables = {name: _built_in(name)._table for name in BUILT_IN}
-    fitting = [
-        name
-        for name, table in tables.items()
-        if (parent in table.rows or parent in table.same) and set(tags) <= table.known_tags()
-    ]
-    return f"; the rule set {fitting[0]} does" if len(fitting) == 1 else ""
+def _fitting_rule_set(parent: str, tags: Sequence[str]) -> str | None:
+    """The name of the built-in set that was written for a phrase with these tags, if just one was."""
+    fitting = []
+    for name in BUILT_IN:
+        table = _built_in(name)._table
+        has_rule = parent in table.rows or parent in table.same
+        if has_rule and table.known_tags().issuperset(tags):
+            fitting.append(name)
+    if len(fitting) == 1:
+        return fitting[0]
+    return None
 
 
 def upos_table(rules: Rules) -> Mapping[str, str]:

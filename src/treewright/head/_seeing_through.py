@@ -1,7 +1,7 @@
-"""What binarization and unary collapsing leave in a tree, ours or NLTK's, so that heads can be found as before.
+"""What binarization and unary collapsing leave in a tree, ours or NLTK's. Heads are found as if neither had happened.
 
-NP|<JJ-NN>   a node that was added: its children count as its parent's
-SQ+VP        a chain of phrases: an SQ to its parent, and a VP to its children
+NP|<JJ-NN>   an *added* node: its children count as its parent's
+SQ+VP        a collapsed *chain* of phrases: an SQ to its parent, and a VP to its children
 """
 
 import re
@@ -9,31 +9,55 @@ import re
 from treewright.tree import Tree
 
 _ADDED = re.compile(r"\|<.*>\Z", re.DOTALL)
+# One label of a chain. A plus sign between angle or square brackets does not end it.
 _LINK = re.compile(r"(?:<[^>]*>|\[[^\]]*\]|[^+])+")
 
 
+def is_added_label(label: str) -> bool:
+    return "|<" in label and bool(_ADDED.search(label))
+
+
 def is_added(node: Tree) -> bool:
-    return isinstance(node.cat, str) and "|<" in node.cat and bool(_ADDED.search(node.cat))
+    """Is it a phrase that binarization added?"""
+    return bool(node.children) and not node.word and isinstance(node.cat, str) and is_added_label(node.cat)
 
 
-def is_added_phrase(node: Tree) -> bool:
-    return bool(node.children) and not node.word and is_added(node)
-
-
-def real_children(phrase: Tree) -> tuple[list[Tree], dict[Tree, Tree]]:
-    """The phrase's children before binarization; and the parent that each of them, and each added node, has now."""
-    children, parents = [], {}
-    waiting = [(child, phrase) for child in reversed(phrase.children or ())]
+def real_children(phrase: Tree) -> list[Tree]:
+    """The children that the phrase had before binarization."""
+    children = []
+    waiting = list(reversed(phrase.children or ()))
     while waiting:
-        child, parents[child] = waiting.pop()
-        if is_added_phrase(child):
-            waiting += ((below, child) for below in reversed(child.children or ()))
+        node = waiting.pop()
+        if is_added(node):
+            waiting += reversed(node.children or ())
         else:
-            children.append(child)
-    return children, parents
+            children.append(node)
+    return children
+
+
+def way_down(phrase: Tree, real_child: Tree) -> dict[Tree, int]:
+    """The phrase and the added nodes above one of its real children, each with the index of its child on that way."""
+    parents = {}
+    nodes = [phrase]
+    for node in nodes:
+        for child in node.children or ():
+            parents[child] = node
+            if is_added(child):
+                nodes.append(child)
+    way = {}
+    node = real_child
+    while node is not phrase:
+        parent = parents[node]
+        way[parent] = (parent.children or []).index(node)
+        node = parent
+    return way
 
 
 def chain(label: str) -> list[str]:
     """The labels of a collapsed chain, from the top down. Any other label gives just itself."""
-    links = _LINK.findall(label) if "+" in label else []
-    return links if "+".join(links) == label and len(links) > 1 else [label]
+    if "+" not in label:
+        return [label]
+    links = _LINK.findall(label)
+    if "+".join(links) == label:
+        return links
+    return [label]

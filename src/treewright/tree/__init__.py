@@ -91,6 +91,7 @@ from treewright.tree._labels import (
     TRACE as TRACE,
     UPOS_OF_PENN_TAG as UPOS_OF_PENN_TAG,
     bare_category as bare_category,
+    category_of as category_of,
     function_tags as function_tags,
     label_text as label_text,
     split_head as split_head,
@@ -105,6 +106,7 @@ from treewright.tree._node import (
     extra as extra,
     flatten as flatten,
     level_order as level_order,
+    postorder as postorder,
     set_extra as set_extra,
     unflatten as unflatten,
 )
@@ -120,10 +122,10 @@ from treewright.tree._words import (
     ANNOTATION_LABELS as ANNOTATION_LABELS,
     NO_WORD as NO_WORD,
     id_node as id_node,
+    in_sentence_order as in_sentence_order,
     is_word as is_word,
     mark_non_words as mark_non_words,
     real_words as real_words,
-    sorted_nodes as sorted_nodes,
     wordless_nodes as wordless_nodes,
 )
 

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from unicodedata import category
 
-from treewright.tree._node import HEAD
+from treewright.tree._node import HEAD, Tree
 
 HEAD_SUFFIX = ":" + HEAD
 HEAD_EDGES = ("HD", "hd")
@@ -39,8 +39,11 @@ def label_text(cat: object) -> str:
     """Any category as text."""
     if isinstance(cat, str):
         return cat
-    # NLTK's feature structures are dicts whose `str` is a drawing and whose `repr` is ``NP[...]``.
-    return "" if cat is None else repr(cat) if isinstance(cat, dict) else str(cat)
+    if cat is None:
+        return ""
+    if isinstance(cat, dict):  # One of NLTK's feature structures. Its `str` is a drawing, and its `repr` is NP[...].
+        return repr(cat)
+    return str(cat)
 
 
 @lru_cache(maxsize=4096)
@@ -51,7 +54,14 @@ def bare_category(label: str) -> str:
     ['NP', '-LRB-', 'ADVP', 'NP', 'NP']
     """
     match = _BARE.match(label)
-    return match[0] if match and not label.startswith("|") else ""
+    if match is None or label.startswith("|"):
+        return ""
+    return match[0]
+
+
+def category_of(node: Tree) -> str:
+    """The `bare_category` of a node's label."""
+    return bare_category(label_text(node.cat))
 
 
 def without_features(label: str) -> str:
@@ -82,6 +92,8 @@ def without_head_tag(label: str) -> str:
 
 
 def is_punctuation_word(word: str) -> bool:
+    if word.isalnum():
+        return False
     return word in PUNCTUATION or all(category(char)[0] == "P" or char in "`\u00b4" for char in word)
 
 

@@ -55,7 +55,8 @@ class Tree:
             children = [children]
         if children is not None:
             self.children = [Tree(word=child) if isinstance(child, str) else child for child in children]
-        self._assign(attributes)
+        if attributes:
+            self._assign(attributes)
 
     def _assign(self, attributes: Mapping[str, Any]) -> None:
         for name, value in attributes.items():
@@ -145,6 +146,19 @@ def level_order(tree: Tree) -> list[Tree]:
     for node in nodes:
         if node.children:
             nodes += node.children
+    return nodes
+
+
+def postorder(tree: Tree) -> list[Tree]:
+    """All nodes, each after its children, and siblings from left to right."""
+    nodes = []
+    waiting = [tree]
+    while waiting:
+        node = waiting.pop()
+        nodes.append(node)
+        if node.children:
+            waiting += node.children
+    nodes.reverse()
     return nodes
 
 

@@ -8,7 +8,7 @@ import re
 from collections.abc import Callable, Sequence
 
 from treewright.tree._labels import TRACE, UPOS_OF_PENN_TAG, bare_category, label_text
-from treewright.tree._node import Tree, set_extra
+from treewright.tree._node import Tree, postorder, set_extra
 from treewright.tree._walk import word_nodes
 
 NO_WORD = "no_word"  # The extra that says what such a leaf is.
@@ -36,28 +36,17 @@ def wordless_nodes(top_down: Sequence[Tree], has_word: Callable[[Tree], object] 
 
 def real_words(tree: Tree) -> list[Tree]:
     """The nodes that are words, in the order of the sentence."""
-    return sorted_nodes(tree)[0]
+    words = [node for node in postorder(tree) if node.word and (node.children or is_word(node))]
+    return in_sentence_order(words, tree)
 
 
-def sorted_nodes(tree: Tree) -> tuple[list[Tree], list[Tree], list[Tree]]:
-    """The words in the order of the sentence; the phrases, each before those under it; and the words with children."""
-    words: list[Tree] = []
-    phrases: list[Tree] = []
-    governors: list[Tree] = []
-    has_positions = False
-    waiting = [tree]
-    while waiting:
-        node = waiting.pop()
-        if children := node.children:
-            (governors if node.word else phrases).append(node)
-            waiting += children[::-1]
-        elif is_word(node):
-            words.append(node)
-            if node.position is not None:
-                has_positions = True
-    if governors or has_positions:
-        words = [node for node in word_nodes(tree) if node.children or is_word(node)]
-    return words, phrases, governors
+def in_sentence_order(words: list[Tree], tree: Tree) -> list[Tree]:
+    """Put a tree's words, as a walk from left to right has met them, in the order of the sentence."""
+    for word in words:
+        if word.children or word.position is not None:  # Only then can the two orders differ.
+            wanted = set(words)
+            return [node for node in word_nodes(tree) if node in wanted]
+    return words
 
 
 def id_node(tree: Tree) -> Tree | None:

@@ -1,67 +1,120 @@
 """What other treebanks do with Penn's brackets.
 
-A word that is spelled in some other way becomes a plain tag with its word and lemma. How it was spelled rides
-along under `SPELLED`, so that it is written back as it was read.
+    (no_kk Bátur (lemma bátur))        Greynir: notes on a word, as children beside it
+    (NC##lem=bateau|g=m## bateaux)     SPMRL: the lemma and the features in the tag
+    (.)                                a punctuation mark that is its own tag
+    (PUNCT #LRB#)                      disco-dop's escapes
+    (CODE <P_1>)  (NP *pro*)           CorpusSearch: leaves that are no words
+
+Each such word becomes a plain tag with its word and lemma. How it was spelled rides along, so that it is written back
+as it was read.
 """
 
 import re
 import unicodedata
+from functools import lru_cache
+from typing import TypedDict
 
+from treewright._files import extension
 from treewright.errors import FormatError
-from treewright.formats._losses import DIALECT, SPELLED
-from treewright.tree import ANNOTATION_LABELS, TRACE, Tree, id_node, is_word, mark_non_words, set_extra
+from treewright.tree import ANNOTATION_LABELS, TRACE, Extra, Tree, id_node, is_word, mark_non_words
 
-DISCO_ESCAPES = {"#LRB#": "(", "#RRB#": ")"}
-# Children that say something of the word beside them, as in the Greynir corpus.
+
+class Spelling(TypedDict, total=False):
+    """How one word was spelled. It has one of these keys."""
+
+    notes: list[tuple[str, str]]  # The label and the text of each.
+    in_label: bool
+    alone: bool
+    disco_escapes: bool
+
+
+class Dialect(TypedDict):
+    """What the reader noticed in a tree that is not plain Penn."""
+
+    is_corpus_search: bool
+    lemmas: str | None  # The value of --lemmas that the tree seems to call for.
+
+
+SPELLING = Extra[Spelling]("spelled")
+DIALECT_OF_TREE = Extra[Dialect]("dialect")
+
+_DISCO_ESCAPES = {"#LRB#": "(", "#RRB#": ")"}
 _WORD_NOTES = ("lemma", "exp_seg", "exp_abbrev")
 _FEATURE_BLOCK = re.compile(r"##(.*)##")
+_ESCAPED_GERMAN_TAG = "$-LRB-"  # For $(, the one tag in which the escape is read.
 
 
-def is_odd(label: str, word: str) -> bool:
-    """Does this tag and word, or this label alone, call for `read_dialect`?"""
-    if label in ANNOTATION_LABELS or label in _WORD_NOTES or "##" in label or label.startswith("$-LRB-"):
+@lru_cache(maxsize=1)  # Each of the file's trees asks.
+def is_corpus_search_file(file: str | None) -> bool:
+    return extension(file) == ".psd"
+
+
+def needs_dialect(label: str, word: str) -> bool:
+    """Does this tag and word, or this label alone, call for `read_dialect`? The word may still have its position."""
+    if label in ANNOTATION_LABELS or label in _WORD_NOTES or "##" in label or label.startswith(_ESCAPED_GERMAN_TAG):
         return True
-    return label != TRACE and (word[:1] == "*" or (word == "0" and label != "CD") or "RB#" in word)
+    if label == TRACE:
+        return False
+    word = word.rpartition("=")[2]
+    may_be_bare_trace = word.startswith("*") or (word == "0" and label != "CD")
+    return may_be_bare_trace or "RB#" in word
 
 
 def read_dialect(tree: Tree, is_corpus_search: bool) -> None:
+    """Make the tree plain, in place. ``is_corpus_search`` is what its file's name says."""
     _refuse_misplaced_brackets(tree)
     for node in list(tree):
         _read_label(node)
         if node.children:
             _read_word_notes(node)
         elif node.word and "RB#" in node.word:
-            set_extra(node, SPELLED, {"disco_escapes": True})
-            node.word = re.sub("#[LR]RB#", lambda match: DISCO_ESCAPES[match[0]], node.word)
-        elif not node.word and node.cat and all(unicodedata.category(char)[0] == "P" for char in node.cat):
-            set_extra(node, SPELLED, {"alone": True})
+            SPELLING.set(node, {"disco_escapes": True})
+            node.word = re.sub("#[LR]RB#", lambda match: _DISCO_ESCAPES[match[0]], node.word)
+        elif not node.word and node.cat and all(unicodedata.category(char).startswith("P") for char in node.cat):
+            SPELLING.set(node, {"alone": True})
             node.word = node.cat
     is_corpus_search = mark_non_words(tree, is_corpus_search)
-    if (own_id := id_node(tree)) is not None:
+    own_id = id_node(tree)
+    if own_id is not None:
         tree.sent_id = own_id.word
-    set_extra(tree, DIALECT, {"is_corpus_search": is_corpus_search, "lemmas": _lemma_style(tree, is_corpus_search)})
+    DIALECT_OF_TREE.set(tree, {"is_corpus_search": is_corpus_search, "lemmas": _lemma_style(tree, is_corpus_search)})
+
+
+def with_disco_escapes(word: str) -> str:
+    for escape, bracket in _DISCO_ESCAPES.items():
+        word = word.replace(bracket, escape)
+    return word
 
 
 def _refuse_misplaced_brackets(tree: Tree) -> None:
     empty = [node for node in tree if not node.word and not node.children]
     if not empty:
         return
+    # (-LRB- () ... (-RRB- )) leaves one empty node without a label, and one with.
     if any(node.cat is None for node in empty) and any(node.cat for node in empty):
         raise FormatError("a parenthesis stands here as a word; write it -LRB- or -RRB-")
-    lone = {node.children[0] for node in tree if len(node.children or ()) == 1 and node.children}
-    bracketed = [node for node in empty if node in lone and node.cat and not node.cat.isupper()]
-    if any(map(str.isalnum, "".join(node.cat for node in bracketed))) and 2 * len(bracketed) >= sum(map(is_word, tree)):
-        raise FormatError(f"words stand in brackets of their own, as in ({bracketed[0].cat}); take those off")
+
+    # In (NN (dog)), the word has become the label of an only child.
+    only_children = {node.children[0] for node in tree if node.children and len(node.children) == 1}
+    labels = [node.cat for node in empty if node in only_children and node.cat and not node.cat.isupper()]
+    has_letters = any(map(str.isalnum, "".join(labels)))
+    if has_letters and 2 * len(labels) >= sum(map(is_word, tree)):
+        raise FormatError(f"words stand in brackets of their own, as in ({labels[0]}); take those off")
 
 
 def _read_label(node: Tree) -> None:
-    if node.cat and node.cat.startswith("$-LRB-"):  # The German tag $(, and the one tag in which the escape is read.
-        node.cat = "$(" + node.cat.removeprefix("$-LRB-")
-    if block := _FEATURE_BLOCK.search(node.cat or ""):
+    if not node.cat:
+        return
+    if node.cat.startswith(_ESCAPED_GERMAN_TAG):
+        node.cat = "$(" + node.cat.removeprefix(_ESCAPED_GERMAN_TAG)
+    if block := _FEATURE_BLOCK.search(node.cat):
         fields = block[1].split("|")
-        node.lemma = next((field[4:] for field in fields if field.startswith("lem=")), None)
-        node.morph = "|".join(field for field in fields if not field.startswith("lem=") and field != "_") or None
-        set_extra(node, SPELLED, {"in_label": True})
+        lemmas = [field.removeprefix("lem=") for field in fields if field.startswith("lem=")]
+        features = [field for field in fields if not field.startswith("lem=") and field != "_"]
+        node.lemma = lemmas[0] if lemmas else None
+        node.morph = "|".join(features) or None
+        SPELLING.set(node, {"in_label": True})
 
 
 def _read_word_notes(node: Tree) -> None:
@@ -72,15 +125,22 @@ def _read_word_notes(node: Tree) -> None:
     if not words or not notes or any(note.cat not in _WORD_NOTES for note in notes):
         return
     texts = [(note.cat, " ".join(leaf.word for leaf in note if leaf.word)) for note in notes]
-    node.word, node.children, node.lemma = " ".join(words), None, dict(texts).get("lemma")
-    set_extra(node, SPELLED, {"notes": texts})
+    node.word = " ".join(words)
+    node.children = None
+    node.lemma = dict(texts).get("lemma")
+    SPELLING.set(node, {"notes": texts})
 
 
 def _lemma_style(tree: Tree, is_corpus_search: bool) -> str | None:
-    """The value of ``--lemmas`` that the tree seems to call for, if any."""
     words = [node for node in tree if is_word(node)]
-    if is_corpus_search and words and all("-" in (node.word or "")[1:-1] for node in words):
+    if not words:
+        return None
+    if is_corpus_search and all("-" in (word.word or "")[1:-1] for word in words):
         return "hyphen"
-    holders = [node for node in tree if any(child.cat is None and child.word for child in node.children or ())]
-    is_paired = all(len(node.children or ()) == 2 for node in holders) and len(words) == 2 * len(holders)
-    return "second" if holders and is_paired and all(node.cat is None for node in words) else None
+    if any(word.cat is not None for word in words):
+        return None
+    # Do all words come in pairs, as in (N boats boat)?
+    parents = [node for node in tree if any(child.cat is None and child.word for child in node.children or ())]
+    if len(words) == 2 * len(parents) and all(len(parent.children or ()) == 2 for parent in parents):
+        return "second"
+    return None

@@ -9,7 +9,7 @@ from treewright.formats._contract import Sample, Writing
 from treewright.formats.brackets._ptb import PTB
 from treewright.formats.brackets._ptb_reader import parse
 from treewright.formats.brackets._ptb_writer import brackets
-from treewright.tree import Tree, level_order, word_ranks
+from treewright.tree import Tree, postorder, word_ranks
 
 LEAF = re.compile(r"([0-9]{1,9})=(.+)", re.DOTALL)
 
@@ -21,22 +21,25 @@ def _claims(sample: Sample) -> bool:
     words = _TAGGED_WORD.findall(sample.text, sample.start, sample.start + 4000)
     if not words:
         return sample.extension in _EXTENSIONS
-    return all(map(LEAF.match, words[:5])) and (len(words) > 1 or sample.extension not in PTB.extensions)
+    if len(words) == 1 and sample.extension in PTB.extensions:  # One word such as 1=1 proves nothing.
+        return False
+    return all(map(LEAF.match, words[:5]))
 
 
 def _read_positions(tree: Tree) -> None:
-    leaves = [node for node in level_order(tree) if node.word]
-    spelled = [LEAF.fullmatch(node.word or "") for node in leaves]
-    if not all(spelled):
-        word = next(node.word for node in tree if node.word and not LEAF.fullmatch(node.word))
-        raise FormatError(f"the word {word!r} has no position, as in 3=word; ptb needs none")
-    for node, leaf in zip(leaves, filter(None, spelled)):
-        node.position, node.word = int(leaf[1]), leaf[2]
-    missing = set(range(len(leaves))).difference([node.position for node in leaves])
+    positions = set()
+    leaves = [node for node in postorder(tree) if node.word]
+    for leaf in leaves:
+        match = LEAF.fullmatch(leaf.word or "")
+        if match is None:
+            raise FormatError(f"the word {leaf.word!r} has no position, as in 3=word; ptb needs none")
+        leaf.position = int(match[1])
+        leaf.word = match[2]
+        positions.add(leaf.position)
+    missing = set(range(len(leaves))) - positions
     if missing:
-        raise FormatError(
-            f"no word has the position {min(missing)}: positions must run from 0 to {len(leaves) - 1}, each once"
-        )
+        rule = f"positions must run from 0 to {len(leaves) - 1}, each once"
+        raise FormatError(f"no word has the position {min(missing)}: {rule}")
 
 
 def _render(tree: Tree, writing: Writing) -> str:

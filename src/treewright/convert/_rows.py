@@ -1,0 +1,146 @@
+"""The rows and the comments of a sentence that is made from a tree."""
+
+import re
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+
+from treewright.convert._arcs import Arcs
+from treewright.convert._source_sentence import COLUMNS
+from treewright.dep import FORM, ID, MISC, STANDARD_COLUMNS, UPOS, Frame, cell, numerals
+from treewright.errors import Report
+from treewright.head import HeadRules, upos_table
+from treewright.tree import UPOS_OF_PENN_TAG, Tree, bare_category, label_text, without_features
+
+MULTIWORD_ID = re.compile(r"(?P<first>[0-9]+)-(?P<last>[0-9]+)")
+
+_BRACKETS = {"-LRB-": "(", "-RRB-": ")", "-LSB-": "[", "-RSB-": "]", "-LCB-": "{", "-RCB-": "}"}
+_ESCAPED_BRACKET = re.compile("|".join(_BRACKETS))
+_SEVERAL_SPACES = re.compile(r"\s{2,}")
+_TAB_OR_LINE_BREAK = re.compile(r"[\t\n\r]")
+
+_QUOTES = {"``": '"', "''": '"', "`": "'"}
+_ESCAPED_SIGN = re.compile(r"\\([/*])")
+_ESCAPED_STOPS = ("/.", "/?", "/!", "/-")  # OntoNotes marks the ends of spoken sentences so.
+
+
+def column_forms(words: Sequence[Tree], report: Report | None) -> list[str]:
+    """The words with the treebank's escapes for brackets undone, and without the spaces that CoNLL-U does not allow."""
+    forms = [word.word or "" for word in words]
+    text = "".join(forms)  # One look at all the words spares a look at each.
+    if "B-" in text:
+        forms = [_ESCAPED_BRACKET.sub(lambda match: _BRACKETS[match[0]], form) for form in forms]
+    if " " not in text and text.isprintable():
+        return forms
+    trimmed = [_trimmed(form) for form in forms]
+    changed = sum(old != new for old, new in zip(forms, trimmed))
+    if changed and report is not None:
+        report["words with spaces at their ends or in a row, which were trimmed"] += changed
+    return trimmed
+
+
+def _trimmed(form: str) -> str:
+    if _TAB_OR_LINE_BREAK.search(form):  # It is refused later, as it was written.
+        return form
+    return _SEVERAL_SPACES.sub(" ", form.strip()) or "_"
+
+
+def natural_form(form: str) -> str:
+    """The word as a text would have it, without the Penn Treebank's spelling of quotes, slashes and stars."""
+    if "\\" in form:
+        return _ESCAPED_SIGN.sub(r"\1", form)
+    if form in _ESCAPED_STOPS:
+        return form[1]
+    return _QUOTES.get(form, form)
+
+
+def upos_of(word: Tree, upos_by_tag: Mapping[str, str] = UPOS_OF_PENN_TAG) -> str:
+    """The UPOS that conversion gives a word, or ``_``."""
+    old_cells = COLUMNS.of(word)
+    if old_cells:
+        return old_cells[UPOS]
+    return _upos_of_tag(label_text(word.cat), upos_by_tag)
+
+
+def _upos_of_tag(tag: str, upos_by_tag: Mapping[str, str]) -> str:
+    tag = without_features(tag)
+    if tag not in upos_by_tag:
+        tag = bare_category(tag)
+    return upos_by_tag.get(tag, "_")
+
+
+class TagColumns(dict[str, str]):
+    """For each tag, its UPOS and XPOS cells with a tab between them. Each is worked out when it is first asked for."""
+
+    _MOST_TAGS = 4096
+
+    def __init__(self, upos_by_tag: Mapping[str, str]) -> None:
+        self._upos_by_tag = upos_by_tag
+
+    def __missing__(self, tag: str) -> str:
+        if len(self) >= self._MOST_TAGS:
+            self.clear()
+        xpos = bare_category(tag) if "##" in tag else tag  # What stands between ## has gone to LEMMA and FEATS.
+        self[tag] = f"{_upos_of_tag(tag, self._upos_by_tag)}\t{cell(xpos)}"
+        return self[tag]
+
+
+@lru_cache(maxsize=16)
+def tag_columns_for(rules: HeadRules) -> TagColumns:
+    return TagColumns(upos_table(rules) or UPOS_OF_PENN_TAG)
+
+
+def rows_for(arcs: Arcs, forms: Sequence[str], tag_columns: TagColumns) -> list[str]:
+    """One CoNLL-U row for each word."""
+    numbers = numerals(len(forms))
+    rows = []
+    for number, form, word, governor, relation in zip(numbers[1:], forms, arcs.words, arcs.governors, arcs.relations):
+        tags = tag_columns[label_text(word.cat)]
+        lemma = word.lemma or "_"
+        features = word.morph or "_"
+        rows.append(f"{number}\t{form}\t{lemma}\t{tags}\t{features}\t{numbers[governor]}\t{relation}\t_\t_")
+    if not are_well_formed(rows):
+        for word, relation in zip(arcs.words, arcs.relations):
+            for value in (word.word, word.lemma, word.morph, relation):
+                cell(value)  # Raises an error that names the value.
+    return rows
+
+
+def are_well_formed(rows: Sequence[str]) -> bool:
+    """False if some value has brought a tab or a line break into its row."""
+    text = "".join(rows)
+    tabs_in_a_row = len(STANDARD_COLUMNS) - 1
+    return text.count("\t") == tabs_in_a_row * len(rows) and "\n" not in text and "\r" not in text
+
+
+def fresh_frame(tree: Tree, text: str, sent_id: str | None) -> Frame:
+    """The two comments that UD requires. Without an id, the tree's number in its file serves."""
+    number = tree.origin.number if tree.origin else 1
+    return Frame([f"# sent_id = {sent_id or tree.sent_id or number}", f"# text = {text}"])
+
+
+def with_comment(comments: Sequence[str], key: str, value: str) -> list[str]:
+    """The comments with ``# key = value`` in place of any that has this key, or else before them all."""
+    with_this_key = re.compile(rf"#\s*{key}\s*=")
+    new = f"# {key} = {value}"
+    if not any(with_this_key.match(old) for old in comments):
+        return [new, *comments]
+    return [new if with_this_key.match(old) else old for old in comments]
+
+
+def text_of(rows: Sequence[list[str]], other_lines: Sequence[tuple[int, str]]) -> str:
+    """The running text of the rows. A multiword token among the `Frame`'s other lines takes the place of its words."""
+    multiword_tokens = {}  # By the number of their first word.
+    for words_above, line in other_lines:
+        if MULTIWORD_ID.match(line):
+            multiword_tokens[words_above + 1] = line.split("\t")
+    parts = []
+    number = 1
+    while number <= len(rows):
+        cells = multiword_tokens.get(number) or rows[number - 1]
+        parts.append(cells[FORM])
+        parts.append("" if "SpaceAfter=No" in cells[MISC].split("|") else " ")
+        if number in multiword_tokens:
+            last_word = int(cells[ID].partition("-")[2])
+            number = max(number, last_word)
+        number += 1
+    return "".join(parts[:-1])
