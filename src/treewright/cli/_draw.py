@@ -10,17 +10,25 @@ from treewright.cli._options import common
 from treewright.cli._terminal import run
 
 _MOST_NUMBERS = 1_000_000
+_NUMBER_OR_RANGE = re.compile(r"\s*\+?(?P<first>[0-9]{1,12})(?:-(?P<last>[0-9]{1,12}))?\s*")
 
 
 def _numbers(_context: click.Context, _parameter: click.Parameter, values: tuple[str, ...]) -> list[int]:
     numbers: list[int] = []
-    for part in ",".join(values).split(",") if values else ():
-        span = re.fullmatch(r"\s*\+?([0-9]{1,12})(?:-([0-9]{1,12}))?\s*", part)
-        first, last = (int(span[1]), int(span[2] or span[1])) if span else (0, 0)
-        if not 1 <= first <= last < first + _MOST_NUMBERS:
-            raise click.BadParameter(f"{part!r} is no number from 1, nor a range such as 3-5")
-        numbers += range(first, last + 1)
+    for value in values:
+        for part in value.split(","):
+            numbers += _range(part)
     return numbers
+
+
+def _range(text: str) -> range:
+    match = _NUMBER_OR_RANGE.fullmatch(text)
+    if match is not None:
+        first = int(match["first"])
+        last = int(match["last"] or first)
+        if 1 <= first <= last < first + _MOST_NUMBERS:
+            return range(first, last + 1)
+    raise click.BadParameter(f"{text!r} is no number from 1, nor a range such as 3-5")
 
 
 @click.command()
@@ -36,6 +44,8 @@ def _numbers(_context: click.Context, _parameter: click.Parameter, values: tuple
     "--only", type=click.Choice(["nonprojective", "lifted"]), help="Just such items. -n then counts among them."
 )
 @click.option("--tags", type=click.Choice(["upos", "xpos", "none"]), help="Under a sentence's words.  [default: upos]")
+@click.option("--width", type=int, metavar="PIXELS", help="Shrink or wrap a picture to this width; 600 suits a page.")
+@click.option("--no-enhanced", is_flag=True, help="Leave a sentence's enhanced arcs out of a picture.")
 @common(None, trees=True, writes_items=False, parallel=False)
 def draw(**flags: Any) -> None:
     """Draw in the terminal, as a picture, or as a web page.
@@ -45,6 +55,7 @@ def draw(**flags: Any) -> None:
     \b
     Example:
       treewright heads trees.ptb | treewright draw -n 2 -o tree.svg
+      treewright draw -n 5 --width 600 train.conllu -o figure.pdf
       treewright draw --only nonprojective train.conllu -o crossing.html
     """
     run(commands.draw, **flags)

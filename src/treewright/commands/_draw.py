@@ -1,4 +1,4 @@
-"""``draw``."""
+"""The ``draw`` command: choosing the items to draw, and the kind of picture."""
 
 import os
 from collections.abc import Collection, Iterable, Iterator
@@ -6,15 +6,16 @@ from functools import partial
 from itertools import islice
 from typing import Unpack
 
-from treewright._files import PICTURES, Source, output, source_name, write_texts
+from treewright._files import PICTURES, Source, encode, output
 from treewright.commands._options import Sources, TreeReading, checked, refuse
 from treewright.dep import Sentence
-from treewright.draw import TAGS, caption, lay_out_arcs, picture, to_text
+from treewright.draw import Item, Style, basic_arcs, caption, picture, to_text
 from treewright.errors import LimitError, OptionError, Report, StructureError, check_choice
 from treewright.pipeline import Batch, Context, Run
 from treewright.tree import Tree, is_discontinuous
 
-_TEXT = ("", ".txt")
+_TEXT = ".txt"
+_PAGE = ".html"
 _KINDS = ("nonprojective", "lifted")
 _MOST_ON_A_PAGE = 5000
 
@@ -26,6 +27,8 @@ def draw(
     number: int | Iterable[int] = (),
     only: str | None = None,
     tags: str | None = None,
+    width: int | None = None,
+    no_enhanced: bool = False,
     **options: Unpack[TreeReading],
 ) -> Report:
     """Draw trees or sentences.
@@ -38,68 +41,93 @@ def draw(
             show all, and the other pictures the first.
         only: ``nonprojective`` for the items with crossing arcs or branches, or ``lifted`` for sentences with marks.
         tags: What stands under a sentence's words: ``upos`` (the default), ``xpos`` or ``none``.
+        width: The most pixels that a picture may be wide. A wider one is shrunk a little, or broken into rows.
+        no_enhanced: Leave a sentence's enhanced arcs and empty nodes out of a picture.
         **options: The shared keywords of `treewright.commands`.
     """
     numbers = {number} if isinstance(number, int) else set(number)
     if min(numbers, default=1) < 1:
         raise OptionError(f"items are numbered from 1, so there is no item {min(numbers)}")
-    for name, value, choices in (("only", only, _KINDS), ("tags", tags, TAGS)):
-        if value is not None:
-            check_choice(name, value, choices)
+    if only is not None:
+        check_choice("only", only, _KINDS)
+    style = Style("upos" if tags is None else tags, width, enhanced=not no_enhanced)
+
     run = Run(source, target, checked(options, TreeReading), None, Tree)
     if run.inputs.has_items and run.inputs.model is Tree:
-        refuse("on trees", tags=tags)
+        refuse("on trees", tags=tags, no_enhanced=no_enhanced)
         if only == "lifted":
             raise OptionError("only sentences are lifted; --only nonprojective picks the trees with crossing branches")
-    if run.folder is not None:
-        refuse("with an output folder", number=numbers)
-    is_path = run.folder is None and isinstance(target, str | os.PathLike)
-    extension = os.path.splitext(source_name(target) or "")[1].lower() if is_path else ""
-    if extension not in _TEXT + PICTURES:
-        raise OptionError(f"draw writes {', '.join(PICTURES)} or .txt files, not {extension}")
-    tags = tags or "upos"
-
-    if extension in _TEXT and not numbers:
-        return run.write_text(partial(_as_text, only, tags), ".txt")
-    items = _for_a_page(run, numbers, only) if extension == ".html" else list(_chosen(run, numbers, only))
-    if extension in _TEXT:
-        write_texts(["\n\n".join(_heading(item, only) + to_text(item, tags=tags) for item in items) + "\n"], target)
+    extension = _TEXT
+    if run.folder is None:
+        extension = _extension(target)
     else:
-        data = picture(items, extension, tags, run.report)
-        with output(target) as write:
-            write(data)
+        refuse("with an output folder", number=numbers)
+    if extension == _TEXT:
+        refuse(f"on text, only on {', '.join(PICTURES)}", width=width, no_enhanced=no_enhanced)
+        if not numbers:
+            return run.write_text(partial(_text_if_wanted, only, style), _TEXT)
+
+    choose = _items_for_a_page if extension == _PAGE else _chosen_items
+    items = list(choose(run, numbers, only))
+    if extension == _TEXT:
+        data = encode("\n\n".join(_text(item, only, style) for item in items) + "\n")
+    else:
+        data = picture(items, extension, style, run.report)
+    with output(target) as write:
+        write(data)
     return run.report
 
 
-def _if_wanted(only: str | None, item: Tree | Sentence, context: Context) -> Tree | Sentence | None:
-    if only is None:
-        return item
+def _extension(target: Source) -> str:
+    """A stream, or a file without an extension, gets text."""
+    if not isinstance(target, str | os.PathLike):
+        return _TEXT
+    extension = os.path.splitext(target)[1].lower() or _TEXT
+    if extension not in (_TEXT, *PICTURES):
+        raise OptionError(f"draw writes {', '.join(PICTURES)} or .txt files, not {extension}")
+    return extension
+
+
+def _is_of_kind(item: Item, kind: str) -> bool:
     if isinstance(item, Tree):
-        is_wanted = is_discontinuous(item)
-    else:
-        is_wanted = any(arc.is_lifted if only == "lifted" else arc.is_nonprojective for arc in lay_out_arcs(item))
-    if not is_wanted:
-        context.report[f"items passed over, as they are not {only}"] += 1
-    return item if is_wanted else None
+        return is_discontinuous(item)
+    if kind == "lifted":
+        return any(arc.is_lifted for arc in basic_arcs(item))
+    return any(arc.is_nonprojective for arc in basic_arcs(item))
 
 
-def _heading(item: Tree | Sentence, only: str | None) -> str:
-    """Where an item is from, if others around it are left out."""
-    if only is None or item.origin is None:
+def _item_if_wanted(only: str | None, item: Item, context: Context) -> Item | None:
+    if only is None or _is_of_kind(item, only):
+        return item
+    context.report[f"items passed over, as they are not {only}"] += 1
+    return None
+
+
+def _text_if_wanted(only: str | None, style: Style, item: Item, context: Context) -> str:
+    if _item_if_wanted(only, item, context) is None:
         return ""
-    return f"{item.origin.file or 'input'}:{item.origin.line}: {caption(item)[0]}".rstrip(": ") + "\n"
+    return _text(item, only, style) + "\n\n"
 
 
-def _as_text(only: str | None, tags: str, item: Tree | Sentence, context: Context) -> str:
-    return "" if _if_wanted(only, item, context) is None else f"{_heading(item, only)}{to_text(item, tags=tags)}\n\n"
+def _text(item: Item, only: str | None, style: Style) -> str:
+    """Where others around it are left out, a line above the item says where it is from."""
+    text = to_text(item, tags=style.tags)
+    if only is None or item.origin is None:
+        return text
+    sent_id, _ = caption(item)
+    heading = f"{item.origin.file or 'input'}:{item.origin.line}: {sent_id}".rstrip(": ")
+    return f"{heading}\n{text}"
 
 
-def _wanted(run: Run, only: str | None, batches: Iterator[Batch] | None = None) -> Iterator[Tree | Sentence]:
-    return (item for _, item in run.collect(partial(_if_wanted, only), batches) if isinstance(item, Tree | Sentence))
+def _wanted_items(run: Run, only: str | None, batches: Iterator[Batch] | None = None) -> Iterator[Item]:
+    for _, item in run.collect(partial(_item_if_wanted, only), batches):
+        if isinstance(item, Tree | Sentence):
+            yield item
 
 
-def _for_a_page(run: Run, numbers: Collection[int], only: str | None) -> list[Tree | Sentence]:
-    items = list(islice(_chosen(run, numbers, only) if numbers else _wanted(run, only), _MOST_ON_A_PAGE + 1))
+def _items_for_a_page(run: Run, numbers: Collection[int], only: str | None) -> list[Item]:
+    all_items = _chosen_items(run, numbers, only) if numbers else _wanted_items(run, only)
+    items = list(islice(all_items, _MOST_ON_A_PAGE + 1))
     if len(items) > _MOST_ON_A_PAGE:
         raise LimitError(
             f"a page holds at most {_MOST_ON_A_PAGE:,} items; choose some with -n 1-{_MOST_ON_A_PAGE}, "
@@ -108,29 +136,31 @@ def _for_a_page(run: Run, numbers: Collection[int], only: str | None) -> list[Tr
     return items
 
 
-def _chosen(run: Run, numbers: Collection[int], only: str | None) -> Iterator[Tree | Sentence]:
-    """The items with those numbers. With none it is the first, and the rest are counted."""
-    wanted, total = numbers or [1], 0
-    last = max(wanted)
+def _chosen_items(run: Run, numbers: Collection[int], only: str | None) -> Iterator[Item]:
+    """The items with those numbers. With no numbers it is the first, and the rest are counted."""
+    chosen = numbers or [1]
+    last = max(chosen)
+    seen = 0
 
-    def numbered_batches() -> Iterator[Batch]:
-        """Items that are not drawn need not be parsed."""
-        nonlocal total
+    def chosen_batches() -> Iterator[Batch]:
+        """Items that are not drawn need not be parsed, and those after the last need not be read."""
+        nonlocal seen
         for batch in run.inputs.batches():
-            chunks = [chunk for number, chunk in enumerate(batch.chunks, batch.first_number) if number in wanted]
+            chunks = [chunk for number, chunk in enumerate(batch.chunks, batch.first_number) if number in chosen]
             yield batch._replace(chunks=chunks)
-            total += len(batch.chunks)
-            if numbers and total >= last:
+            seen += len(batch.chunks)
+            if numbers and seen >= last:
                 return
 
     if only is None:
-        yield from _wanted(run, None, numbered_batches())
+        yield from _wanted_items(run, None, chosen_batches())
     else:
-        for total, item in enumerate(_wanted(run, only), 1):
-            if total in wanted:
+        for item in _wanted_items(run, only):
+            seen += 1
+            if seen in chosen:
                 yield item
-    if total < last:
+    if seen < last:
         kind = f" that are {only}" if only else ""
-        raise StructureError(f"there is no item {last} to draw: the input has {total}{kind}")
-    if total > 1 and not numbers:
-        run.report["items after the first, not drawn; -n picks one"] += total - 1
+        raise StructureError(f"there is no item {last} to draw: the input has {seen}{kind}")
+    if seen > 1 and not numbers:
+        run.report["items after the first, not drawn; -n picks one"] += seen - 1

@@ -1,7 +1,10 @@
 """Pictures of trees and dependency sentences: as text, SVG, PNG, PDF, LaTeX and HTML.
 
-item --layout--> columns and levels --> text, forest, tikz-dependency
-                        `--> scene of lines and texts --> SVG, PNG, PDF, HTML, TikZ
+An item is first given a *layout*: a column for each word, and a level for each phrase or arc. Some formats need no
+more. The others are written from a *scene*, which has every line and text at its place.
+
+    item --> layout --> text, forest, tikz-dependency
+                `-----> scene --> SVG, PNG, PDF, HTML, TikZ
 """
 
 from treewright.draw._files import draw_tree
@@ -14,9 +17,8 @@ from treewright.draw._text import to_text
 # isort: split
 
 # For the other packages, and not promised to users.
-from treewright.draw._arc_layout import lay_out_arcs as lay_out_arcs
+from treewright.draw._arc_layout import basic_arcs as basic_arcs
 from treewright.draw._files import picture as picture
-from treewright.draw._html import caption as caption
-from treewright.draw._labels import TAGS as TAGS
+from treewright.draw._items import Item as Item, Style as Style, caption as caption
 
 __all__ = ["draw_tree", "to_dot", "to_html", "to_latex", "to_svg", "to_text"]

@@ -1,43 +1,194 @@
-"""A sentence's arcs, and the levels that keep them apart."""
+"""The words and arcs that a sentence's picture shows, and the levels that keep the arcs apart.
 
+The basic tree stands above the words. With it stands the *origin* of each lifted arc: the arc as it was before the
+lift. Below the words are the arcs of the enhanced graph (the DEPS column) that the basic tree lacks.
+"""
+
+from collections.abc import Iterator, Sequence
+from enum import Enum, auto
 from typing import NamedTuple
 
-from treewright.dep import Sentence, checked_arcs
-from treewright.draw._labels import printable
-from treewright.projective import nonprojective_words
+from treewright.dep import (
+    DEPS,
+    FORM,
+    ID,
+    PROJECTIVE_COLUMNS,
+    Sentence,
+    checked_arcs,
+    columns_of,
+    frame_of,
+    word_error,
+)
+from treewright.draw._items import printable, word_tags
+from treewright.draw._scripts import is_right_to_left
+from treewright.draw._skyline import Skyline
+from treewright.errors import Report, TreewrightError
+from treewright.projective import NOTATIONS, nonprojective_words, projectivize, revert
+
+
+class Kind(Enum):
+    BASIC = auto()
+    ORIGIN = auto()
+    ENHANCED = auto()
 
 
 class Arc(NamedTuple):
+    """Its ends are the places of tokens, from 1. Without empty nodes, those are the words' numbers."""
+
     governor: int  # 0 for a root.
     dependent: int
     label: str
-    level: int
-    is_nonprojective: bool
-    is_lifted: bool
+    kind: Kind = Kind.BASIC
+    is_nonprojective: bool = False
+    is_lifted: bool = False
+
+    @property
+    def left(self) -> int:
+        return min(self.governor or self.dependent, self.dependent)
+
+    @property
+    def right(self) -> int:
+        return max(self.governor, self.dependent)
 
 
-def lay_out_arcs(sentence: Sentence) -> list[Arc]:
-    """One arc for each word, shorter ones on lower levels, and those of roots above all. None without heads."""
+class Token(NamedTuple):
+    """A word, or an empty node of the enhanced graph."""
+
+    id: str
+    form: str
+    tag: str
+    deps: str | None
+    is_word: bool = True
+
+
+class ArcLayout(NamedTuple):
+    tokens: list[Token]
+    above: list[Arc]
+    below: list[Arc]
+
+    @property
+    def is_right_to_left(self) -> bool:
+        return is_right_to_left(token.form for token in self.tokens if token.is_word)
+
+
+def basic_arcs(sentence: Sentence) -> list[Arc]:
+    """The arc that leads to each word, in order. A sentence without heads has none."""
     heads, labels = checked_arcs(sentence)
     if heads is None:
         return []
-    crossing = set(nonprojective_words(heads))
-    skyline = [0] * len(heads)  # Over the gap that follows each word.
-    levels = {}
-    for word in sorted(range(1, len(heads)), key=lambda word: abs(heads[word] - word)):
-        if heads[word]:
-            left, right = sorted((word, heads[word]))
-            levels[word] = max(skyline[left:right]) + 1
-            skyline[left:right] = [levels[word]] * (right - left)
-    top = max(skyline) + 1
+    nonprojective = set(nonprojective_words(heads))
+    arcs = []
+    for number, word in enumerate(sentence.words, 1):
+        label = printable(labels[number])
+        is_lifted = "|" in label or "|Lifted=" in f"|{word.misc}"
+        arcs.append(Arc(heads[number], number, label, Kind.BASIC, number in nonprojective, is_lifted))
+    return arcs
+
+
+def lay_out_basic_tree(sentence: Sentence, tags: str) -> ArcLayout:
+    """The words and their arcs alone, and with no arc singled out."""
+    arcs = [Arc(arc.governor, arc.dependent, arc.label) for arc in basic_arcs(sentence)]
+    return ArcLayout(_words(sentence, tags), arcs, [])
+
+
+def lay_out_sentence(sentence: Sentence, tags: str, enhanced: bool) -> ArcLayout:
+    tokens = _words(sentence, tags)
+    basic = basic_arcs(sentence)
+    lowered, origins = _before_lifting(sentence, basic)
+    if not enhanced or columns_of(sentence) == PROJECTIVE_COLUMNS:
+        return ArcLayout(tokens, basic + origins, [])
+
+    tokens = _with_empty_nodes(tokens, sentence)
+    places = {token.id: place for place, token in enumerate(tokens, 1)}
+    places["0"] = 0
+
+    def placed(arc: Arc) -> Arc:
+        return arc._replace(governor=places[str(arc.governor)], dependent=places[str(arc.dependent)])
+
+    # Lifting leaves DEPS alone, so it repeats the tree as it was before.
+    in_tree = {(arc.governor, arc.dependent, arc.label) for arc in map(placed, basic + lowered)}
+    graph = _enhanced_arcs(sentence, tokens, places)
+    below = [arc for arc in graph if (arc.governor, arc.dependent, arc.label) not in in_tree]
+    return ArcLayout(tokens, list(map(placed, basic + origins)), below)
+
+
+def _words(sentence: Sentence, tags: str) -> list[Token]:
     return [
-        Arc(
-            heads[index],
-            index,
-            printable(labels[index]),
-            levels.get(index, top),
-            index in crossing,
-            "|" in labels[index] or any(field.startswith("Lifted=") for field in (word.misc or "").split("|")),
-        )
-        for index, word in enumerate(sentence.words, 1)
+        Token(str(word.index), printable(word.form), tag, word.deps)
+        for word, tag in zip(sentence.words, word_tags(sentence, tags))
     ]
+
+
+def _with_empty_nodes(words: list[Token], sentence: Sentence) -> list[Token]:
+    """An empty node has its id, such as 8.1, in place of a tag."""
+    after: dict[int, list[Token]] = {}
+    for words_above, line in frame_of(sentence).others:
+        cells = line.split("\t")
+        if not line.startswith("#") and "." in cells[ID] and len(cells) > DEPS:
+            node = Token(cells[ID], printable(cells[FORM]), printable(cells[ID]), cells[DEPS], is_word=False)
+            after.setdefault(words_above, []).append(node)
+    tokens = after.get(0, [])
+    for number, word in enumerate(words, 1):
+        tokens += [word, *after.get(number, ())]
+    return tokens
+
+
+def _enhanced_arcs(sentence: Sentence, tokens: list[Token], places: dict[str, int]) -> Iterator[Arc]:
+    word = 0
+    for place, token in enumerate(tokens, 1):
+        word += token.is_word
+        if token.deps in (None, "_"):
+            continue
+        for entry in dict.fromkeys(str(token.deps).split("|")):
+            head, _, label = entry.partition(":")
+            if not label or places.get(head, place) == place:
+                cause = f"DEPS has {entry!r}, which is no arc from another word; --no-enhanced draws the basic tree"
+                raise word_error(sentence, max(word, 1), cause)
+            yield Arc(places[head], place, printable(label), Kind.ENHANCED)
+
+
+class _Lowering(NamedTuple):
+    arcs: list[Arc]  # The whole tree.
+    origins: list[Arc]
+
+
+def _before_lifting(sentence: Sentence, arcs: list[Arc]) -> _Lowering:
+    """The tree as `revert` gives it back, and the origins of the lifted arcs.
+
+    ``h|d`` and ``d|h`` look alike, so every notation is tried, and the one that explains the most lifts is taken. If
+    several do equally well, only the origins on which they agree are shown.
+    """
+    if not any(arc.is_lifted for arc in arcs):
+        return _Lowering([], [])
+    lowerings = [_lowered(sentence, arcs, notation) for notation in NOTATIONS]
+    most = max(len(lowering.origins) for lowering in lowerings)
+    best = [lowering for lowering in lowerings if len(lowering.origins) == most]
+    agreed = set(best[0].origins).intersection(*(lowering.origins for lowering in best))
+    return _Lowering(best[0].arcs, [arc for arc in best[0].origins if arc in agreed])
+
+
+def _lowered(sentence: Sentence, arcs: list[Arc], notation: str) -> _Lowering:
+    """An origin counts only if lifting it again gives the arc that the sentence has."""
+    try:
+        lowered = revert(sentence, notation, report=Report())
+        lifted_again = projectivize(lowered, notation="misc", report=Report())
+    except TreewrightError:  # The marks are another notation's, or the sentence is too long to lower.
+        return _Lowering([], [])
+    lowered_arcs = basic_arcs(lowered)
+    origins = [
+        Arc(before.governor, before.dependent, before.label, Kind.ORIGIN)
+        for before, now, again in zip(lowered_arcs, arcs, lifted_again.words)
+        if before.governor != now.governor and again.govr == now.governor
+    ]
+    return _Lowering(lowered_arcs, origins)
+
+
+def arc_levels(arcs: Sequence[Arc]) -> list[int]:
+    """The level of each arc, from 1. Shorter arcs are lower, and those of roots are above all others."""
+    skyline = Skyline()
+    levels = {}
+    for index, arc in sorted(enumerate(arcs), key=lambda pair: pair[1].right - pair[1].left):
+        if arc.governor:
+            levels[index] = skyline.stack(arc.left, arc.right)
+    top = skyline.highest + 1
+    return [levels.get(index, top) for index in range(len(arcs))]

@@ -4,59 +4,74 @@ import subprocess
 
 from treewright.convert import to_dependency_tree
 from treewright.dep import Sentence
-from treewright.draw._labels import check_item, node_label, printable, word_tags
+from treewright.draw._items import Item, Style, as_item, category, joined_label, printable, relation, word_tags
+from treewright.draw._scene import HEAD_BLUE
 from treewright.draw._scripts import is_right_to_left
 from treewright.errors import TreewrightError
 from treewright.tree import Tree, head_child, word_nodes
 
-
-def _quoted(*lines: str) -> str:
-    # Graphviz reads both backslash escapes and HTML entities in a label.
-    escaped = (line.replace("&", "&amp;").replace("\\", "\\\\").replace('"', '\\"') for line in lines if line)
-    return '"' + "\\n".join(escaped) + '"'
+_SETTINGS = ['node [shape=plaintext, height=0.25, width=0.3, margin=0.04, fontname="Helvetica"]', "ranksep=0.3"]
+_HEAD_STYLE = f' [penwidth=2.5, color="{HEAD_BLUE}", weight=4]'
 
 
-def to_dot(item: Tree | Sentence, *, tags: str = "upos") -> str:
+def to_dot(item: Item, *, tags: str = "upos") -> str:
     """The tree in Graphviz's DOT language, with bold lines to heads and the words in one row, in order.
 
-    ``tags`` is as for `to_svg`.
+    The item is not changed. ``tags`` is as for `to_svg`. Of a sentence, only the basic tree is shown.
     """
-    check_item(item, tags)
-    tree = _tagged_tree(item, tags) if isinstance(item, Sentence) else item
+    style = Style(tags)
+    tree = as_item(item)
+    if isinstance(tree, Sentence):
+        tree = _tagged_tree(tree, style.tags)
     names = {node: f"n{number}" for number, node in enumerate(tree)}
-    lines = [
-        'node [shape=plaintext, height=0.25, width=0.3, margin=0.04, fontname="Helvetica"]',
-        "ranksep=0.3",
-    ]
+
+    lines = list(_SETTINGS)
     for node, name in names.items():
-        label = _quoted(node_label(node), printable(node.word or "") if not node.children else "")
-        lines.append(f"{name} [label={label}]")
+        label = [joined_label(category(node), relation(node))]
+        if not node.children:
+            label.append(printable(node.word or ""))
+        lines.append(f"{name} [label={_quoted(label)}]")
         head = head_child(node)
         for child in node.children or ():
-            style = ' [penwidth=2.5, color="#0b5cad", weight=4]' if child is head else ""
-            lines.append(f"{name} -- {names[child]}{style}")
-    words = []
-    for node in word_nodes(tree):
-        words.append(names[node] + "w" * bool(node.children))
-        if node.children:  # A governor's word joins the row of words, apart from its node.
-            lines.append(f"{words[-1]} [label={_quoted(printable(node.word))}]")
-            lines.append(f"{names[node]} -- {words[-1]} [style=dotted, weight=8]")
-    if is_right_to_left(node.word for node in word_nodes(tree)):
-        words.reverse()
-    if len(words) > 1:
-        lines.append(f"{{rank=same; {' -- '.join(words)} [style=invis]}}")
+            attributes = _HEAD_STYLE if child is head else ""
+            lines.append(f"{name} -- {names[child]}{attributes}")
+    lines += _row_of_words(word_nodes(tree), names)
     return "graph {\n" + "".join(f"  {line}\n" for line in lines) + "}\n"
 
 
 def _tagged_tree(sentence: Sentence, tags: str) -> Tree:
     tree = to_dependency_tree(sentence)
-    shown = word_tags(sentence, tags)
-    for node, tag in zip(word_nodes(tree)[-len(shown) :], shown):
+    # From the end, as a root pseudo-word may come first.
+    for node, tag in zip(reversed(word_nodes(tree)), reversed(word_tags(sentence, tags))):
         node.cat = tag
     return tree
 
 
-def through_dot(source: str, extension: str) -> bytes:
+def _row_of_words(words: list[Tree], names: dict[Tree, str]) -> list[str]:
+    """The statements that keep the words side by side. A governor's word joins them, apart from its node."""
+    lines = []
+    row = []
+    for node in words:
+        name = names[node]
+        if node.children:
+            name += "w"
+            lines.append(f"{name} [label={_quoted([printable(node.word or '')])}]")
+            lines.append(f"{names[node]} -- {name} [style=dotted, weight=8]")
+        row.append(name)
+    if is_right_to_left(node.word or "" for node in words):
+        row.reverse()
+    if len(row) > 1:
+        lines.append(f"{{rank=same; {' -- '.join(row)} [style=invis]}}")
+    return lines
+
+
+def _quoted(lines: list[str]) -> str:
+    # Graphviz reads both backslash escapes and HTML entities in a label.
+    escaped = [line.replace("&", "&amp;").replace("\\", "\\\\").replace('"', '\\"') for line in lines if line]
+    return '"' + "\\n".join(escaped) + '"'
+
+
+def run_dot(source: str, extension: str) -> bytes:
     done = subprocess.run(["dot", f"-T{extension[1:]}"], input=source.encode(), capture_output=True)
     if done.returncode:
         raise TreewrightError(f"Graphviz failed: {done.stderr.decode(errors='replace').strip()}")
@@ -66,6 +81,7 @@ def through_dot(source: str, extension: str) -> bytes:
 def lacks_font(char: str) -> bool:
     """Does fontconfig, which Graphviz asks for fonts, know of none with the character? True if it cannot be asked."""
     try:
-        return not subprocess.run(["fc-list", f":charset={ord(char):x}", "family"], capture_output=True).stdout
+        listing = subprocess.run(["fc-list", f":charset={ord(char):x}", "family"], capture_output=True)
     except OSError:
         return True
+    return not listing.stdout

@@ -4,47 +4,43 @@ from collections.abc import Iterable
 from html import escape
 from importlib.resources import files
 
-from treewright.dep import Sentence
-from treewright.draw._labels import printable
-from treewright.draw._svg import scene_of, stacked_svg
-from treewright.errors import check_many
-from treewright.tree import Tree, real_words
+from treewright.draw._items import Item, Style, as_items, caption
+from treewright.draw._svg import Use, scene_of, svg_of
+from treewright.tree import Tree
 
 _PLACE_OF_ITEMS = "<!-- items -->"
+_CAPTION_HEIGHT = 60
 
 
-def to_html(items: Iterable[Tree | Sentence] | Tree | Sentence, *, tags: str = "upos") -> str:
+def to_html(
+    items: Iterable[Item] | Item, *, tags: str = "upos", width: int | None = None, enhanced: bool = True
+) -> str:
     """A page with each item's id, text and picture, and a box that filters them.
 
-    Pointing at a word lights up its governor and dependents, or its head path. ``tags`` is as for `to_svg`.
+    Pointing at a word lights up its governor and dependents, or its head path. ``items`` is one tree or sentence, or
+    any number of them, and none is changed. The keywords are those of `to_svg`.
     """
-    if isinstance(items, Tree | Sentence):
-        items = [items]
-    check_many(items, "trees or sentences")
-    before, after = files("treewright.draw").joinpath("page.html").read_text(encoding="utf-8").split(_PLACE_OF_ITEMS)
-    return "".join([before, *(_section(item, place, tags) for place, item in enumerate(items, 1)), after])
+    return page(as_items(items), Style(tags, width, enhanced))
 
 
-def caption(item: Tree | Sentence) -> tuple[str, str]:
-    """The item's id, which may be empty, and its text."""
-    if isinstance(item, Tree):
-        name, text = item.sent_id, " ".join(node.word or "" for node in real_words(item))
-    else:
-        metadata = item.metadata
-        name, text = metadata.get("sent_id"), metadata.get("text") or " ".join(item.column("form")[1:])
-    return printable(name or ""), printable(text)
+def page(items: Iterable[Item], style: Style) -> str:
+    template = files("treewright.draw").joinpath("page.html").read_text(encoding="utf-8")
+    before, after = template.split(_PLACE_OF_ITEMS)
+    sections = [_section(item, number, style) for number, item in enumerate(items, 1)]
+    return "".join([before, *sections, after])
 
 
-def _section(item: Tree | Sentence, place: int, tags: str) -> str:
-    scene = scene_of(item, tags)
+def _section(item: Item, number: int, style: Style) -> str:
+    scene = scene_of(item, style)
     name, text = caption(item)
     direction = "rtl" if scene.is_right_to_left else "ltr"
     kind = "tree" if isinstance(item, Tree) else "sentence"
     # The browser lays out only what is in view, and takes this height for the rest.
+    height = scene.height * scene.scale + _CAPTION_HEIGHT
     return (
-        f'<section class="{kind}" style="contain-intrinsic-height: auto {scene.height + 60:.0f}px">\n'
-        f'<h2><span class="place">{place}</span> <span class="id">{escape(name)}</span></h2>\n'
+        f'<section class="{kind}" style="contain-intrinsic-height: auto {height:.0f}px">\n'
+        f'<h2><span class="place">{number}</span> <span class="id">{escape(name)}</span></h2>\n'
         f'<p class="text" dir="{direction}">{escape(text)}</p>\n'
-        f'<div class="picture" dir="{direction}" tabindex="0">{stacked_svg([scene], numbered=True)}</div>\n'
+        f'<div class="picture" dir="{direction}" tabindex="0">{svg_of([scene], Use.PAGE)}</div>\n'
         "</section>\n"
     )

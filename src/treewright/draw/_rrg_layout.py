@@ -1,114 +1,227 @@
-"""A restructured RRG tree, laid out as the theory's authors draw it.
+"""A restructured RRG tree, laid out as Van Valin's textbooks draw the layered structure of the clause.
 
-            CORE ◄── PERI_CORE      The constituents are above the words, each periphery beside its layer.
-            NUC      ADVP-PERI
-    not     sail     today
-    OP-NEG   ┊
-      └──► OP_CORE                  The operator projection is mirrored below, under the nucleus.
+            CORE ◄── PERIPHERY      The constituent projection is above the words,
+            NUC        ADVP         with each periphery beside the layer that it modifies.
+             V         ADV
+    not     sail      today
+     ┊       V                      The operator projection is below them. It mirrors the layers from the
+     ┊      NUC                     nucleus outward, and each operator points at the layer that it modifies.
+    NEG ──► CORE
 
-`restore` tells which layer each copy stands for.
+The stored tree holds copies such as ``OP_CORE`` instead. `restore` tells which layer each of them stands for.
 """
 
-from treewright.draw._labels import node_label, printable
-from treewright.draw._tree_layout import Box, Columns, TreeLayout, as_phrases, columns_of, lay_out_phrases, stacked
+import re
+
+from treewright.draw._items import category, relation
+from treewright.draw._tree_layout import (
+    Box,
+    Convention,
+    TreeLayout,
+    as_phrases,
+    lay_out_phrases,
+    leaf_columns,
+    leaves_of,
+    stacked,
+)
 from treewright.errors import Report
 from treewright.rrg import OPERATOR, PERIPHERY, CopyLabel, layer_name, restore
-from treewright.tree import HEAD, Tree, copy_tree, extra, is_governor, set_extra
+from treewright.tree import HEAD, Extra, Tree, copy_tree, is_governor
 
-_MOVED, _SPINE_ROOT = "drawn_projection", "drawn_spine_root"
+# Notes that `restore` carries along, as it builds new nodes.
+_PROJECTION = Extra[str]("drawn_projection")  # On a node that hung from a copy: the kind of that copy.
+_IS_SPINE_ROOT = Extra[bool]("drawn_spine_root")  # On a node that a projection hung from.
+
 _SPINE = ("NUC", "CORE", "CLAUSE", "SENTENCE")
 
 
 def lay_out_tree(tree: Tree) -> TreeLayout:
     """Any tree. One whose projections are ill-formed, as a parser's can be, is drawn as it stands."""
-    layered = _on_their_layers(tree)
-    return lay_out_phrases(tree) if layered is None else _Diagram(layered).layout()
+    restored = _restored_with_notes(tree)
+    if restored is None:
+        return lay_out_phrases(tree)
+    return _Diagram(restored).layout()
 
 
-def _on_their_layers(tree: Tree) -> Tree | None:
-    """The restored tree, with notes on what had moved. None if there is no true diagram of it."""
+def _restored_with_notes(tree: Tree) -> Tree | None:
+    """The tree with its operators and peripheries back on their layers. None if there is no true diagram of it."""
     if not any(map(CopyLabel.of, tree)) or any(map(is_governor, tree)):
         return None
     noted = copy_tree(tree)
+    in_operators: set[Tree] = set()
     for node in noted:
         copy = CopyLabel.of(node)
+        if node in in_operators:
+            if copy is not None:
+                return None  # An operator's own projections would have to be mirrored twice.
+            in_operators.update(node.children or ())
         for child in node.children or ():
-            if copy and not CopyLabel.of(child):
-                if copy.kind == OPERATOR and any(map(CopyLabel.of, child)):
-                    return None  # Its own projections would have to be mirrored twice.
-                set_extra(child, _MOVED, copy.kind)
-            elif not copy and CopyLabel.of(child):
-                set_extra(node, _SPINE_ROOT, True)
+            if CopyLabel.of(child):
+                if copy is None:
+                    _IS_SPINE_ROOT.set(node, True)
+            elif copy is not None:
+                _PROJECTION.set(child, copy.kind)
+                if copy.kind == OPERATOR:
+                    in_operators.add(child)
     faults = Report()
     restored = restore(noted, report=faults)
-    return None if faults else as_phrases(restored)
+    if faults:
+        return None
+    return as_phrases(restored)
+
+
+def _children(layer: Tree, projection: str | None) -> list[Tree]:
+    """The layer's operators, or its peripheries, or with None its other children."""
+    return [child for child in layer.children or () if _PROJECTION.of(child) == projection]
+
+
+def _layer(node: Tree) -> str:
+    """``CORE`` for a phrase such as ``CORE_N``. A word is no layer."""
+    if not node.children:
+        return ""
+    return layer_name(node).upper()
+
+
+def _anchor(layer: Tree) -> Tree:
+    """The child that a layer stands over: its head, else the next layer of the spine, else its middle phrase."""
+    children = _children(layer, None) or _children(layer, PERIPHERY) or _children(layer, OPERATOR)
+    for child in children:
+        if child.role == HEAD:
+            return child
+    for name in _SPINE:
+        for child in children:
+            if _layer(child) == name:
+                return child
+    phrases = [child for child in children if child.children] or children
+    return phrases[len(phrases) // 2]
+
+
+def _box(node: Tree, column: int) -> Box:
+    """The node's place shows what it is, so ``OP-TNS`` becomes ``TNS`` and ``ADVP-PERI`` becomes ``ADVP``."""
+    box = Box(category(node), column, relation(node), projection=_PROJECTION.of(node))
+    if box.projection is not None:
+        marker = box.projection
+        box.category = re.sub(rf"(?i)^{marker}-(?=\w)|-{marker}\b", "", box.category, count=1)
+        if box.relation.upper() == marker:
+            box.relation = ""
+    return box
 
 
 class _Diagram:
     def __init__(self, tree: Tree) -> None:
-        self._tree = tree
-        self._columns: Columns = columns_of(tree)
+        self._nodes = list(tree)
+        self._columns = leaf_columns(tree)
+        self._anchors = {node: _anchor(node) for node in self._nodes if node.children}
         self._above: list[Box] = []
         self._below: list[Box] = []
         self._boxes: dict[Tree, Box] = {}
-        self._copies: dict[Tree, Box] = {}  # Of layers, in the operator projection.
 
     def layout(self) -> TreeLayout:
-        in_operators = {part for node in self._tree if extra(node, _MOVED) == OPERATOR for part in node}
-        for node in reversed(list(self._tree)):
-            box = self._boxes[node] = self._box(node)
-            (self._below if node in in_operators else self._above).append(box)
-            self._add_copy(node)
-        columns = self._columns
-        return TreeLayout(columns, stacked(self._above, columns), stacked(self._below, columns), is_plain=False)
+        in_operators = {part for node in self._nodes if _PROJECTION.of(node) == OPERATOR for part in node}
+        for node in reversed(self._nodes):
+            box = self._constituent(node)
+            self._boxes[node] = box
+            if node not in in_operators:
+                self._above.append(box)
+            elif _PROJECTION.of(node) is None:
+                self._below.append(box)
+        self._add_operator_projections()
+        return TreeLayout(leaves_of(self._columns), stacked(self._above), stacked(self._below), Convention.RRG)
 
-    def _moved(self, layer: Tree, kind: str | None) -> list[Tree]:
-        return [child for child in layer.children or () if extra(child, _MOVED) == kind]
-
-    def _box(self, node: Tree) -> Box:
-        label, projection = node_label(node), extra(node, _MOVED)
+    def _constituent(self, node: Tree) -> Box:
         if not node.children:
-            return Box(label, self._columns.of[node], projection=projection)
-        staying = self._moved(node, None)
-        peripheries = [self._boxes[child] for child in self._moved(node, PERIPHERY)]
-        anchor = self._boxes[_anchor(staying or self._moved(node, PERIPHERY) or node.children)]
-        box = Box(label, anchor.column, children=[self._boxes[child] for child in staying], projection=projection)
-        anchor.is_head = any(child.role == HEAD for child in staying)
-        name = printable(f"{PERIPHERY}_{layer_name(node)}")
-        if peripheries and not staying:  # There is no layer to stand beside.
-            self._above.append(Box(name, box.column, children=peripheries, projection=PERIPHERY))
-            box.children = [self._above[-1]]
+            return _box(node, self._columns[node])
+        box = _box(node, self._boxes[self._anchors[node]].column)
+        for child in _children(node, None):
+            self._boxes[child].is_head = child.role == HEAD and child is self._anchors[node]
+            box.children.append(self._boxes[child])
+
+        peripheries = [self._boxes[child] for child in _children(node, PERIPHERY)]
+        if peripheries and not box.children:  # There is no layer to stand beside.
+            box.children = [Box("PERIPHERY", box.column, children=peripheries, projection=PERIPHERY)]
+            self._above += box.children
             return box
-        for is_left in (True, False):
-            if side := [one for one in peripheries if (one.column < box.column) == is_left]:
-                top = min(side, key=lambda one: abs(one.column - box.column))
-                if len(side) > 1:
-                    self._above.append(top := Box("", top.column, children=side))
-                box.modifiers.append(Box(name, top.column, children=[top], projection=PERIPHERY))
+        for side in _by_side(peripheries, box.column):
+            if side:
+                periphery = Box("PERIPHERY", side[0].column, children=side, projection=PERIPHERY)
+                box.modifiers.append(_as_modifier(periphery, self._above))
         return box
 
-    def _add_copy(self, layer: Tree) -> None:
-        """Mirror the layer, if an operator modifies it or a layer further down its spine."""
-        operators = [self._boxes[child] for child in self._moved(layer, OPERATOR)]
-        on_spine = (child for child in layer.children or () if not extra(child, _SPINE_ROOT))
-        inner = [self._copies[child] for child in on_spine if child in self._copies]
-        if not operators and not inner:
-            return
+    def _add_operator_projections(self) -> None:
+        modified = self._modified_layers()
+        shown = self._mirrored_layers(modified)
+        # For each node on the way from a mirrored layer to its word: the outermost box of what mirrors it.
+        mirrors: dict[Tree, Box] = {}
+        for node, is_shown in reversed(shown.items()):
+            if not is_shown:
+                mirrors[node] = mirrors[self._anchors[node]]
+                continue
+            inner = [
+                mirrors[child]
+                for child in node.children or ()
+                if child in mirrors and (child is self._anchors[node] or not _IS_SPINE_ROOT.of(child))
+            ]
+            mirrors[node] = self._mirror(node, inner)
+
+    def _modified_layers(self) -> set[Tree]:
+        """The layers that have an operator, and those above them as far as their spine root."""
+        modified: set[Tree] = set()
+        for node in reversed(self._nodes):
+            on_spine = (child for child in node.children or () if not _IS_SPINE_ROOT.of(child))
+            if _children(node, OPERATOR) or not modified.isdisjoint(on_spine):
+                modified.add(node)
+        return modified
+
+    def _mirrored_layers(self, modified: set[Tree]) -> dict[Tree, bool]:
+        """The nodes from the modified layers down to the words of their nuclei, and whether each is shown.
+
+        A phrase inside a nucleus is passed over, unless it has operators of its own. Parents come before children.
+        """
+        reached = dict.fromkeys(modified, True)
+        shown = {}
+        for node in self._nodes:
+            if node not in reached:
+                continue
+            shown[node] = reached[node] or not node.children
+            shows_children = reached[node] and _layer(node) != "NUC"
+            for child in node.children or ():
+                is_in_nexus = reached[node] and _layer(child) in ("CORE", "NUC") and _PROJECTION.of(child) is None
+                if is_in_nexus:
+                    reached.setdefault(child, True)
+                elif child is self._anchors[node] and _PROJECTION.of(child) != OPERATOR:
+                    reached.setdefault(child, shows_children)
+        return shown
+
+    def _mirror(self, layer: Tree, inner: list[Box]) -> Box:
+        """Add the layer below the words. It is repeated where several operators point at it from the same side."""
         column = self._boxes[layer].column
-        if inner:
-            column = min((copy.column for copy in inner), key=lambda other: abs(other - column))
-        copy = Box(printable(f"{OPERATOR}_{layer_name(layer)}"), column, children=inner, projection=OPERATOR)
+        name = self._boxes[layer].category
+        operators = [self._boxes[child] for child in _children(layer, OPERATOR)]
         for operator in operators:
-            if operator.column == column:
-                copy.children.append(operator)
-            else:
-                copy.modifiers.append(Box("", operator.column, children=[operator], projection=OPERATOR))
-        self._copies[layer] = copy
-        self._below.append(copy)
+            if operator.column == column:  # The layer has nothing but operators.
+                self._below.append(operator)
+                inner.append(operator)
+
+        left, right = _by_side(operators, column)
+        for index in range(max(len(left), len(right), 1)):
+            modifiers = [_as_modifier(side[index], self._below) for side in (left, right) if index < len(side)]
+            mirror = Box(name, column, children=inner, modifiers=modifiers)
+            self._below.append(mirror)
+            inner = [mirror]
+        return mirror
 
 
-def _anchor(children: list[Tree]) -> Tree:
-    """The child that a layer stands over: its head, else the next layer of the spine, else the middle one."""
-    heads = [child for child in children if child.role == HEAD]
-    layers = [child for name in _SPINE for child in children if child.children and layer_name(child).upper() == name]
-    return (heads or layers or children[len(children) // 2 :])[0]
+def _by_side(boxes: list[Box], column: int) -> tuple[list[Box], list[Box]]:
+    """The boxes before the column and those after it, each with the nearest first."""
+    nearest_first = sorted(boxes, key=lambda box: abs(box.column - column))
+    before = [box for box in nearest_first if box.column < column]
+    after = [box for box in nearest_first if box.column > column]
+    return before, after
+
+
+def _as_modifier(box: Box, boxes: list[Box]) -> Box:
+    """A modifier has no room to branch. So several children are joined by a box with no label, added to ``boxes``."""
+    if len(box.children) > 1:
+        box.children = [Box("", box.column, children=box.children)]
+        boxes += box.children
+    return box

@@ -4,8 +4,11 @@ import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 from itertools import groupby
+from typing import NamedTuple
 
-LATIN, CJK, SYMBOLS = "Latin", "CJK", "Symbols"
+LATIN = "Latin"
+CJK = "CJK"
+SYMBOLS = "Symbols"
 
 # Helvetica's widths, in hundredths of the font size. Arial and Liberation Sans have the same.
 _OF_WIDTH = {
@@ -25,6 +28,7 @@ _WIDTHS = {char: width / 100 for width, chars in _OF_WIDTH.items() for char in c
 _SCRIPT_WIDTHS = {"Arabic": 0.52, "Hebrew": 0.58, "Greek": 0.6, "Cyrillic": 0.62, "Thai": 0.62, "Devanagari": 0.62}
 
 _OF_CJK = ("CJK", "HIRAGANA", "KATAKANA", "IDEOGRAPHIC", "FULLWIDTH", "HALFWIDTH", "BOPOMOFO")
+_OF_NO_SCRIPT = ("", "LATIN", "MODIFIER", "COMBINING", "MATHEMATICAL", "VARIATION")
 _CJK_FONTS = ("WenQuanYi Micro Hei", "Droid Sans Fallback")
 _FONTS = {
     "Arabic": ("Noto Naskh Arabic", "Noto Sans Arabic", "Amiri", "Arial", "DejaVu Sans"),
@@ -45,21 +49,32 @@ def is_invisible(char: str) -> bool:
     return unicodedata.category(char) in ("Mn", "Me", "Cf")
 
 
+def _is_wide(char: str) -> bool:
+    return unicodedata.east_asian_width(char) in ("W", "F")
+
+
 def cells(text: str) -> int:
     """How many terminal cells the text takes."""
     if text.isascii():
         return len(text)
-    return sum(2 if unicodedata.east_asian_width(char) in "WF" else 1 for char in text if not is_invisible(char))
+    visible = [char for char in text if not is_invisible(char)]
+    return len(visible) + sum(map(_is_wide, visible))
 
 
 @lru_cache(maxsize=4096)
 def _char_width(char: str) -> float:
+    """As a share of the font size."""
     if is_invisible(char):
         return 0
-    if unicodedata.east_asian_width(char) in "WF":
+    if _is_wide(char):
         return 1
-    base = unicodedata.normalize("NFD", char)[0]
-    return _WIDTHS.get(base) or _SCRIPT_WIDTHS.get(script_of(char), 0.85) + 0.15 * char.isupper()
+    without_accents = unicodedata.normalize("NFD", char)[0]
+    if without_accents in _WIDTHS:
+        return _WIDTHS[without_accents]
+    width = _SCRIPT_WIDTHS.get(script_of(char), 0.85)
+    if char.isupper():
+        width += 0.15
+    return width
 
 
 def text_width(text: str, size: float) -> float:
@@ -67,27 +82,35 @@ def text_width(text: str, size: float) -> float:
     return 1.1 * size * sum(map(_char_width, text))
 
 
-def _direction(text: str) -> str | None:
-    """``L`` or ``R``, by the first letter. None without letters."""
-    kinds = (unicodedata.bidirectional(char) for char in text)
-    return next((kind[-1] if kind != "AL" else "R" for kind in kinds if kind in ("L", "R", "AL")), None)
+def _starts_backward(text: str) -> bool | None:
+    """Does the text's first letter run from right to left? None if it has no letters."""
+    for char in text:
+        direction = unicodedata.bidirectional(char)
+        if direction in ("L", "R", "AL"):
+            return direction != "L"
+    return None
 
 
 def is_right_to_left(words: Iterable[str]) -> bool:
     """Do at least half of the words with letters run from right to left?"""
-    directions = list(map(_direction, words))
-    return "R" in directions and directions.count("R") >= directions.count("L")
+    directions = list(map(_starts_backward, words))
+    backward = directions.count(True)
+    return backward > 0 and backward >= directions.count(False)
 
 
 def runs_backward(word: str, in_right_to_left: bool) -> bool:
-    """A word without letters runs as its sentence does."""
-    direction = _direction(word)
-    return direction == "R" if direction else in_right_to_left
+    """Does the word run from right to left? One without letters runs as its sentence does."""
+    is_backward = _starts_backward(word)
+    if is_backward is None:
+        return in_right_to_left
+    return is_backward
 
 
 def pinned(text: str) -> str:
-    """Between marks, a right-to-left word stays in its column in a terminal that reorders lines."""
-    return _LEFT_TO_RIGHT_MARK + text + _LEFT_TO_RIGHT_MARK if runs_backward(text, False) else text
+    """Put a right-to-left word between marks, so that it stays in its column in a terminal that reorders lines."""
+    if _starts_backward(text):
+        return _LEFT_TO_RIGHT_MARK + text + _LEFT_TO_RIGHT_MARK
+    return text
 
 
 @lru_cache(maxsize=4096)
@@ -95,37 +118,69 @@ def script_of(char: str) -> str:
     """The script, as Unicode's name of the character gives it. `LATIN` is what any text font has."""
     if char < "\u0180" or char in "ȘșȚț–—‘’‚“”„…‹›€†‡•":
         return LATIN
-    name = unicodedata.name(char, "").replace("-", " ").split(" ")
-    if name[0] in _OF_CJK or "\u3000" <= char <= "\u303f":
+    first_word = unicodedata.name(char, "").replace("-", " ").partition(" ")[0]
+    is_cjk_punctuation = "\u3000" <= char <= "\u303f"
+    if first_word in _OF_CJK or is_cjk_punctuation:
         return CJK
-    is_of_a_script = unicodedata.category(char)[0] in "LM" or "\u0590" <= char < "\u2000"
-    if not is_of_a_script or name[0] in ("", "LATIN", "MODIFIER", "COMBINING", "MATHEMATICAL", "VARIATION"):
+    is_letter_or_mark = unicodedata.category(char)[0] in "LM"
+    is_in_block_of_a_script = "\u0590" <= char < "\u2000"
+    if first_word in _OF_NO_SCRIPT or not (is_letter_or_mark or is_in_block_of_a_script):
         return SYMBOLS
-    return "Arabic" if name[0] == "EXTENDED" else name[0].title()
+    if first_word == "EXTENDED":  # The digits of Persian and Urdu.
+        return "Arabic"
+    return first_word.title()
+
+
+def needs_font(char: str) -> bool:
+    """Does the character need a glyph that a text font may lack?"""
+    return script_of(char) != LATIN and unicodedata.category(char) != "Cf"
 
 
 def fonts_for(script: str) -> tuple[str, ...]:
     """Fonts that Linux, macOS or Windows may have for it, the best first."""
-    return (*_FONTS.get(script, (f"Noto Sans {script}", f"Noto Serif {script}")), *_WIDE_RANGING_FONTS)
+    noto = (f"Noto Sans {script}", f"Noto Serif {script}")
+    return (*_FONTS.get(script, noto), *_WIDE_RANGING_FONTS)
 
 
-def visual_runs(word: str, in_right_to_left: bool = False) -> list[tuple[str, str]]:
-    """The word as pairs of a script and a text, from left to right, for a renderer that sets one script at a time.
+class Run(NamedTuple):
+    """A stretch of a word that is in one script."""
 
-    >>> visual_runs("1990年"), visual_runs("ב-1990")
-    ([('Latin', '1990'), ('CJK', '年')], [('Latin', '1990'), ('Latin', '-'), ('Hebrew', 'ב')])
+    script: str
+    text: str
+
+
+class _Kind(NamedTuple):
+    script: str
+    is_backward_sign: bool  # A bracket or the like in a right-to-left word, which the renderer would not turn round.
+
+
+def visual_runs(word: str, in_right_to_left: bool = False) -> list[Run]:
+    """The word's runs from left to right, for a renderer that sets one script at a time.
+
+    >>> [run.text for run in visual_runs("1990年")], [run.text for run in visual_runs("ב-1990")]
+    (['1990', '年'], ['1990', '-', 'ב'])
     """
-    backward = runs_backward(word, in_right_to_left)
-    kinds: list[tuple[str, bool]] = []  # Each character's script, and whether it is a sign that follows the direction.
-    for at, char in enumerate(word):
+    is_backward = runs_backward(word, in_right_to_left)
+    kinds: list[_Kind] = []
+    for index, char in enumerate(word):
         if kinds and is_invisible(char):
             kinds.append(kinds[-1])
-            continue
-        is_in_number = at > 0 and word[at - 1].isdigit() and word[at + 1 : at + 2].isdigit()
-        is_sign = backward and not (char.isalnum() or is_in_number or _direction(char))
-        kinds.append((script_of(char), is_sign))
+        else:
+            kinds.append(_Kind(script_of(char), is_backward and _is_sign(word, index)))
+
     runs = []
-    for (script, is_sign), pairs in groupby(zip(kinds, word), key=lambda pair: pair[0]):
+    for kind, pairs in groupby(zip(kinds, word), key=lambda pair: pair[0]):
         text = "".join(char for _, char in pairs)
-        runs.append((script, text[::-1].translate(_MIRRORED) if is_sign else text))
-    return runs[::-1] if backward else runs
+        if kind.is_backward_sign:
+            text = text[::-1].translate(_MIRRORED)
+        runs.append(Run(kind.script, text))
+    if is_backward:
+        runs.reverse()
+    return runs
+
+
+def _is_sign(word: str, index: int) -> bool:
+    """Is that character neither a letter nor part of a number, as the point in 1.5 is?"""
+    char = word[index]
+    is_between_digits = 0 < index < len(word) - 1 and word[index - 1].isdigit() and word[index + 1].isdigit()
+    return not char.isalnum() and not is_between_digits and _starts_backward(char) is None

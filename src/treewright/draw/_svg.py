@@ -1,121 +1,228 @@
 """Pictures as SVG, which needs nothing installed."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from enum import Enum, auto
 from html import escape
 from math import dist
+from typing import Any
 
 from treewright.dep import Sentence
+from treewright.draw._arc_layout import lay_out_basic_tree, lay_out_sentence
 from treewright.draw._arc_scene import sentence_scene
-from treewright.draw._labels import check_item
-from treewright.draw._scene import INK, WORD_FONT, Line, Part, Point, Scene, Text
+from treewright.draw._items import Item, Style, as_item
+from treewright.draw._rrg_layout import lay_out_tree
+from treewright.draw._scene import INK, SUBSCRIPT_SCALE, WORD_FONT, Dashes, Figure, Line, Outline, Point, Scene, Text
 from treewright.draw._scripts import LATIN, SYMBOLS, fonts_for, runs_backward, script_of, visual_runs
+from treewright.draw._tree_layout import lay_out_phrases
 from treewright.draw._tree_scene import tree_scene
-from treewright.tree import Tree
+from treewright.errors import LimitError, located
 
 _FAMILY = "Helvetica, Arial, Liberation Sans, sans-serif"
 _IN_THAT_FAMILY = (LATIN, SYMBOLS, "Greek", "Cyrillic")
-_DASHES = {None: "", "dashed": ' stroke-dasharray="6 3"', "dotted": ' stroke-dasharray="1.5 3"'}
-_CORNER, _ARROW_LENGTH, _ARROW_HALF_WIDTH = 7, 7, 3
+_DASH_PATTERNS = {Dashes.DASHED: "6 3", Dashes.DOTTED: "1.5 3"}
+_CORNER_RADIUS = 7
+_ARROW_LENGTH = 7
+_ARROW_HALF_WIDTH = 3
+_SUBSCRIPT_DROP = 3
 
 
-def to_svg(item: Tree | Sentence, *, tags: str = "upos") -> str:
-    """A tree with its heads in bold blue, or a sentence with non-projective arcs red and lifted ones dashed green.
+class Use(Enum):
+    """What an SVG is written for."""
 
-    ``tags`` is what stands under a sentence's words: ``upos``, ``xpos`` or ``none``.
+    FILE = auto()
+    PAGE = auto()  # Each figure is a numbered group, which the page can light up.
+    CONVERTER = auto()  # Each script within a word is a text of its own, as the converter cannot mix fonts.
+
+
+def to_svg(item: Item, *, tags: str = "upos", width: int | None = None, enhanced: bool = True) -> str:
+    """A picture of a tree or a sentence, which is not changed.
+
+    Heads are bold blue, non-projective arcs red, and lifted arcs dashed green, with a faint arc from where they came.
+
+    Args:
+        item: The tree or sentence.
+        tags: What stands under a sentence's words: ``upos``, ``xpos`` or ``none``.
+        width: The most pixels that the picture may be wide; 600 suits a printed page. A wider picture is shrunk by up
+            to a quarter, and past that it is broken into rows.
+        enhanced: Whether to draw a sentence's empty nodes, and below its words the enhanced arcs that its tree lacks.
     """
-    return stacked_svg([scene_of(item, tags)])
+    style = Style(tags, width, enhanced)
+    return svg_of([scene_of(as_item(item), style)])
 
 
-def scene_of(item: Tree | Sentence, tags: str) -> Scene:
-    check_item(item, tags)
-    return sentence_scene(item, tags) if isinstance(item, Sentence) else tree_scene(item)
+def marked_svg(item: Item, marks: Mapping[Any, str]) -> str:
+    """A picture for a page that colours some of it. It has the plain tree, with no arc singled out.
 
-
-def stacked_svg(scenes: Iterable[Scene], *, by_script: bool = False, numbered: bool = False) -> str:
-    """One picture with the scenes under each other.
-
-    ``by_script`` sets each script of a word apart, for a converter that cannot mix fonts within one.
-    ``numbered`` groups the parts, for a page to light them up.
+    ``marks`` is keyed by the numbers of a sentence's words, or by a tree's nodes. The group that holds such a word or
+    node, with the arc or branch that leads to it, gets the value as its ``data-mark``.
     """
+    item = as_item(item)
+    if isinstance(item, Sentence):
+        scene = sentence_scene(lay_out_basic_tree(item, "upos"), None, marks)
+    else:
+        scene = tree_scene(lay_out_phrases(item, marks), None)
+    return svg_of([scene], Use.PAGE)
+
+
+def scene_of(item: Item, style: Style) -> Scene:
+    try:
+        if isinstance(item, Sentence):
+            return sentence_scene(lay_out_sentence(item, style.tags, style.enhanced), style.width)
+        return tree_scene(lay_out_tree(item), style.width)
+    except LimitError as error:
+        raise located(error, item.origin) from None
+
+
+def svg_of(scenes: Iterable[Scene], use: Use = Use.FILE) -> str:
+    """One picture, with the scenes under each other."""
     elements: list[str] = []
-    width = height = 0
+    width = 0
+    height = 0
     for scene in scenes:
-        own = [_part(part, scene.is_right_to_left, by_script, numbered) for part in scene.parts]
-        elements += [f'<g transform="translate(0 {height})">', *own, "</g>"] if height else own
-        width, height = max(width, round(scene.width)), height + round(scene.height)
+        figures = [_figure(figure, scene.is_right_to_left, use) for figure in scene.figures]
+        if height or scene.scale != 1:
+            figures = [f'<g transform="translate(0 {height}) scale({scene.scale:.4g})">', *figures, "</g>"]
+        elements += filter(None, figures)
+        width = max(width, round(scene.width * scene.scale))
+        height += round(scene.height * scene.scale)
     size = f'width="{width}" height="{height}"'
     style = f'font-family="{_FAMILY}" font-size="{WORD_FONT.size}" fill="{INK}" text-anchor="middle"'
     top = f'<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {width} {height}" {style}>'
-    return "\n".join([top, f'<rect {size} fill="white"/>', *filter(None, elements), "</svg>\n"])
+    return "\n".join([top, f'<rect {size} fill="white"/>', *elements, "</svg>\n"])
 
 
-def _part(part: Part, is_right_to_left: bool, by_script: bool, numbered: bool) -> str:
-    elements = list(map(_line, part.lines))
-    for text in part.texts:
-        backward = runs_backward(text.text, is_right_to_left and text.is_word)
-        if by_script:
-            elements += _runs(text, backward)
-        else:
-            elements.append(_text(text, ' direction="rtl"' * backward + ' class="word"' * (numbered and text.is_word)))
-    if not numbered:
+def _figure(figure: Figure, is_right_to_left: bool, use: Use) -> str:
+    elements = [*map(_line, figure.lines), *map(_outline, figure.outlines)]
+    for text in figure.texts:
+        is_backward = runs_backward(text.text, is_right_to_left and text.is_word)
+        if use is Use.CONVERTER:
+            elements += _texts_by_script(text, is_backward)
+            continue
+        attributes = ""
+        if is_backward:
+            attributes += ' direction="rtl"'
+        if use is Use.PAGE and text.is_word:
+            attributes += ' class="word"'
+        elements.append(_text(text, attributes))
+    if use is not Use.PAGE:
         return "\n".join(elements)
-    links = ("" if part.above is None else f' data-above="{part.above}"') + ' data-head=""' * part.is_head
-    return f'<g data-number="{part.number}"{links}>{"".join(elements)}</g>'
+
+    attributes = f'data-number="{figure.number}"'
+    if figure.above is not None:
+        attributes += f' data-above="{figure.above}"'
+    if figure.is_head:
+        attributes += ' data-head=""'
+    if figure.mark is not None:
+        attributes += f' data-mark="{escape(figure.mark)}"'
+    return f"<g {attributes}>{''.join(elements)}</g>"
 
 
 def _number(value: float) -> str:
     return f"{value:.1f}".removesuffix(".0")
 
 
-def _text(text: Text, attributes: str) -> str:
+def _text(text: Text, attributes: str = "") -> str:
     font = text.font
-    attributes += f' font-size="{font.size}"' * (font.size != WORD_FONT.size)
-    attributes += f' fill="{font.colour}"' * (font.colour != INK) + ' font-weight="bold"' * font.is_bold
-    if script := _foreign_script(text.text):
-        attributes += f' font-family="{", ".join(name for name in fonts_for(script) if "." not in name)}, sans-serif"'
-    return f'<text x="{_number(text.x)}" y="{_number(text.y)}"{attributes}>{escape(text.text)}</text>'
+    if font.size != WORD_FONT.size:
+        attributes += f' font-size="{font.size}"'
+    if font.colour != INK:
+        attributes += f' fill="{font.colour}"'
+    if font.is_bold:
+        attributes += ' font-weight="bold"'
+    script = _foreign_script(text.text)
+    if script is not None:
+        families = [name for name in fonts_for(script) if not name.endswith(".otf")]  # Only TeX takes a file's name.
+        attributes += f' font-family="{", ".join(families)}, sans-serif"'
+
+    content = escape(text.text)
+    if text.subscript:
+        size = _number(font.size * SUBSCRIPT_SCALE)
+        content += f'<tspan dy="{_SUBSCRIPT_DROP}" font-size="{size}">{escape(text.subscript)}</tspan>'
+    if text.after_subscript:
+        content += f'<tspan dy="-{_SUBSCRIPT_DROP}">{escape(text.after_subscript)}</tspan>'
+    return f'<text x="{_number(text.x)}" y="{_number(text.y)}"{attributes}>{content}</text>'
 
 
 def _foreign_script(text: str) -> str | None:
-    scripts = () if text.isascii() else map(script_of, text)
-    return next((script for script in scripts if script not in _IN_THAT_FAMILY), None)
+    """The first script in the text that needs a font of its own."""
+    if text.isascii():
+        return None
+    return next((script for script in map(script_of, text) if script not in _IN_THAT_FAMILY), None)
 
 
-def _runs(text: Text, backward: bool) -> Iterator[str]:
-    runs = [run for _, run in visual_runs(text.text, backward)]
-    if len(runs) == 1 or not (backward or _foreign_script(text.text)):
-        yield _text(text._replace(text="".join(runs)), "")
+def _texts_by_script(text: Text, is_backward: bool) -> Iterator[str]:
+    if text.text.isascii() and not is_backward:
+        yield _text(text)
         return
-    left = text.x - text.font.width(text.text) / 2
-    for at, run in enumerate(runs):
+    runs = [run.text for run in visual_runs(text.text, is_backward)]
+    needs_cutting = is_backward or _foreign_script(text.text) is not None
+    if len(runs) == 1 or not needs_cutting:
+        yield _text(text._replace(text="".join(runs)))
+        return
+    left = text.x - text.width / 2
+    for index, run in enumerate(runs):
+        right = left + text.font.width(run)
         # Widths are estimates, so the outer runs are set against their neighbours.
-        anchor, share = ("end", 1) if at == 0 else ("start", 0) if at == len(runs) - 1 else ("middle", 0.5)
-        yield _text(text._replace(x=left + share * text.font.width(run), text=run), f' text-anchor="{anchor}"')
-        left += text.font.width(run)
+        if index == 0:
+            yield _text(text._replace(x=right, text=run), ' text-anchor="end"')
+        elif index == len(runs) - 1:
+            yield _text(text._replace(x=left, text=run), ' text-anchor="start"')
+        else:
+            yield _text(text._replace(x=(left + right) / 2, text=run))
+        left = right
 
 
-def _point(point: Point) -> str:
-    return f"{_number(point[0])} {_number(point[1])}"
-
-
-def _toward(start: Point, goal: Point, length: float) -> Point:
-    share = min(length / (dist(start, goal) or 1), 1)
-    return start[0] + (goal[0] - start[0]) * share, start[1] + (goal[1] - start[1]) * share
+def _outline(outline: Outline) -> str:
+    corner = f'x="{_number(outline.x - outline.width / 2)}" y="{_number(outline.y - outline.height / 2)}"'
+    size = f'width="{_number(outline.width)}" height="{_number(outline.height)}" rx="{_number(outline.corner)}"'
+    return f'<rect {corner} {size} fill="{outline.fill}" stroke="{outline.colour}"/>'
 
 
 def _line(line: Line) -> str:
-    points, head = line.points, ""
-    path = "M" + "L".join(map(_point, points))
+    points = list(line.points)
+    arrowhead = ""
     if line.is_arrow:
-        tip = points[-1]
-        x, y = neck = _toward(tip, points[-2], _ARROW_LENGTH)
-        dx, dy = (_ARROW_HALF_WIDTH, 0) if x == tip[0] else (0, _ARROW_HALF_WIDTH)
-        corners = map(_point, [tip, (x - dx, y - dy), (x + dx, y + dy)])
-        head = f'<path d="M{"L".join(corners)}z" fill="{line.colour}"/>'
-        path = f"M{_point(points[0])}"
-        for before, corner, after in zip(points, points[1:], points[2:]):
-            start, stop = _toward(corner, before, _CORNER), _toward(corner, after, _CORNER)
+        tip = points.pop()
+        neck = _toward(tip, points[-1], _ARROW_LENGTH)
+        points.append(neck)
+        arrowhead = _arrowhead(neck, tip, line.colour)
+
+    path = f"M{_point(points[0])}"
+    for before, corner, after in zip(points, points[1:], points[2:]):
+        if line.is_rounded:
+            start = _toward(corner, before, min(_CORNER_RADIUS, dist(corner, before) / 2))
+            stop = _toward(corner, after, min(_CORNER_RADIUS, dist(corner, after) / 2))
             path += f"L{_point(start)}Q{_point(corner)} {_point(stop)}"
-        path += f"L{_point(neck)}"
-    stroke = f'stroke="{line.colour}" stroke-width="{line.thickness}"{_DASHES[line.dashes]}'
-    return f'<path d="{path}" fill="none" {stroke}/>{head}'
+        else:
+            path += f"L{_point(corner)}"
+    path += f"L{_point(points[-1])}"
+
+    stroke = f'stroke="{line.colour}" stroke-width="{line.thickness}"'
+    if line.dashes is not Dashes.SOLID:
+        stroke += f' stroke-dasharray="{_DASH_PATTERNS[line.dashes]}"'
+    return f'<path d="{path}" fill="none" {stroke}/>{arrowhead}'
+
+
+def _arrowhead(neck: Point, tip: Point, colour: str) -> str:
+    """Arrows are level or upright."""
+    x, y = neck
+    if x == tip[0]:
+        wings = [(x - _ARROW_HALF_WIDTH, y), (x + _ARROW_HALF_WIDTH, y)]
+    else:
+        wings = [(x, y - _ARROW_HALF_WIDTH), (x, y + _ARROW_HALF_WIDTH)]
+    corners = "L".join(map(_point, [tip, *wings]))
+    return f'<path d="M{corners}z" fill="{colour}"/>'
+
+
+def _point(point: Point) -> str:
+    x, y = point
+    return f"{_number(x)} {_number(y)}"
+
+
+def _toward(start: Point, goal: Point, length: float) -> Point:
+    """The point that lies that far along the way, or the goal if it is nearer."""
+    distance = dist(start, goal)
+    if distance <= length:
+        return goal
+    share = length / distance
+    return start[0] + (goal[0] - start[0]) * share, start[1] + (goal[1] - start[1]) * share
