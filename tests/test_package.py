@@ -91,6 +91,13 @@ def test_the_oldest_versions_that_are_tested_are_the_lower_bounds():
     }
 
 
+def test_the_classifiers_list_the_versions_of_python_that_are_tested():
+    scripts = "".join((REPOSITORY / ".ci" / name).read_text(encoding="utf-8") for name in ("run", "wine"))
+    tested = re.findall(r"^\w+_python_version=([\d.]+)", scripts, re.MULTILINE)
+    listed = re.findall(r"Python :: ([\d.]+)", (REPOSITORY / "pyproject.toml").read_text(encoding="utf-8"))
+    assert sorted(tested) == sorted(listed)
+
+
 def test_the_api_reference_has_every_package_and_error():
     page = (REPOSITORY / "docs" / "api.md").read_text(encoding="utf-8")
     assert sorted(re.findall(r"^::: treewright\.(.*)", page, re.MULTILINE)) == sorted(MODULES.split())
