@@ -119,3 +119,9 @@ def test_a_kept_item_pickles():
     with pytest.warns(treewright.TreewrightWarning):
         [item] = treewright.loads(CYCLE, on_error="keep")
     assert pickle.loads(pickle.dumps(item)).error.line == 1
+
+
+def test_a_warning_is_shown_without_a_line_of_code():
+    done = run("heads", "--from", "ptb", stdin="#1:1.[1] NP(H)\n(S (N a))\n")
+    assert done.err.startswith("Warning: ")
+    assert ".py" not in done.err

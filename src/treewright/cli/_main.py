@@ -6,13 +6,14 @@ import io
 import os
 import signal
 import sys
+import warnings
 from importlib import import_module
 from typing import Any, NoReturn
 
 import click
 
 from treewright import __version__
-from treewright.errors import OptionError, TreewrightError
+from treewright.errors import OptionError, TreewrightError, TreewrightWarning
 
 # The module that defines each command's flags, in the order that the help lists the commands.
 _MODULES = {
@@ -108,6 +109,7 @@ def main() -> None:
     """Run the command as a process."""
     if isinstance(sys.stderr, io.TextIOWrapper):
         sys.stderr.reconfigure(encoding="utf-8", errors="backslashreplace")
+    _shorten_our_warnings()
     # Items are freed by their reference counts. At the usual threshold the collector would rescan each as it grows.
     gc.set_threshold(50_000)
     try:
@@ -117,6 +119,20 @@ def main() -> None:
         os._exit(stopped.status)  # A usual exit would wait for a stalled reader to take the rest of the output.
     finally:
         gc.freeze()  # Python would otherwise search all its objects for cycles, several times, just before it exits.
+
+
+def _shorten_our_warnings() -> None:
+    """Show a `TreewrightWarning` without the line of code that it points at, which here is not the user's."""
+    usual_form = warnings.formatwarning
+
+    def short_form(
+        message: Warning | str, category: type[Warning], filename: str, lineno: int, line: str | None = None
+    ) -> str:
+        if issubclass(category, TreewrightWarning):
+            return f"Warning: {message}\n"
+        return usual_form(message, category, filename, lineno, line)
+
+    warnings.formatwarning = short_form
 
 
 class _Stopped(BaseException):
