@@ -1,6 +1,6 @@
 """Files as text: decoding what is read, and writing without harm to what was there."""
 
-from treewright._files._input import OVERSIZE, Oversize, check_encoding, read_blocks
+from treewright._files._input import Oversize, check_encoding, read_blocks
 from treewright._files._names import (
     PICTURES,
     Source,
@@ -15,7 +15,6 @@ from treewright._files._output import Outputs, Write, encode, is_replaced, outpu
 from treewright._files._spool import spooled
 
 __all__ = [
-    "OVERSIZE",
     "PICTURES",
     "Outputs",
     "Oversize",
