@@ -45,9 +45,15 @@ def test_a_node_with_no_such_layer_stays_and_is_counted():
 
 def test_the_command_points_to_reattach():
     assert "--reattach" in run("rrg", stdin=PARSED.encode()).err
+
+
+def test_the_command_reattaches_before_it_restructures():
     result = run("rrg", "--reattach", stdin=PARSED.encode())
     assert "(OP_CLAUSE (OP-TNS 1=haben))" in result.out
     assert "nodes reattached: 1" in result.err
+
+
+def test_reattach_with_undo_is_wrong_usage():
     run("rrg", "--reattach", "--undo", stdin=PARSED.encode(), status=2)
 
 
@@ -118,3 +124,8 @@ def test_random_marks_lose_no_word():
 def test_the_corpus_loses_no_word(rrg):
     for tree in rrg:
         check_that_every_word_is_kept(tree)
+
+
+def test_after_reattaching_a_node_that_stays_is_only_said_to_be_left_in_place():
+    done = run("rrg", "--reattach", stdin="(CLAUSE (NP[PS=CORE] (PRO Wir)) (CORE (NUC (V rudern))))")
+    assert done.err.splitlines() == ["nodes left in place, with no CORE above them: 1"]

@@ -73,7 +73,10 @@ def check(tree):
 def test_the_corpus(rrg):
     assert len(rrg) == 4425
     for tree in rrg:
-        check(tree)
+        try:
+            check(tree)
+        except AssertionError as error:
+            raise AssertionError(f"{tree.origin.file}:{tree.origin.line}") from error
 
 
 @more_examples(5)
@@ -118,12 +121,24 @@ def test_features_are_written_only_where_needed(before, after):
     assert same_tree(restore(penn(after)), penn(before))
 
 
-def test_options_and_report():
-    text, report = "(S (OP a) (QP (OP b) (N-PERI c) (N d)))", Report()
-    assert moved(text) == text
-    assert moved(text, top="QP", peripheries=False) == "(S (OP a) (QP (OP_QP (OP b)) (N-PERI c) (N d)))"
-    assert moved(text, top=["qp"], operators=False) == "(S (OP a) (QP (OP b) (PERI_QP (N-PERI c)) (N d)))"
-    moved(text, top="QP", report=report)
+QUANTIFIED = "(S (OP a) (QP (OP b) (N-PERI c) (N d)))"
+
+
+def test_without_a_spine_root_nothing_moves():
+    assert moved(QUANTIFIED) == QUANTIFIED
+
+
+def test_operators_can_move_alone():
+    assert moved(QUANTIFIED, top="QP", peripheries=False) == "(S (OP a) (QP (OP_QP (OP b)) (N-PERI c) (N d)))"
+
+
+def test_peripheries_can_move_alone():
+    assert moved(QUANTIFIED, top=["qp"], operators=False) == "(S (OP a) (QP (OP b) (PERI_QP (N-PERI c)) (N d)))"
+
+
+def test_the_report_counts_what_moved_and_what_stayed():
+    report = Report()
+    moved(QUANTIFIED, top="QP", report=report)
     assert report == {
         "operators moved": 1,
         "peripheries moved": 1,
@@ -144,9 +159,15 @@ def test_export_keeps_what_a_removed_layer_carried():
     assert dumps(restore(loads(written)[0]), "export") == text
 
 
-def test_parser_output():
+def test_a_layer_that_a_parser_has_only_as_a_copy_is_made():
     assert brackets(restore(penn("(NP (OP_NP (OP_NUC (OP a))) (N b))"))) == "(NP (NUC (OP a)) (N b))"
+
+
+def test_a_projection_may_lack_the_copy_of_its_root():
     assert brackets(restore(penn("(CLAUSE (OP_CORE (OP a)) (CORE (V b)))"))) == "(CLAUSE (CORE (OP a) (V b)))"
+
+
+def test_a_projection_that_matches_no_layer_is_dissolved_with_a_warning():
     with pytest.warns(TreewrightWarning, match="match no layer"):
         assert brackets(restore(penn("(CORE (OP_NP (OP a)) (V b))"))) == "(CORE (OP a) (V b))"
 
@@ -162,19 +183,26 @@ def test_restore_never_loses_a_word(tree):
     assert not any((node.cat or "").startswith(("OP_", "PERI_")) or is_empty(node) for node in result)
 
 
-def test_the_slides_notions():
-    tree = penn("(S (CLAUSE (X-PERI a) (CORE (OP-NEG b) (NUC (V c)))) (Y (Z d)))")
-    nucleus = subtree(tree, "NUC")
-    assert [node.cat for node in spine(tree, nucleus)] == ["CLAUSE", "CORE", "NUC"]
-    assert [node.cat for node in operator_projection(tree, nucleus)] == ["CLAUSE", "CORE"]
-    assert [node.cat for node in periphery_projection(tree, nucleus)] == ["CLAUSE"]
+@pytest.mark.parametrize(
+    ("function", "labels"),
+    [(spine, ["CLAUSE", "CORE", "NUC"]), (operator_projection, ["CLAUSE", "CORE"]), (periphery_projection, ["CLAUSE"])],
+)
+def test_the_spine_and_the_projections_of_a_nucleus(function, labels):
+    tree = penn("(S (CLAUSE (X-PERI a) (CORE (OP-NEG b) (NUC (V c)))))")
+    assert [node.cat for node in function(tree, subtree(tree, "NUC"))] == labels
+
+
+def test_a_node_under_no_spine_root_has_no_spine():
+    tree = penn("(S (Y (Z d)))")
     assert spine(tree, tree[-1]) == []
-    assert [(is_operator(Tree(cat)), is_periphery(Tree(cat))) for cat in ("TNS-op", "OP-PERI", "PERI", "N[x-OP]")] == [
-        (True, False),
-        (False, True),
-        (False, False),
-        (False, False),
-    ]
+
+
+@pytest.mark.parametrize(
+    ("label", "operator", "periphery"),
+    [("TNS-op", True, False), ("OP-PERI", False, True), ("PERI", False, False), ("N[x-OP]", False, False)],
+)
+def test_which_labels_are_operators_and_peripheries(label, operator, periphery):
+    assert (is_operator(Tree(label)), is_periphery(Tree(label))) == (operator, periphery)
 
 
 def test_a_deep_tree():

@@ -1,4 +1,4 @@
-"""``rrg``."""
+"""The command ``rrg``, which restructures Role and Reference Grammar trees or restores them."""
 
 from collections.abc import Iterable
 from enum import Enum, auto
@@ -7,18 +7,20 @@ from typing import Unpack
 
 from treewright._files import Source
 from treewright.commands._options import Sources, TreeWriting, checked, refuse, refuse_picture
-from treewright.errors import Report, check_choice
+from treewright.errors import Advice, Report, check_choice
 from treewright.formats import AnyFormat, formats_of
 from treewright.pipeline import Context, Run
-from treewright.rrg import kinds_to_move, reattach, restore_in_place, restructure_in_place, top_layers
+from treewright.rrg import Restructurer, reattach, restore_in_place
 from treewright.tree import Tree
 
-_NOTHING_FOUND = "trees in which no operator or periphery was found to move; are they RRG trees?"
+_NOTHING_FOUND = Advice("trees in which no operator or periphery was found to move; are they RRG trees?")
 
 
 class _Seen(Enum):
+    """What the workers count for the command."""
+
     TREE = auto()
-    TREE_WITH_SOMETHING_TO_MOVE = auto()
+    TREE_WITH_RRG_LABELS = auto()
 
 
 def rrg(
@@ -54,26 +56,27 @@ def rrg(
     if undo:
         return run.write(_restored)
 
-    def format_for(own: AnyFormat) -> AnyFormat:
-        return run.same_kind_format(own if "positions" in own.holds else formats_of(Tree, "positions")[0])
+    def format_for(input_format: AnyFormat) -> AnyFormat:
+        if "positions" in input_format.holds:
+            return run.same_kind_format(input_format)
+        return run.same_kind_format(formats_of(Tree, "positions")[0])
 
-    kinds = kinds_to_move(only != "peripheries", only != "operators")
-    step = partial(_restructured, top_layers(tops), kinds, not no_features, reattach)
-    report = run.write(step, format_for)
+    restructurer = Restructurer(
+        tops, operators=only != "peripheries", peripheries=only != "operators", features=not no_features
+    )
+    report = run.write(partial(_restructured, restructurer, reattach), format_for)
     # If other trees have something to move, a tree without any is just a short sentence.
-    if run.evidence[_Seen.TREE] and not run.evidence[_Seen.TREE_WITH_SOMETHING_TO_MOVE]:
+    if run.evidence[_Seen.TREE] and not run.evidence[_Seen.TREE_WITH_RRG_LABELS]:
         report[_NOTHING_FOUND] = run.evidence[_Seen.TREE]
     return report
 
 
-def _restructured(
-    tops: frozenset[str], kinds: list[str], features: bool, reattaching: bool, tree: Tree, context: Context
-) -> Tree:
+def _restructured(restructurer: Restructurer, reattaching: bool, tree: Tree, context: Context) -> Tree:
     if reattaching:
         tree = reattach(tree, report=context.report)
     context.evidence[_Seen.TREE] += 1
-    if restructure_in_place(tree, tops, kinds, features, context.report):
-        context.evidence[_Seen.TREE_WITH_SOMETHING_TO_MOVE] += 1
+    if restructurer.change(tree, context.report, is_reattached=reattaching):
+        context.evidence[_Seen.TREE_WITH_RRG_LABELS] += 1
     return tree
 
 

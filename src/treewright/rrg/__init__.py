@@ -1,7 +1,9 @@
 """Operator and periphery projections for Role and Reference Grammar trees.
 
-After Davy Baardink's "Modifying RRGbank" (2019). Each operator moves to a copy of the layers between
-its spine root and itself, and so does each periphery:
+An RRG clause is built of layers: a nucleus (NUC) inside a CORE inside a CLAUSE. A treebank hangs operators (tense,
+negation, articles) and peripheries (adjuncts) straight from the layer that they modify. After Davy Baardink's
+"Modifying RRGbank" (2019), `restructure` moves each to a *copy* of that layer, and `restore` moves it back. The copies
+form a *projection*, which hangs from the *spine root*: the closest clause, phrase, operator or periphery above.
 
     (CLAUSE (CORE (OP-NEG not) (NUC sail)))  ->  (CLAUSE (OP_CLAUSE (OP_CORE (OP-NEG not))) (CORE (NUC sail)))
 """
@@ -20,10 +22,9 @@ from treewright.rrg._labels import (
     PERIPHERY as PERIPHERY,
     CopyLabel as CopyLabel,
     layer_name as layer_name,
-    top_layers as top_layers,
 )
 from treewright.rrg._restoring import restore_in_place as restore_in_place
-from treewright.rrg._restructuring import kinds_to_move as kinds_to_move, restructure_in_place as restructure_in_place
+from treewright.rrg._restructuring import Restructurer as Restructurer
 
 __all__ = [
     "is_operator",

@@ -1,48 +1,19 @@
-"""Matching a copy with the layer that it stands for, where no feature tells. Stored trees rely on this."""
+"""Matching a copy with the layer that it stands for, where no feature tells.
+
+A copy ``OP_CORE`` stands for the CORE that is nearest to it in word order. `restructure` writes a feature only where
+that rule would pick another layer, so stored trees rely on the rule, and it must never change.
+"""
 
 from bisect import bisect_right
 from collections.abc import Mapping
 from functools import cached_property
-from itertools import accumulate
 from typing import TypeAlias
 
-from treewright.rrg._labels import can_be_layer, layer_name
+from treewright.rrg._labels import label_of
 from treewright.tree import Tree, spans
 
-Spans: TypeAlias = Mapping[Tree, tuple[int, int]]
-
-
-class _Siblings:
-    """The layers of one name under one parent, in word order."""
-
-    def __init__(self, layers: list[Tree], spans: Spans) -> None:
-        self.layers, self._spans = layers, spans
-        self.numbers = {layer: number for number, layer in enumerate(layers, 1)}
-        self._worded = [layer for layer in layers if layer in spans]
-        self._starts = [spans[layer][0] for layer in self._worded]
-        # For each, the one up to it that reaches furthest to the right.
-        self._furthest = list(accumulate(self._worded, self._further))
-
-    def _further(self, one: Tree, other: Tree) -> Tree:
-        return max(one, other, key=self._end)
-
-    def _end(self, layer: Tree) -> int:
-        return self._spans[layer][1]
-
-    def nearest(self, copy: Tree) -> Tree:
-        """The layer with the fewest words between its span and the copy's. On a tie, the later one."""
-        if copy not in self._spans or not self._worded:
-            return self.layers[-1]
-        first, last = self._spans[copy]
-        started = bisect_right(self._starts, last)  # The number of those that start before the copy ends.
-        if not started:
-            return self._worded[0]
-        before = self._furthest[started - 1]
-        if self._end(before) >= first:  # It overlaps the copy, and a later one may too.
-            return next(self._worded[at] for at in reversed(range(started)) if self._end(self._worded[at]) >= first)
-        if started < len(self._worded) and self._starts[started] - last <= first - self._end(before):
-            return self._worded[started]
-        return before
+# The places of each node's first and last word. A node without words has no entry.
+_Spans: TypeAlias = Mapping[Tree, tuple[int, int]]
 
 
 class Layers:
@@ -50,31 +21,84 @@ class Layers:
 
     def __init__(self, tree: Tree) -> None:
         self._tree = tree
-        self._under: dict[Tree, dict[str, list[Tree]]] = {}
-        self._siblings: dict[Tree, _Siblings] = {}  # By the first of them.
+        self._by_parent: dict[Tree, dict[str, list[Tree]]] = {}
+        self._namesakes: dict[Tree, _Namesakes] = {}  # By the first of them.
 
     @cached_property
-    def _spans(self) -> Spans:
+    def _spans(self) -> _Spans:
         return spans(self._tree)
 
     def named(self, name: str, parent: Tree) -> list[Tree]:
-        """In word order."""
-        if parent not in self._under:
-            by_name = self._under[parent] = {}
-            for child in parent.children or ():
-                if can_be_layer(child):
-                    by_name.setdefault(layer_name(child), []).append(child)
-        return self._under[parent].get(name, [])
+        """The layers of this name among the parent's children, in word order."""
+        if parent not in self._by_parent:
+            self._by_parent[parent] = _layers_by_name(parent)
+        return self._by_parent[parent].get(name, [])
 
     def nearest(self, layers: list[Tree], copy: Tree) -> Tree:
         """Of the layers that `named` gave, the nearest to the copy."""
-        return layers[0] if len(layers) == 1 else self._among(layers).nearest(copy)
+        if len(layers) == 1:
+            return layers[0]
+        return self._namesakes_of(layers).nearest(copy)
 
     def number(self, layers: list[Tree], layer: Tree) -> int:
-        """Its place among them, from 1."""
-        return self._among(layers).numbers[layer]
+        """The place, from 1, of one of the layers that `named` gave."""
+        return self._namesakes_of(layers).numbers[layer]
 
-    def _among(self, layers: list[Tree]) -> _Siblings:
-        if layers[0] not in self._siblings:
-            self._siblings[layers[0]] = _Siblings(layers, self._spans)
-        return self._siblings[layers[0]]
+    def _namesakes_of(self, layers: list[Tree]) -> "_Namesakes":
+        first = layers[0]
+        if first not in self._namesakes:
+            self._namesakes[first] = _Namesakes(layers, self._spans)
+        return self._namesakes[first]
+
+
+def _layers_by_name(parent: Tree) -> dict[str, list[Tree]]:
+    by_name: dict[str, list[Tree]] = {}
+    for child in parent.children or ():
+        if not child.children:
+            continue
+        label = label_of(child)
+        if label.can_be_layer:
+            by_name.setdefault(label.layer_name, []).append(child)
+    return by_name
+
+
+class _Namesakes:
+    """The layers of one name under one parent, in word order, prepared so that a search need not look at them all."""
+
+    def __init__(self, layers: list[Tree], spans: _Spans) -> None:
+        self.numbers = {layer: number for number, layer in enumerate(layers, 1)}
+        self._spans = spans
+        self._last_layer = layers[-1]
+        # These lists run in parallel, over the layers that have words.
+        self._layers = [layer for layer in layers if layer in spans]
+        self._starts: list[int] = []
+        self._ends: list[int] = []
+        self._furthest: list[int] = []  # The index of the layer, up to this one, that reaches furthest to the right.
+        furthest = 0
+        for index, layer in enumerate(self._layers):
+            start, end = spans[layer]
+            self._starts.append(start)
+            self._ends.append(end)
+            if end > self._ends[furthest]:
+                furthest = index
+            self._furthest.append(furthest)
+
+    def nearest(self, copy: Tree) -> Tree:
+        """The layer with the fewest words between its span and the copy's. On a tie, the later one."""
+        if copy not in self._spans or not self._layers:
+            return self._last_layer
+        copy_start, copy_end = self._spans[copy]
+        following = bisect_right(self._starts, copy_end)  # The first layer that starts after the copy.
+        if following == 0:
+            return self._layers[0]
+        preceding = self._furthest[following - 1]
+        if self._ends[preceding] >= copy_start:
+            overlapping = (index for index in reversed(range(following)) if self._ends[index] >= copy_start)
+            return self._layers[next(overlapping)]
+        if following == len(self._layers):
+            return self._layers[preceding]
+        distance_before = copy_start - self._ends[preceding]
+        distance_after = self._starts[following] - copy_end
+        if distance_after <= distance_before:
+            return self._layers[following]
+        return self._layers[preceding]

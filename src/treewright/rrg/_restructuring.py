@@ -1,35 +1,30 @@
-"""Moving operators and peripheries onto projections of their own."""
+"""Moving operators and peripheries onto projections of their own.
 
+1. Each modifier moves to a copy of its parent. Copies of the layers above, up to the spine root, are made as needed.
+2. Layers that have lost all their children are removed, and siblings are sorted by their first word.
+3. A copy that `restore` would match with the wrong layer gets a feature that names the right one.
+"""
+
+from collections import Counter
 from collections.abc import Iterable
 from operator import attrgetter
 
-from treewright.errors import OptionError, Report, StructureError, located
+from treewright.errors import Advice, OptionError, Report, StructureError, located
 from treewright.rrg._labels import (
+    INNER_LAYERS,
     OPERATOR,
     PERIPHERY,
     CopyLabel,
-    Reading,
-    first_part,
-    is_spine_root,
-    readings,
-    recorded_parent,
+    plain_copy_label,
     top_layers,
     without_reference,
 )
 from treewright.rrg._layers import Layers
-from treewright.tree import (
-    Tree,
-    check_tree,
-    copy_tree,
-    label_text,
-    level_order,
-    number_words,
-    set_parents,
-    sort_children,
-    wordless_nodes,
-)
+from treewright.rrg._survey import Survey, add_child
+from treewright.tree import Tree, check_tree, copy_tree, label_text, sort_children, wordless_nodes
 
 _PLURALS = {OPERATOR: "operators", PERIPHERY: "peripheries"}
+_MOVED_BY_A_PARSER = Advice("nodes that a parser moved, as [PS=...] records; --reattach first puts them back")
 
 
 def restructure(
@@ -57,142 +52,189 @@ def restructure(
     '(NP (OP_NP (OP-DEF 0=the)) (CORE_N (NUC_N (N 1=ferry))))\\n'
     """
     check_tree(tree)
+    restructurer = Restructurer(top, operators=operators, peripheries=peripheries, features=features)
     result = copy_tree(tree)
-    restructure_in_place(result, top_layers(top), kinds_to_move(operators, peripheries), features, report)
+    restructurer.change(result, Report() if report is None else report)
     return result
 
 
-def kinds_to_move(operators: bool, peripheries: bool) -> list[str]:
-    if not operators and not peripheries:
-        raise OptionError("there is nothing to move without either operators or peripheries")
-    return [OPERATOR] * operators + [PERIPHERY] * peripheries
+class Restructurer:
+    """Restructures trees in place. The arguments are those of `restructure`."""
+
+    def __init__(self, top: str | Iterable[str], *, operators: bool, peripheries: bool, features: bool) -> None:
+        self._tops = top_layers(top)
+        self._features = features
+        self._kinds = []
+        if operators:
+            self._kinds.append(OPERATOR)
+        if peripheries:
+            self._kinds.append(PERIPHERY)
+        if not self._kinds:
+            raise OptionError("there is nothing to move without either operators or peripheries")
+
+    def change(self, tree: Tree, report: Report, *, is_reattached: bool = False) -> bool:
+        """Restructure the tree, and tell whether its labels show it to be an RRG tree.
+
+        ``is_reattached`` says that the tree has been through `reattach`, so that there is no use in advising that.
+        """
+        survey = Survey(tree)
+        modifiers: dict[str, list[Tree]] = {OPERATOR: [], PERIPHERY: []}
+        moved_by_a_parser = 0
+        for node, label in survey.labels.items():
+            if label.looks_like_copy and CopyLabel.of(node):
+                cause = f"the tree is already restructured: it has a node {node.cat}"
+                raise located(StructureError(cause), tree.origin)
+            if label.kind:
+                modifiers[label.kind].append(node)
+            if label.recorded_parent:
+                moved_by_a_parser += 1
+        if moved_by_a_parser and not is_reattached:
+            report[_MOVED_BY_A_PARSER] += moved_by_a_parser
+
+        projections = _Projections(survey, self._tops)
+        for kind in self._kinds:
+            projections.move(modifiers[kind], kind, report)
+        projections.suggest_tops(report)
+        projections.remove_emptied_layers()
+        sort_children(tree)
+        if self._features:
+            projections.add_features()
+        survey.renew_parent_links()
+        return bool(modifiers[OPERATOR] or modifiers[PERIPHERY] or moved_by_a_parser)
 
 
-def restructure_in_place(
-    tree: Tree, tops: frozenset[str], kinds: list[str], features: bool, report: Report | None
-) -> bool:
-    """Tells whether the tree has any operator or periphery."""
-    counts = Report() if report is None else report
-    labels = readings(tree)
-    for node in [node for node, label in labels.items() if label.is_unusual]:
-        if CopyLabel.of(node):
-            raise located(StructureError(f"the tree is already restructured: it has a node {node.cat}"), tree.origin)
-        if recorded_parent(node):
-            counts["nodes that a parser moved, as [PS=...] records; --reattach first puts them back"] += 1
-    give_positions(tree, labels)
-    has_parent_links = any(child.parent for child in tree.children or ())
-    mover = _Mover(labels, tops)
-    for one_kind in kinds:
-        mover.move(one_kind, counts)
-    mover.suggest_tops(counts)
-    mover.remove_emptied()
-    sort_children(tree)
-    if features:
-        mover.add_features(Layers(tree))
-    if has_parent_links:
-        set_parents(tree)
-    return bool(mover.modifiers)
+class _Projections:
+    """The projections of one tree, as they are built. Labels and parents are those from before anything moved."""
 
-
-def working_copy(tree: Tree) -> Tree:
-    """A copy whose words have positions."""
-    result = copy_tree(tree)
-    give_positions(result, level_order(result))
-    return result
-
-
-def give_positions(tree: Tree, nodes: Iterable[Tree]) -> None:
-    words = [node for node in nodes if node.word]
-    if any(node.children for node in words):
-        raise located(StructureError("this is a dependency tree, not an RRG tree"), tree.origin)
-    if None in [node.position for node in words]:
-        number_words(tree)
-
-
-class _Mover:
-    def __init__(self, labels: dict[Tree, Reading], tops: frozenset[str]) -> None:
-        """``labels`` has all the nodes of a tree, in preorder."""
-        self._labels = labels
-        self._roots = {node for node, label in labels.items() if is_spine_root(label, tops)}
-        self._parents = {child: node for node in labels if node.children for child in node.children}
-        self.modifiers = [node for node, label in labels.items() if label.kind]
-        self._on_spine = self._roots.copy()  # The spine roots and all under them.
-        for child, parent in self._parents.items():
-            if parent in self._on_spine:
-                self._on_spine.add(child)
-        self._wordless = wordless_nodes(list(labels), attrgetter("word"))  # Here a trace is a word too.
-        self._copies: dict[tuple[str, Tree], Tree] = {}
-        self._left: set[Tree] = set()  # The layers that have lost a child.
+    def __init__(self, survey: Survey, tops: frozenset[str]) -> None:
+        self._tree = survey.tree
+        self._labels = survey.labels
+        self._parents = survey.parents
+        self._tops = tops
+        self._wordless: set[Tree] = set()
+        if survey.has_wordless_leaf:
+            self._wordless = wordless_nodes(list(survey.labels), attrgetter("word"))  # Here a trace is a word too.
+        self._copies: dict[str, dict[Tree, Tree]] = {OPERATOR: {}, PERIPHERY: {}}  # By kind, and then by layer.
+        self._inner_layers: dict[
+            Tree, list[str]
+        ] = {}  # The copied layers below a spine root, with their copies' kinds.
+        self._has_root: dict[Tree, bool] = {}
+        self._emptied: list[Tree] = []
         self._removed: set[Tree] = set()
 
-    def move(self, one_kind: str, report: Report) -> None:
+    def move(self, modifiers: list[Tree], kind: str, report: Report) -> None:
+        """Move the modifiers, which are all of this kind, to the copies of their parents."""
         moved = set()
-        for node in self.modifiers:
-            if self._labels[node].kind != one_kind:
-                continue
-            if self._parents.get(node) not in self._on_spine:
-                report[f"{_PLURALS[one_kind]} left in place, with no spine root above them"] += 1
-            elif node in self._wordless:
-                report[f"{_PLURALS[one_kind]} left in place, with no words"] += 1
+        for modifier in modifiers:
+            if not self._has_spine_root_above(modifier):
+                report[f"{_PLURALS[kind]} left in place, with no spine root above them"] += 1
+            elif modifier in self._wordless:
+                report[f"{_PLURALS[kind]} left in place, with no words"] += 1
             else:
-                self._attach(node, one_kind)
-                moved.add(node)
+                self._hang_from_copy(modifier, kind)
+                moved.add(modifier)
         if moved:
-            report[f"{_PLURALS[one_kind]} moved"] += len(moved)
-        for parent in {self._parents[node] for node in moved}:
-            parent.children = [child for child in parent.children or () if child not in moved]
-            self._left.add(parent)
+            report[f"{_PLURALS[kind]} moved"] += len(moved)
+            self._emptied += self._take_from_parents(moved)
 
-    def _attach(self, node: Tree, one_kind: str) -> None:
+    def _has_spine_root_above(self, node: Tree) -> bool:
+        passed = []
+        layer = self._parents.get(node)
+        while layer is not None and layer not in self._has_root:
+            if self._labels[layer].is_spine_root(self._tops):
+                self._has_root[layer] = True
+                break
+            passed.append(layer)
+            layer = self._parents.get(layer)
+        has_root = layer is not None and self._has_root[layer]
+        # The answers are kept, so that a deep tree is climbed only once.
+        for layer in passed:
+            self._has_root[layer] = has_root
+        return has_root
+
+    def _hang_from_copy(self, node: Tree, kind: str) -> None:
         """Hang the node from the copy of its parent, making the copies that are still missing above it."""
+        copies = self._copies[kind]
         layer = self._parents[node]
-        while (one_kind, layer) not in self._copies:
-            name, is_root = self._labels[layer].layer_name, layer in self._roots
-            label = CopyLabel(one_kind, without_reference(name) if is_root else name)
-            node = self._copies[one_kind, layer] = Tree(str(label), [node])
-            if is_root:
-                layer.children = [*(layer.children or ()), node]
+        while layer not in copies:
+            label = self._labels[layer]
+            if label.is_spine_root(self._tops):
+                copies[layer] = Tree(plain_copy_label(kind, without_reference(label.layer_name)), [node])
+                add_child(layer, copies[layer])
                 return
+            copies[layer] = Tree(plain_copy_label(kind, label.layer_name), [node])
+            self._inner_layers.setdefault(layer, []).append(kind)
+            node = copies[layer]
             layer = self._parents[layer]
-        (self._copies[one_kind, layer].children or []).append(node)
+        add_child(copies[layer], node)
+
+    def _take_from_parents(self, nodes: set[Tree]) -> list[Tree]:
+        """Take the nodes from among their parents' children, and give the parents that have none left."""
+        emptied = []
+        for parent in {self._parents[node] for node in nodes}:
+            parent.children = [child for child in parent.children or () if child not in nodes]
+            if not parent.children:
+                emptied.append(parent)
+        return emptied
 
     def suggest_tops(self, report: Report) -> None:
         """Count the phrases with a core of their own whose operators or peripheries went to a root further up."""
-        for layer in dict.fromkeys(layer for _, layer in self._copies):
+        for layer in self._inner_layers:
             label = self._labels[layer]
-            if label.layer_name in ("CORE", "NUC") or layer in self._roots:
+            if label.layer_name in INNER_LAYERS:
                 continue
-            if any(first_part(child).upper().startswith("CORE_") for child in layer.children or ()):
-                advice = f"--top {label.first_part} gives them one"
-                report[f"phrases with a core but no projection of their own; {advice}"] += 1
+            if any(self._labels[child].category.startswith("CORE_") for child in layer.children or ()):
+                remedy = f"--top {label.first_part} gives them one"
+                report[Advice(f"phrases with a core but no projection of their own; {remedy}")] += 1
 
-    def remove_emptied(self) -> None:
-        if all(layer.children for layer in self._left):
-            return
-        for node in reversed(self._labels):
-            if node.children is not None and not node.word and node not in self._wordless:
-                node.children = [child for child in node.children if child not in self._removed]
-                if not node.children:
-                    self._removed.add(node)
-                    # Its first copy carries its role, edge label and the like, which would else be lost.
-                    heir = self._copies.get((OPERATOR, node)) or self._copies[PERIPHERY, node]
-                    vars(heir).update(vars(node), cat=heir.cat, children=heir.children)
+    def remove_emptied_layers(self) -> None:
+        """Removing one may empty its parent, but never a spine root, as that holds the projection."""
+        emptied = self._emptied
+        while emptied:
+            for layer in emptied:
+                self._hand_down_attributes(layer)
+            self._removed.update(emptied)
+            emptied = self._take_from_parents(set(emptied))
 
-    def add_features(self, layers: Layers) -> None:
+    def _hand_down_attributes(self, layer: Tree) -> None:
+        """Let a removed layer's first copy carry its role, edge label and the like, which would else be lost."""
+        first_kind = self._inner_layers[layer][0]
+        copy = self._copies[first_kind][layer]
+        vars(copy).update(vars(layer), cat=copy.cat, children=copy.children)
+
+    def add_features(self) -> None:
         """Say which layer a copy stands for, wherever `restore` would otherwise pick another."""
-        seen: dict[tuple[Tree, str], int] = {}
-        numbers = {}
-        for node in filter(self._removed.__contains__, self._labels) if self._removed else ():
-            key = self._parents[node], label_text(node.cat)
-            numbers[node] = seen[key] = seen.get(key, 0) + 1
-        for (one_kind, layer), copy in self._copies.items():
-            if layer in self._roots:
-                continue
+        layers = Layers(self._tree)
+        numbers_of_removed = self._number_removed_layers()
+        for layer, kinds in self._inner_layers.items():
             name = self._labels[layer].layer_name
             survivors = layers.named(name, self._parents[layer])
-            if layer not in self._removed:
-                if survivors and layers.nearest(survivors, copy) is not layer:
-                    copy.cat = str(CopyLabel(one_kind, name, n=layers.number(survivors, layer)))
-            elif survivors or numbers[layer] > 1 or label_text(layer.cat) != name:
-                number = numbers[layer] if numbers[layer] > 1 else None
-                copy.cat = str(CopyLabel(one_kind, name, label_text(layer.cat), number))
+            for kind in kinds:
+                copy = self._copies[kind][layer]
+                if layer in self._removed:
+                    copy.cat = _label_for_removed(layer, kind, name, numbers_of_removed[layer], bool(survivors))
+                elif survivors and layers.nearest(survivors, copy) is not layer:
+                    copy.cat = str(CopyLabel(kind, name, n=layers.number(survivors, layer)))
+
+    def _number_removed_layers(self) -> dict[Tree, int]:
+        """Each removed layer's place, from 1, among its removed siblings with the same label."""
+        if not self._removed:
+            return {}
+        numbers = {}
+        seen: Counter[tuple[Tree, str]] = Counter()
+        for node in self._labels:
+            if node in self._removed:
+                parent_and_label = (self._parents[node], label_text(node.cat))
+                seen[parent_and_label] += 1
+                numbers[node] = seen[parent_and_label]
+        return numbers
+
+
+def _label_for_removed(layer: Tree, kind: str, name: str, number: int, has_surviving_namesake: bool) -> str:
+    """The label of a removed layer's copy. Without features, `restore` makes a layer only if none has its name."""
+    full_label = label_text(layer.cat)
+    if number > 1:
+        return str(CopyLabel(kind, name, was=full_label, n=number))
+    if has_surviving_namesake or full_label != name:
+        return str(CopyLabel(kind, name, was=full_label))
+    return plain_copy_label(kind, name)

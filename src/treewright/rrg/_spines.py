@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 
 from treewright.errors import StructureError
-from treewright.rrg._labels import is_operator, is_periphery, is_spine_root, reading, top_layers
+from treewright.rrg._labels import is_operator, is_periphery, label_of, top_layers
 from treewright.tree import Tree, check_tree, iter_edges
 
 
@@ -20,13 +20,14 @@ def spine(tree: Tree, nucleus: Tree, *, top: str | Iterable[str] = ()) -> list[T
     [<Tree CLAUSE ...>, <Tree CORE ...>]
     """
     check_tree(tree)
-    tops, parents = top_layers(top), {child: parent for parent, child in iter_edges(tree)}
+    tops = top_layers(top)
+    parents = {child: parent for parent, child in iter_edges(tree)}
     if nucleus is not tree and nucleus not in parents:
         raise StructureError(f"{nucleus!r} is not a node of the tree")
     path = [nucleus]
     while path[-1] in parents:
         path.append(parents[path[-1]])
-        if is_spine_root(reading(path[-1]), tops):
+        if label_of(path[-1]).is_spine_root(tops):
             return path[::-1]
     return []
 
@@ -41,7 +42,11 @@ def periphery_projection(tree: Tree, nucleus: Tree, *, top: str | Iterable[str] 
     return _down_to_last(spine(tree, nucleus, top=top), is_periphery)
 
 
-def _down_to_last(path: list[Tree], wanted: Callable[[Tree], bool]) -> list[Tree]:
-    while path and not any(map(wanted, path[-1].children or ())):
+def _down_to_last(path: list[Tree], is_modifier: Callable[[Tree], bool]) -> list[Tree]:
+    """The path without the nodes below the last one that has such a modifier among its children."""
+    while path:
+        children = path[-1].children or ()
+        if any(is_modifier(child) for child in children):
+            break
         path.pop()
     return path
