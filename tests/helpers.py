@@ -6,6 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
 from hypothesis import settings, strategies as st
 
 import treewright
@@ -21,7 +22,8 @@ def run(*arguments, stdin=b"", status=0, **options):
     """Run the command. Whatever happens, the user must not see a traceback."""
     data = stdin.encode() if isinstance(stdin, str) else stdin
     done = subprocess.run([*COMMAND, *map(str, arguments)], input=data, capture_output=True, **options)
-    done.out, done.err = done.stdout.decode(errors="replace"), done.stderr.decode()
+    done.out = done.stdout.decode(errors="replace")
+    done.err = done.stderr.decode().replace("\r\n", "\n")  # Messages are text, so on Windows they end in CRLF.
     assert "Traceback" not in done.err, done.err
     assert done.returncode == status, done.err
     return done
@@ -115,7 +117,18 @@ def chain(depth, cat="NP"):
 
 def tool(name, *arguments):
     """Run another package's command, such as the official UD validator."""
-    return subprocess.run([Path(sys.executable).with_name(name), *map(str, arguments)], capture_output=True, text=True)
+    if sys.platform == "win32":
+        pytest.skip("the UD tools' commands are not installed on Windows")
+    command = [Path(sys.executable).with_name(name), *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, encoding="utf-8")
+
+
+def assert_same_items(ours, expected):
+    """Compare two streams, and name the first item that differs."""
+    missing = object()
+    for number, (our_item, expected_item) in enumerate(itertools.zip_longest(ours, expected, fillvalue=missing), 1):
+        assert missing not in (our_item, expected_item), f"only one side has an item {number}"
+        assert our_item == expected_item, f"item {number} differs:\n{our_item}\n{expected_item}"
 
 
 def udeval(gold, system):

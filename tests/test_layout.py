@@ -10,7 +10,9 @@ from treewright.formats import FORMATS
 SOURCE = REPOSITORY / "src" / "treewright"
 PACKAGES = {}
 for path in SOURCE.rglob("*.py"):
-    PACKAGES.setdefault(path.relative_to(SOURCE).parts[0], []).extend(ast.walk(ast.parse(path.read_text())))
+    PACKAGES.setdefault(path.relative_to(SOURCE).parts[0], []).extend(
+        ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+    )
 
 # Those of named tuples, and spaCy's extensions.
 OTHER_LIBRARIES = {"_replace", "_asdict", "_getframe", "_exit", "_"}

@@ -3,7 +3,6 @@
 import re
 
 import pytest
-import spacy
 
 from tests.corpora import corpus
 from tests.helpers import brackets, conll, penn, run
@@ -20,7 +19,6 @@ from treewright import (
     to_sentence,
 )
 from treewright.adapters import nltk as for_nltk
-from treewright.adapters.spacy import doc_from_trees
 from treewright.head import remove_function_tags, remove_traces
 from treewright.tree import function_tags, words
 
@@ -48,7 +46,7 @@ def forms(tree):
 def test_everything_finds_the_same_words_and_the_text_is_written_back(text):
     [tree] = loads(text)
     assert dumps(tree, "ptb") == text + "\n"
-    assert forms(tree) == doc_from_trees(spacy.blank("xx").vocab, tree).text.strip() == WORDS[text]
+    assert forms(tree) == WORDS[text]
     assert head_word(tree) in WORDS[text]
     [bare] = loads(text)
     remove_traces(bare)
@@ -147,9 +145,6 @@ def test_empty_cells_are_filled_and_counted():
         ("/* never closed\n(S (N a))", "comment block"),
         ('<?xml version="1.0"?>\n<text>\n<w>a</w>\n</text>', "XML"),
         ("<text><w>a</w></text>", "XML"),
-        ("#1:1.[1] NP(Head:Nab:船)#", "Sinica"),
-        ("ID=1\n(<T S 1 2> (<L NP NNP NNP a NP>) (<L S VB VB b S>) )", "CCG"),
-        ('(Clause\n  :Subj (NP :Head (N :t "a")))', "CGEL"),
         ("\t".join(["1", "a", *"_" * 6, "0", "0", "ROOT", "ROOT", "_", "_"]), "CoNLL-2009"),
         ("1\tGo\tgo\tVB\tO\t0\tROOT", "CoreNLP"),
     ],
@@ -158,6 +153,27 @@ def test_empty_cells_are_filled_and_counted():
 def test_what_would_be_misread_is_refused(text, said, format):
     with pytest.raises(TreewrightError, match=rf"(?s)line \d: .*{said}"):
         loads(text, format)
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("#1:1.[1] NP(Head:Nab:船)#", "Sinica"),
+        ("ID=1\n(<T S 1 2> (<L NP NNP NNP a NP>) (<L S VB VB b S>) )", "CCG"),
+        ('(Clause\n  :Subj (NP :Head (N :t "a")))', "CGEL"),
+    ],
+)
+def test_other_brackets_are_refused_by_name_unless_a_format_is_given(text, name):
+    with pytest.raises(TreewrightError, match=rf"(?s)line \d: .*{name}"):
+        loads(text)
+
+
+@pytest.mark.parametrize("text", WORDS)
+def test_a_doc_gets_only_the_words(text):
+    spacy = pytest.importorskip("spacy")
+    from treewright.adapters.spacy import doc_from_trees
+
+    assert doc_from_trees(spacy.blank("xx").vocab, penn(text)).text.strip() == WORDS[text]
 
 
 def test_brackets_without_spaces_are_still_phrases():
