@@ -2,13 +2,13 @@
 
 import os
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from itertools import chain
 from typing import NamedTuple, cast
 
 from treewright._files import Oversize, Source, read_blocks, source_name
-from treewright.errors import FormatError, Origin, Report, located
+from treewright.errors import Case, FormatError, Origin, Report, located
 from treewright.formats._chunks import MAX_BYTES, Chunk, Limits
 from treewright.formats._contract import AnyFormat
 from treewright.formats._detection import detect, needs_longer_sample, recognize
@@ -28,6 +28,7 @@ class Input(NamedTuple):
     is_empty: bool
     header: str
     chunks: Iterator[Chunk]
+    close: Callable[[], None] = lambda: None  # Closes the file before all its chunks have been read.
 
 
 def open_input(
@@ -39,19 +40,29 @@ def open_input(
     """
     file = source_name(source)
     blocks = read_blocks(source, encoding, limits.max_bytes)
-    start = _FileStart(blocks, file)
+    try:
+        start = _FileStart(blocks, file)
+        chosen = _detected(start, file, format, limits, preferred)
+        chunks = chosen.chunks(chain(start.blocks, blocks), file, limits)
+        first = next(chunks, None)
+    except BaseException:
+        blocks.close()
+        raise
+    if first is None:
+        return Input(file, chosen, is_empty=True, header="", chunks=chunks)
+    return Input(file, chosen, is_empty=False, header=first.header, chunks=chain([first], chunks), close=blocks.close)
+
+
+def _detected(
+    start: "_FileStart", file: str | None, format: str | None, limits: Limits, preferred: type | None
+) -> AnyFormat:
     named = None if format is None else by_name(format)
     try:
-        chosen = detect(start.sample(), file, named, preferred)
+        return detect(start.sample(), file, named, preferred)
     except FormatError as error:
         if error.line is not None and error.line == start.first_oversize_line():
             raise located(limits.too_long(), Origin(file, error.line, 1)) from None
         raise
-    chunks = chosen.chunks(chain(start.blocks, blocks), file, limits)
-    first = next(chunks, None)
-    if first is None:
-        return Input(file, chosen, is_empty=True, header="", chunks=chunks)
-    return Input(file, chosen, is_empty=False, header=first.header, chunks=chain([first], chunks))
 
 
 class _FileStart:
@@ -129,7 +140,8 @@ def treebank_files(folder: str, report: Report) -> list[str]:
         format = _likely_format(file)
         if format is None:
             file_extension = os.path.splitext(file)[1] or "none"
-            report[f"files passed over for their extension ({file_extension})"] += 1
+            kind = "files passed over for their extension"
+            report[Case(kind, file_extension, f"{kind} ({file_extension})")] += 1
             continue
         files.append(file)
         if format.has_numbered_files:
