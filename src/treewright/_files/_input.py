@@ -55,9 +55,6 @@ class Oversize(str):
         return (self.max_bytes,)
 
 
-OVERSIZE = Oversize(0)
-
-
 def check_encoding(encoding: str | None) -> None:
     """Refuse a name that is not that of a text encoding."""
     try:

@@ -63,7 +63,7 @@ class Joiner(Protocol):
         """What to write for the text of some whole items."""
 
     def close(self) -> str:
-        """What to write after the last item. It takes the place of the format's ``closing``."""
+        """What to write after the last item, before the format's ``closing``."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -100,7 +100,7 @@ class Format(Generic[_Item]):
     # The text above the first item. It is given the input's header, or None if the input is in another dialect.
     opening: Callable[[str | None], str] = lambda header: header or ""
     closing: str = ""
-    # Makes the joiner of one output, given the opening of that output and its report.
+    # Makes the joiner of one output, given that output's opening and its report.
     joiner: Callable[[str, Report], Joiner] | None = None
     # Formats of one dialect take over each other's headers and remarks.
     dialect: str = ""

@@ -56,9 +56,8 @@ class Document:
         opening = ""
         if self._opening is None:
             opening = self._open(self._format.opening(""))
-        if self._joiner is None:
-            return opening + self._format.closing
-        return opening + self._joiner.close()
+        held_back = "" if self._joiner is None else self._joiner.close()
+        return opening + held_back + self._format.closing
 
     def _open(self, opening: str) -> str:
         self._opening = opening

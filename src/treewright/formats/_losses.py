@@ -55,6 +55,7 @@ _EXTRAS = {
     "attributes": "nodes' other XML attributes",
     "markup": XML_MARKUP,
     "unread_markup": XML_MARKUP,
+    "more_fields": "records' further fields",
     "layers": "sentences' other layers of annotation",
     "trailer": "comments",
 }
