@@ -272,3 +272,35 @@ def test_restructuring_to_plain_words():
 def test_pretty_refuses_what_nltk_cannot_draw():
     with pytest.raises(TreewrightError, match="too deep"):
         tw.pretty(tw.to_nltk(chain(3000)))
+
+
+def test_one_grammar_with_a_plain_start_symbol_parses_sentences_with_different_heads():
+    texts = ["(S (NP (NNS Gulls)) (VP (VBP dive)))", "( (S (NP (NNS Terns)) (VP (VBP rest))))", "(NP (NNS Skuas))"]
+    trees = [tw.lexicalize(T.fromstring(text), start="TOP") for text in texts]
+    grammar = nltk.induce_pcfg(nltk.Nonterminal("TOP"), [rule for tree in trees for rule in tree.productions()])
+    assert [T.convert(next(nltk.ViterbiParser(grammar).parse(tree.leaves()))) for tree in trees] == trees
+
+
+@pytest.mark.parametrize("text", ["(NP (NN a))", "( (NP (NN a)))", "(TOP (NP (NN a)))"])
+def test_the_start_symbol_is_there_once(text):
+    tree = tw.lexicalize(ParentedTree.fromstring(text), tags=False, start="TOP")
+    assert tree == ParentedTree.fromstring("(TOP (NP[a] (NN a)))")
+
+
+@pytest.mark.parametrize("start", ["", True])
+def test_a_start_symbol_is_a_label(start):
+    with pytest.raises(TreewrightError, match="start is the label"):
+        tw.lexicalize(T.fromstring("(NP (NN a))"), start=start)
+
+
+def test_ud_in_the_place_of_the_rules_is_questioned():
+    with pytest.warns(TreewrightWarning, match='relations="ud" is probably meant'):
+        graph = tw.to_dependency_graph(T.fromstring("(S (NP (NNS Gulls)) (VP (VBP dive)))"), "ud")
+    assert graph.nodes[1]["rel"] == "dep"
+
+
+def test_ud_as_the_relations_is_not_questioned():
+    report = treewright.Report()
+    tree = T.fromstring("(S (NP (NNS Gulls)) (VP (VBP dive)))")
+    graph = tw.to_dependency_graph(tree, "ud", relations="ud", report=report)
+    assert (graph.nodes[1]["rel"], +report) == ("nsubj", {})

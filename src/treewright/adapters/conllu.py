@@ -1,14 +1,17 @@
 """Treewright over the `conllu` package's ``TokenList``. No function changes its argument.
 
+A ``TokenList`` has a dict for each row, in which some fields are parsed: ``feats`` is a dict, ``head`` an int, and
+``_`` is None. Conversion goes through the text of each field, so that our own reader checks it.
+
 >>> import conllu
 >>> [tokens] = conllu.parse("1\\tGo\\t_\\t_\\t_\\t_\\t0\\troot\\t_\\t_\\n\\n")
 >>> governors(tokens)
 [None, 0]
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from copy import deepcopy
-from itertools import tee
+from functools import partial
 from typing import Any, TypeAlias
 
 from conllu import Metadata, Token, TokenList, TokenTree
@@ -17,6 +20,7 @@ from conllu.parser import parse_id_value, parse_paired_list_value
 from conllu.serializer import serialize_field
 
 from treewright import convert, projective
+from treewright.adapters._foreign import Parts, question_ud_as_rules, transformed
 from treewright.dep import PROJECTIVE_COLUMNS, STANDARD_COLUMNS, Sentence, cell, check_sentence, columns_of, lines_of
 from treewright.errors import Origin, Report, StructureError, TreewrightError, library_of, warn
 from treewright.formats import declaration, in_own_columns, parse_columns
@@ -51,39 +55,56 @@ def _flat(tokens: _Tokens) -> TokenList:
     branches = [tokens]
     for branch in branches:
         branches += branch.children
-    found = sorted((branch.token for branch in branches if branch.token["id"] != 0), key=lambda token: token["id"])
+    words = [branch.token for branch in branches if branch.token["id"] != 0]
+    words.sort(key=lambda token: token["id"])
     # A TokenTree does not know its file's columns, but all its tokens have them.
-    fields = list(found[0]) if len({tuple(token) for token in found}) == 1 else None
-    return TokenList(found, tokens.metadata, fields)
+    field_lists = {tuple(token) for token in words}
+    fields = list(words[0]) if len(field_lists) == 1 else None
+    return TokenList(words, tokens.metadata, fields)
 
 
 def _words(tokens: TokenList) -> list[Token]:
+    """The tokens but for ranges and empty nodes, whose ids are tuples."""
     return [token for token in tokens if isinstance(token.get("id", 0), int)]
 
 
 def _cell(value: object) -> str:
-    return "_" if value is None or value in ([], {}) else cell(serialize_field(value))
+    """The text of a field."""
+    if value in (None, [], {}):
+        return "_"
+    return cell(serialize_field(value))
 
 
 def _columns(tokens: TokenList) -> tuple[str, ...]:
-    """Those that the sentence or, as its reader has noted, its file declares."""
+    """The columns that the sentence declares, or else those that conllu noted for its file."""
     declared = tokens.metadata.get(_DECLARATION)
-    names = declared.split() if declared else tokens.default_fields or _FIELDS
+    if declared:
+        names = declared.split()
+    else:
+        names = tokens.default_fields or _FIELDS
     return tuple(_OLD_NAMES.get(name.lower(), name).upper() for name in names)
 
 
 def _sentence(tokens: TokenList) -> Sentence:
-    lines = [f"# {key}" if value in (None, "") else f"# {key} = {value}" for key, value in tokens.metadata.items()]
     columns = _columns(tokens)
     fields = [name.lower() for name in columns]
-    text = "\n".join("\t".join(_cell(token.get(field)) for field in fields) for token in tokens)
+    rows = ["\t".join(_cell(token.get(field)) for field in fields) for token in tokens]
     try:
-        sentence = parse_columns(text, columns, Origin(None, 1, 1)) if text else Sentence()
+        sentence = parse_columns("\n".join(rows), columns, Origin(None, 1, 1)) if rows else Sentence()
     except TreewrightError as error:
-        name = tokens.metadata.get("sent_id")
-        raise type(error)(f"{f'sentence {name}, ' if name else ''}token {error.line}: {error.cause}") from None
-    sentence.comments, sentence.origin = lines, None
+        place = f"token {error.line}"
+        if tokens.metadata.get("sent_id"):
+            place = f"sentence {tokens.metadata['sent_id']}, {place}"
+        raise type(error)(f"{place}: {error.cause}") from None
+    sentence.comments = [_comment(key, value) for key, value in tokens.metadata.items()]
+    sentence.origin = None
     return sentence
+
+
+def _comment(key: str, value: object) -> str:
+    if value in (None, ""):
+        return f"# {key}"
+    return f"# {key} = {value}"
 
 
 def from_conllu(tokens: _Tokens) -> Sentence:
@@ -93,7 +114,8 @@ def from_conllu(tokens: _Tokens) -> Sentence:
     """
     flat = _flat(tokens)
     held = {name.lower() for name in _columns(flat)} | _OLD_NAMES.keys()
-    if others := {field for token in flat for field in token} - held:
+    others = {field for token in flat for field in token} - held
+    if others:
         warn(f"fields left out, which a Sentence cannot hold: {', '.join(sorted(others))}")
     return _sentence(flat)
 
@@ -134,33 +156,41 @@ def to_conllu(
     ``nltk.Tree`` is a dependency tree; by default it is if each of its subtrees has one word of its own.
     With ``relations="ud"``, a sentence or a graph is converted by `treewright.convert.to_ud`.
     """
+    question_ud_as_rules(rules, relations, report)
     ud_options = convert.UdOptions(enhanced=enhanced, multiword_tokens=multiword_tokens)
-    if isinstance(sentence, Tree):
-        sentence = convert.to_sentence(
-            sentence, rules, relations=relations, strict=strict, report=report, **ud_options._asdict()
-        )
-    elif library_of(sentence) == "nltk" and isinstance(sentence, list):
-        from treewright.adapters.nltk import sentence_of_tree
-
-        sentence = sentence_of_tree(sentence, rules, relations, None, dependency, strict, report, ud_options)
+    item = _from_nltk(sentence, dependency, report) if library_of(sentence) == "nltk" else sentence
+    if isinstance(item, Tree):
+        options = ud_options._asdict()
+        parse = convert.to_sentence(item, rules, relations=relations, strict=strict, report=report, **options)
     else:
-        if library_of(sentence) == "nltk":
-            from treewright.adapters.nltk import from_nltk
+        check_sentence(item)
+        parse = convert.parse_with_relations(item, relations, ud_options, report)
+    return _token_list(parse)
 
-            sentence = from_nltk(sentence)
-        check_sentence(sentence)
-        sentence = convert.parse_with_relations(sentence, relations, ud_options, report)
-    columns = STANDARD_COLUMNS if columns_of(sentence) == PROJECTIVE_COLUMNS else columns_of(sentence)
+
+def _from_nltk(given: Any, dependency: bool | None, report: Report | None) -> Any:
+    from treewright.adapters.nltk import from_nltk, tree_to_convert
+
+    if isinstance(given, list):  # An ``nltk.Tree`` is one, and a graph is not.
+        return tree_to_convert(given, dependency, report)
+    return from_nltk(given)
+
+
+def _token_list(sentence: Sentence) -> TokenList:
+    columns = columns_of(sentence)
+    if columns == PROJECTIVE_COLUMNS:
+        columns = STANDARD_COLUMNS
     lines = lines_of(sentence)
     if columns != STANDARD_COLUMNS and sentence.index() == 0:  # It stands for the start of its file.
-        lines.insert(0, declaration(columns))
+        lines = [declaration(columns), *lines]
+    comments = [line[1:].strip() for line in lines if line.startswith("#")]
     tokens = [_token(line, columns) for line in lines if not line.startswith("#")]
-    return TokenList(tokens, _metadata(lines), [name.lower() for name in columns])
+    return TokenList(tokens, _metadata(comments), [name.lower() for name in columns])
 
 
-def _metadata(lines: Iterable[str]) -> Metadata:
+def _metadata(comments: Iterable[str]) -> Metadata:
     metadata = Metadata()
-    for comment in (line[1:].strip() for line in lines if line.startswith("#")):
+    for comment in comments:
         key, _, value = (part.strip() for part in comment.partition("="))
         if value and key not in metadata:
             metadata[key] = value
@@ -172,14 +202,19 @@ def _metadata(lines: Iterable[str]) -> Metadata:
 
 
 def _token(line: str, columns: tuple[str, ...]) -> Token:
-    token = Token(zip(map(str.lower, columns), in_own_columns(line, columns)))
-    for field in token.keys() & _PARSERS.keys():
-        token[field] = _parsed(token[field], _PARSERS[field])
+    token = Token()
+    for column, text in zip(columns, in_own_columns(line, columns)):
+        field = column.lower()
+        token[field] = _parsed(text, _PARSERS[field]) if field in _PARSERS else text
     return token
 
 
 def _pairs(text: str) -> dict[str, str]:
-    return {key: value for key, _, value in (pair.partition("=") for pair in text.split("|"))}
+    pairs = {}
+    for pair in text.split("|"):
+        key, _, value = pair.partition("=")
+        pairs[key] = value
+    return pairs
 
 
 _PARSERS: dict[str, Callable[[str], Any]] = {
@@ -204,6 +239,7 @@ def _parsed(text: str, parse: Callable[[str], Any]) -> Any:
 
 
 def _copy(tokens: TokenList) -> TokenList:
+    """conllu's own ``copy`` shares the tokens and the metadata."""
     return TokenList([deepcopy(token) for token in tokens], deepcopy(tokens.metadata), tokens.default_fields)
 
 
@@ -214,10 +250,12 @@ def governors(tokens: _Tokens) -> list[int | None]:
 
 def with_governors(tokens: _Tokens, govrs: Sequence[int | None]) -> TokenList:
     """A copy with the heads of that governor list, which must be a tree over the same words."""
-    heads, result = checked_heads(govrs), _copy(_flat(tokens))
-    if len(heads) - 1 != len(_words(result)):
-        raise StructureError(f"the list has governors for {len(heads) - 1} words, not {len(_words(result))}")
-    for token, head in zip(_words(result), heads[1:]):
+    heads = checked_heads(govrs)[1:]
+    result = _copy(_flat(tokens))
+    words = _words(result)
+    if len(heads) != len(words):
+        raise StructureError(f"the list has governors for {len(heads)} words, not {len(words)}")
+    for token, head in zip(words, heads):
         token["head"] = head
     return result
 
@@ -227,20 +265,17 @@ def _updated(tokens: TokenList, sentence: Sentence) -> TokenList:
     result = _copy(tokens)
     for token, word in zip(_words(result), sentence.words, strict=True):
         if word.govr is not None:
-            token["head"], token["deprel"] = word.govr, word.role or token.get("deprel")
+            token["head"] = word.govr
+            token["deprel"] = word.role or token.get("deprel")
         if cell(word.misc) != _cell(token.get("misc")):
             token["misc"] = _parsed(cell(word.misc), _pairs)
     return result
 
 
-def _through(x: _Tokens | Iterable[_Tokens], transform: Callable[[Iterable[Sentence]], Iterator[Sentence]]) -> Any:
-    originals, twins = tee(map(_flat, [x] if isinstance(x, _Tokens) else x))
-    sentences = transform(map(_sentence, twins))
-    results = (_updated(tokens, sentence) for sentence, tokens in zip(sentences, originals, strict=True))
-    if not isinstance(x, _Tokens):
-        return results
-    [result] = results
-    return result
+def token_parts(tokens: _Tokens) -> Parts:
+    """The sentence, and a function that gives a new TokenList with another sentence's arcs. Not promised to users."""
+    flat = _flat(tokens)
+    return Parts([_sentence(flat)], partial(_updated, flat))
 
 
 def projectivize(
@@ -253,12 +288,15 @@ def projectivize(
     report: Report | None = None,
 ) -> Any:
     """`treewright.projectivize`: a new TokenList, or for many sentences an iterator over them."""
-    return _through(
-        x,
-        lambda sentences: projective.projectivize(
-            sentences, scheme, notation=notation, min_count=min_count, max_words=max_words, report=report
-        ),
+    lift = partial(
+        projective.projectivize,
+        scheme=scheme,
+        notation=notation,
+        min_count=min_count,
+        max_words=max_words,
+        report=report,
     )
+    return transformed(x, token_parts, lift)
 
 
 def deprojectivize(
@@ -270,7 +308,5 @@ def deprojectivize(
     report: Report | None = None,
 ) -> Any:
     """`treewright.deprojectivize`: a new TokenList, or for many sentences an iterator over them."""
-    return _through(
-        x,
-        lambda sentences: projective.revert(sentences, notation, search=search, max_words=max_words, report=report),
-    )
+    lower = partial(projective.revert, notation=notation, search=search, max_words=max_words, report=report)
+    return transformed(x, token_parts, lower)

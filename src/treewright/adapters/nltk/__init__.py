@@ -30,7 +30,11 @@ from treewright.adapters.nltk._spines import operator_projection, periphery_proj
 # isort: split
 
 # For the other packages, and not promised to users.
-from treewright.adapters.nltk._dependencies import sentence_of_tree as sentence_of_tree
+from treewright.adapters.nltk._dependencies import parse_parts as parse_parts, tree_to_convert as tree_to_convert
+from treewright.adapters.nltk._functions import (
+    from_nltk_by_shape as from_nltk_by_shape,
+    nltk_tree_parts as nltk_tree_parts,
+)
 
 __all__ = [
     "binarize",

@@ -6,16 +6,17 @@ cross, its words have positions:
     (VBP:root (NNS:nsubj dogs) chase (NNS:obj cats))
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import tee
+from collections.abc import Iterable, Sequence
+from functools import partial
 from typing import Any, TypeAlias
 
 import nltk
 from nltk.parse import DependencyGraph
 
 from treewright import convert, projective
-from treewright.adapters.nltk._functions import from_nltk
+from treewright.adapters._foreign import Parts, question_ud_as_rules, transformed
 from treewright.adapters.nltk._graphs import graph_of, sentence_from, updated_graph
+from treewright.adapters.nltk._labels import Roles
 from treewright.adapters.nltk._trees import (
     count_words_beside_subtrees,
     has_integer_leaf,
@@ -24,7 +25,7 @@ from treewright.adapters.nltk._trees import (
     tree_to,
 )
 from treewright.convert import FOREST
-from treewright.dep import Sentence, Word, is_projective, tree_arcs
+from treewright.dep import Sentence, Word, dependents, is_projective, tree_arcs
 from treewright.errors import OptionError, Report, StructureError, reporting
 from treewright.head import Rules
 from treewright.projective import MAX_WORDS
@@ -33,23 +34,18 @@ from treewright.tree import Tree, iter_edges, word_nodes
 _Parse: TypeAlias = DependencyGraph | nltk.Tree
 
 
-def sentence_of_tree(
-    tree: nltk.Tree,
-    rules: Rules,
-    relations: str,
-    words: Sequence[str] | None,
-    dependency: bool | None,
-    strict: bool,
-    report: Report | None,
-    ud_options: convert.UdOptions,
-) -> Sentence:
-    """With ``dependency`` None, the tree's shape tells whether it is a dependency tree."""
-    dependency = is_dependency_shaped(tree) if dependency is None else dependency
-    native = tree_from(tree, "all" if dependency else "lower", dependency, words)
-    if not dependency:
-        with reporting(report) as counts:
-            count_words_beside_subtrees(tree, counts)
-    return convert.to_sentence(native, rules, relations=relations, strict=strict, report=report, **ud_options._asdict())
+def tree_to_convert(
+    tree: nltk.Tree, dependency: bool | None, report: Report | None, words: Sequence[str] | None = None
+) -> Tree:
+    """The native tree from which to make a sentence. If ``dependency`` is None, the tree's shape tells its kind."""
+    if dependency is None:
+        dependency = is_dependency_shaped(tree)
+    if dependency:
+        return tree_from(tree, Roles.RELATIONS, words)
+    native = tree_from(tree, Roles.LOWER_CASE, words)
+    with reporting(report) as counts:
+        count_words_beside_subtrees(tree, counts)
+    return native
 
 
 def to_dependency_graph(
@@ -64,14 +60,25 @@ def to_dependency_graph(
     multiword_tokens: bool = False,
     report: Report | None = None,
 ) -> DependencyGraph:
-    """The dependencies of a tree or a `Sentence`.
+    """A new graph with the dependencies of a tree or a `Sentence`.
 
-    ``words`` and ``dependency`` are as in `from_nltk`, and the other options as in `treewright.to_sentence`.
+    ``words`` and ``dependency`` are as in `from_nltk`, and the other options as in `treewright.to_sentence`. For
+    Universal Dependencies pass ``relations="ud"``: ``"ud"`` as ``rules`` only picks the heads, and gets a warning.
     """
-    ud_options = convert.UdOptions(enhanced=enhanced, multiword_tokens=multiword_tokens)
+    question_ud_as_rules(rules, relations, report)
     if isinstance(x, Sentence):
+        ud_options = convert.UdOptions(enhanced=enhanced, multiword_tokens=multiword_tokens)
         return graph_of(convert.parse_with_relations(x, relations, ud_options, report))
-    return graph_of(sentence_of_tree(x, rules, relations, words, dependency, strict, report, ud_options))
+    sentence = convert.to_sentence(
+        tree_to_convert(x, dependency, report, words),
+        rules,
+        relations=relations,
+        strict=strict,
+        enhanced=enhanced,
+        multiword_tokens=multiword_tokens,
+        report=report,
+    )
+    return graph_of(sentence)
 
 
 def governors(
@@ -91,7 +98,8 @@ def governors(
     """
     if isinstance(x, DependencyGraph):
         return sentence_from(x).column("govr")
-    return sentence_of_tree(x, rules, relations, None, dependency, False, report, convert.UdOptions()).column("govr")
+    native = tree_to_convert(x, dependency, report)
+    return convert.to_sentence(native, rules, relations=relations, report=report).column("govr")
 
 
 def from_governors(
@@ -107,59 +115,48 @@ def from_governors(
     (VBP:root (NNS:nsubj dogs) bark)
     """
     sentence = Sentence.from_governors(govrs, words, roles=roles, tags=tags)
-    return _linked([Tree(word.xpos, word=word.form) for word in sentence.words], sentence, nltk.Tree)
+    nodes = [Tree(word.xpos, word=word.form) for word in sentence.words]
+    return _dependency_tree(nodes, nltk.Tree, sentence)
 
 
-def _linked(nodes: list[Tree], sentence: Sentence, kind: type) -> nltk.Tree:
-    """The dependency tree of those word nodes, which get the sentence's arcs."""
+def _dependency_tree(nodes: Sequence[Tree], tree_class: type, sentence: Sentence) -> nltk.Tree:
+    """Link the nodes, one for each word, by the sentence's arcs."""
     if not nodes:
         raise StructureError("a tree needs at least one word")
-    heads, top = tree_arcs(sentence)[0], Tree(FOREST)
-    crosses = not is_projective(heads)
-    for node in (top, *nodes):
-        node.children, node.nld = [], 0
-    for node, word in zip(nodes, sentence.words):
+    heads, _ = tree_arcs(sentence)
+    has_crossing_arcs = not is_projective(heads)
+    for node, word in zip(nodes, sentence.words, strict=True):
         node.role = word.role
         if not has_integer_leaf(node):
-            node.position = word.index - 1 if crosses else None
-        governor = nodes[heads[word.index] - 1] if heads[word.index] else top
-        assert governor.children is not None
-        governor.children.append(node)
-        governor.nld = (governor.nld or 0) + (word.index < heads[word.index])
-    roots = top.children or []
+            node.position = word.index - 1 if has_crossing_arcs else None
+
+    forest = Tree(FOREST)
+    by_number = [forest, *nodes]
+    for number, own_dependents in enumerate(dependents(heads)):
+        by_number[number].children = [by_number[dependent] for dependent in own_dependents]
+        by_number[number].nld = sum(dependent < number for dependent in own_dependents)
+    roots = forest.children or []
+    top = roots[0] if len(roots) == 1 else forest
     with reporting(None) as report:
-        return tree_to(roots[0] if len(roots) == 1 else top, kind, "all", report)
+        return tree_to(top, Roles.RELATIONS, report, tree_class=tree_class)
 
 
-def _taken_apart(parse: _Parse, notation: str) -> tuple[Sentence, Callable[[Sentence], _Parse]]:
+def parse_parts(parse: _Parse, notation: str) -> Parts:
     """The sentence, and a function that gives a new parse of the same kind with another sentence's arcs."""
     if isinstance(parse, DependencyGraph):
-        return sentence_from(parse), lambda sentence: updated_graph(parse, sentence)
+        return Parts([sentence_from(parse)], partial(updated_graph, parse))
     if not isinstance(parse, nltk.Tree):
         raise StructureError(f"expected a DependencyGraph or a dependency nltk.Tree, not a {type(parse).__name__}")
     if notation == "misc":
         raise OptionError("an nltk.Tree has no MISC column for the misc notation")
-    native: Tree = from_nltk(parse, dependency=True)
+    native = tree_from(parse, Roles.RELATIONS)
     if not is_dependency_shaped(parse):
         raise StructureError("this is no dependency tree, as some node has no word; see to_dependency_graph")
     nodes = word_nodes(native)
     numbers = {node: number for number, node in enumerate(nodes, 1)}
     heads = {child: numbers.get(parent, 0) for parent, child in iter_edges(native)}
     sentence = Sentence(Word("_", govr=heads.get(node, 0), role=node.role) for node in nodes)
-    return sentence, lambda changed: _linked(nodes, changed, type(parse))
-
-
-def _through(
-    x: _Parse | Iterable[_Parse], notation: str, transform: Callable[[Iterable[Sentence]], Iterator[Sentence]]
-) -> Any:
-    is_one = isinstance(x, DependencyGraph | nltk.Tree) or not isinstance(x, Iterable) or isinstance(x, Sentence | Tree)
-    for_input, for_output = tee(_taken_apart(parse, notation) for parse in ([x] if is_one else x))
-    sentences = transform(sentence for sentence, _ in for_input)
-    results = (rebuild(sentence) for sentence, (_, rebuild) in zip(sentences, for_output, strict=True))
-    if not is_one:
-        return results
-    [result] = results
-    return result
+    return Parts([sentence], partial(_dependency_tree, nodes, type(parse)))
 
 
 def projectivize(
@@ -172,13 +169,15 @@ def projectivize(
     report: Report | None = None,
 ) -> Any:
     """`treewright.projectivize`: a new graph or dependency tree, or for many an iterator over them."""
-    return _through(
-        graph,
-        notation,
-        lambda sentences: projective.projectivize(
-            sentences, scheme, notation=notation, min_count=min_count, max_words=max_words, report=report
-        ),
+    lift = partial(
+        projective.projectivize,
+        scheme=scheme,
+        notation=notation,
+        min_count=min_count,
+        max_words=max_words,
+        report=report,
     )
+    return transformed(graph, partial(parse_parts, notation=notation), lift)
 
 
 def deprojectivize(
@@ -190,8 +189,5 @@ def deprojectivize(
     report: Report | None = None,
 ) -> Any:
     """`treewright.deprojectivize`: a new graph or dependency tree, or for many an iterator over them."""
-    return _through(
-        graph,
-        notation,
-        lambda sentences: projective.revert(sentences, notation, search=search, max_words=max_words, report=report),
-    )
+    lower = partial(projective.revert, notation=notation, search=search, max_words=max_words, report=report)
+    return transformed(graph, partial(parse_parts, notation=notation), lower)

@@ -1,6 +1,9 @@
-"""The functions over phrase-structure trees. Each calls the native function of its name."""
+"""The functions over phrase-structure trees. Each converts its tree, and calls the native function of its name.
 
-from collections.abc import Callable, Iterable, Sequence
+Options that are not described here, such as ``rules`` and ``report``, are those of the native function.
+"""
+
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import nltk
@@ -8,8 +11,17 @@ from nltk.parse import DependencyGraph
 from nltk.tree import TreePrettyPrinter
 
 from treewright import head, rrg
+from treewright.adapters._foreign import Parts
 from treewright.adapters.nltk._graphs import graph_of, sentence_from
-from treewright.adapters.nltk._trees import count_words_beside_subtrees, subtrees, tree_from, tree_to
+from treewright.adapters.nltk._labels import Roles
+from treewright.adapters.nltk._trees import (
+    count_words_beside_subtrees,
+    is_dependency_shaped,
+    subtrees,
+    tree_from,
+    tree_to,
+    under_new_top,
+)
 from treewright.dep import Sentence
 from treewright.errors import LimitError, OptionError, Report, reporting
 from treewright.formats import escape_brackets
@@ -34,10 +46,15 @@ def from_nltk(x: nltk.Tree | DependencyGraph, dependency: bool = False, *, words
     tree whose leaves are integers.
     """
     if not isinstance(x, DependencyGraph):
-        return tree_from(x, "all" if dependency else "lower", dependency, words)
+        return tree_from(x, Roles.RELATIONS if dependency else Roles.LOWER_CASE, words)
     if dependency or words is not None:
         raise OptionError("dependency= and words= are for an nltk.Tree, not a DependencyGraph")
     return sentence_from(x)
+
+
+def from_nltk_by_shape(given: nltk.Tree | DependencyGraph) -> Any:
+    """`from_nltk`, where a tree with subtrees is a dependency tree if each has one word of its own."""
+    return from_nltk(given, dependency=is_dependency_shaped(given) and len(given) > 1)
 
 
 def to_nltk(x: Tree | Sentence, cls: type | None = None, *, escape: bool = False, report: Report | None = None) -> Any:
@@ -57,20 +74,35 @@ def to_nltk(x: Tree | Sentence, cls: type | None = None, *, escape: bool = False
             raise OptionError("cls= and escape= are for a Tree, not a Sentence")
         return graph_of(x)
     check_tree(x)
-    if escape:
-        x = copy_tree(x)
-        for node in x:
-            node.word = node.word and escape_brackets(node.word)
-            node.cat = escape_brackets(node.cat) if isinstance(node.cat, str) else node.cat
+    tree = _with_brackets_escaped(x) if escape else x
+    roles = Roles.RELATIONS if any(map(is_governor, tree)) else Roles.LOWER_CASE
     with reporting(report) as counts:
-        return tree_to(x, cls, "all" if any(map(is_governor, x)) else "lower", counts)
+        return tree_to(tree, roles, counts, tree_class=cls)
 
 
-def _transformed(tree: nltk.Tree, transform: Callable[[Tree], Tree | None], plain: bool = False) -> nltk.Tree:
-    # Only `:head` is read as a role here, so that marking a head cannot replace part of a user's label.
-    native = tree_from(tree, "head")
+def _with_brackets_escaped(tree: Tree) -> Tree:
+    escaped = copy_tree(tree)
+    for node in escaped:
+        if node.word:
+            node.word = escape_brackets(node.word)
+        if isinstance(node.cat, str):
+            node.cat = escape_brackets(node.cat)
+    return escaped
+
+
+def _to_native(tree: nltk.Tree) -> Tree:
+    """A native copy for a transform to work on."""
+    return tree_from(tree, Roles.OURS)
+
+
+def _from_native(tree: Tree, *, plain: bool = False) -> nltk.Tree:
+    """The result of a transform, in the class that its argument had."""
     with reporting(None) as report:
-        return tree_to(transform(native) or native, None, "lower", report, plain)
+        return tree_to(tree, Roles.LOWER_CASE, report, plain=plain)
+
+
+def nltk_tree_parts(tree: nltk.Tree) -> Parts:
+    return Parts([_to_native(tree)], _from_native)
 
 
 def mark_heads(
@@ -81,18 +113,24 @@ def mark_heads(
     >>> print(mark_heads(nltk.Tree.fromstring("(NP (DT the) (NN dog))")))
     (NP (DT the) (NN:head dog))
     """
-    return _transformed(tree, lambda native: head.mark_heads(native, rules, strict=strict, report=report))
+    native = _to_native(tree)
+    head.mark_heads(native, rules, strict=strict, report=report)
+    return _from_native(native)
 
 
 def unmark_heads(tree: nltk.Tree) -> nltk.Tree:
     """A new tree without head marks."""
-    return _transformed(tree, head.unmark_heads)
+    native = _to_native(tree)
+    head.unmark_heads(native)
+    return _from_native(native)
 
 
 def find_head(tree: nltk.Tree, rules: Rules = "default", *, trace: bool = False) -> int:
     """The index of the child that the rules choose. For a tag over a word, that is 0."""
-    native = tree_from(tree, "head")
-    return 0 if native.word else head.find_head(native, rules, trace=trace)
+    native = _to_native(tree)
+    if native.word:
+        return 0
+    return head.find_head(native, rules, trace=trace)
 
 
 def head_word(
@@ -103,57 +141,84 @@ def head_word(
     With ``dependency``, a word beside subtrees is their governor. Without it, such words are counted in
     ``report``, or else in a warning.
     """
-    native = tree_from(tree, "all" if dependency else "head", dependency)
+    node = tree_from(tree, Roles.RELATIONS if dependency else Roles.OURS)
     if not dependency:
         with reporting(report) as counts:
             count_words_beside_subtrees(tree, counts)
-    for at in head_path(native, rules):
-        tree, native = tree[at], (native.children or [])[at]
-    return (tree[native.nld or 0] if tree else None) if isinstance(tree, nltk.Tree) else tree
+    subtree = tree
+    for index in head_path(node, rules):
+        subtree = subtree[index]
+        node = (node.children or [])[index]
+    if not isinstance(subtree, nltk.Tree):
+        return subtree
+    if len(subtree) == 0:
+        return None
+    return subtree[node.nld or 0]
 
 
-def lexicalize(tree: nltk.Tree, rules: Rules = "default", *, tags: bool = True) -> nltk.Tree:
+def lexicalize(tree: nltk.Tree, rules: Rules = "default", *, tags: bool = True, start: str | None = None) -> nltk.Tree:
     """A new tree with each phrase's head word on its label, ready for ``nltk.induce_pcfg``.
 
-    Marked heads are followed, and their marks taken off. Without ``tags``, the tags stay as they are.
+    Args:
+        tree: The tree, which is not changed. Marked heads are followed, and their marks taken off.
+        rules: A `HeadRules`, the path of a rule file, or the name of a built-in set.
+        tags: Whether the tags get their words too.
+        start: A plain label for the top, so that all trees share one start symbol. A top phrase that has this label,
+            or none, gets it without a word. Any other tree is put under a new node.
 
     >>> print(lexicalize(nltk.Tree.fromstring("(NP (DT the) (NN dog))")))
     (NP[dog] (DT[the] the) (NN[dog] dog))
+    >>> print(lexicalize(nltk.Tree.fromstring("(NP (DT the) (NN dog))"), tags=False, start="TOP"))
+    (TOP (NP[dog] (DT the) (NN dog)))
     """
+    if start is not None and not (isinstance(start, str) and start):
+        raise OptionError(f"start is the label of the start symbol, such as 'TOP', not {start!r}")
+    native = _to_native(tree)
+    top_is_start = bool(native.children) and label_text(native.cat) in ("", start)
 
-    def add_words(native: Tree) -> None:
-        head.mark_heads(native, rules)
-        words: dict[Tree, str | None] = {}
-        for node in reversed(list(native)):
-            words[node] = words[head_child(node)] if node.children else node.word
-        head.unmark_heads(native)
-        for node, word in words.items():
-            if word and (node.children or (tags and node.cat is not None)):
-                node.cat = f"{label_text(node.cat)}[{word}]"
+    head.mark_heads(native, rules)
+    head_words: dict[Tree, str | None] = {}
+    for node in reversed(list(native)):
+        head_words[node] = head_words[head_child(node)] if node.children else node.word
+    head.unmark_heads(native)
+    for node, word in head_words.items():
+        takes_word = bool(node.children) or (tags and node.cat is not None)
+        if word and takes_word:
+            node.cat = f"{label_text(node.cat)}[{word}]"
 
-    return _transformed(tree, add_words)
+    if start is not None and top_is_start:
+        native.cat = start
+    elif start is not None:
+        native = under_new_top(native, start)
+    return _from_native(native)
 
 
 def remove_traces(tree: nltk.Tree) -> nltk.Tree:
     """A new tree without ``-NONE-`` elements, nor the nodes that they leave empty."""
-    return _transformed(tree, head.remove_traces)
+    native = _to_native(tree)
+    head.remove_traces(native)
+    return _from_native(native)
 
 
 def remove_function_tags(tree: nltk.Tree) -> nltk.Tree:
     """A new tree without function tags and indices: ``NP-SBJ-1`` becomes ``NP``."""
-    return _transformed(tree, head.remove_function_tags)
+    native = _to_native(tree)
+    head.remove_function_tags(native)
+    return _from_native(native)
 
 
 def decoordinate(tree: nltk.Tree) -> nltk.Tree:
     """A new tree in which a ``CO:co`` node wraps all that follows each first conjunct."""
-    return _transformed(tree, head.decoordinate)
+    native = _to_native(tree)
+    head.decoordinate(native)
+    return _from_native(native)
 
 
 def binarize(
     tree: nltk.Tree, rules: Rules = "default", *, horizontal: int | None = 2, report: Report | None = None
 ) -> nltk.Tree:
     """A new tree, binarized from the heads outward."""
-    return _transformed(tree, lambda native: head.binarize(native, rules, horizontal=horizontal, report=report))
+    return _from_native(head.binarize(_to_native(tree), rules, horizontal=horizontal, report=report))
 
 
 def unbinarize(tree: nltk.Tree, *, strip_parents: bool = False) -> nltk.Tree:
@@ -161,7 +226,7 @@ def unbinarize(tree: nltk.Tree, *, strip_parents: bool = False) -> nltk.Tree:
 
     ``strip_parents`` also takes off the annotation of ``vertMarkov``, as in ``NP^<S>``.
     """
-    return _transformed(tree, lambda native: head.unbinarize(native, strip_parents=strip_parents))
+    return _from_native(head.unbinarize(_to_native(tree), strip_parents=strip_parents))
 
 
 def restructure(
@@ -178,23 +243,20 @@ def restructure(
 
     ``plain`` gives plain words, and is an error where branches cross.
     """
-    return _transformed(
-        tree,
-        lambda native: rrg.restructure(
-            native, top, operators=operators, peripheries=peripheries, features=features, report=report
-        ),
-        plain,
+    restructured = rrg.restructure(
+        _to_native(tree), top, operators=operators, peripheries=peripheries, features=features, report=report
     )
+    return _from_native(restructured, plain=plain)
 
 
 def reattach(tree: nltk.Tree, *, report: Report | None = None) -> nltk.Tree:
     """`treewright.rrg.reattach`. Integer and ``3=word`` leaves keep their form; plain words become ``3=word``."""
-    return _transformed(tree, lambda native: rrg.reattach(native, report=report), False)
+    return _from_native(rrg.reattach(_to_native(tree), report=report))
 
 
 def restore(tree: nltk.Tree, plain: bool = False, *, report: Report | None = None) -> nltk.Tree:
     """`treewright.restore`. ``plain`` turns ``3=word`` leaves into plain words."""
-    return _transformed(tree, lambda native: rrg.restore(native, report=report), plain)
+    return _from_native(rrg.restore(_to_native(tree), report=report), plain=plain)
 
 
 def pretty(tree: nltk.Tree, words: Sequence[str] | None = None) -> str:
@@ -202,20 +264,26 @@ def pretty(tree: nltk.Tree, words: Sequence[str] | None = None) -> str:
 
     ``words`` gives the words of a tree whose leaves are integers.
     """
-    native = tree_from(tree, "head", words=words)
+    native = tree_from(tree, Roles.OURS, words)
     sort_children(native)
-    nodes = word_nodes(native)
-    text = [node.word for node in nodes]
-    for number, node in enumerate(nodes):
-        set_extras(node, None)
-        node.position = None
-        node.word = str(number)
-    drawn = tree_to(native, nltk.Tree, "lower", Report())
-    for part in subtrees(drawn):
-        part[:] = [child if isinstance(child, nltk.Tree) else int(child) for child in part]
-    # Wide enough to wrap nothing; NLTK before 3.10 does not take None.
-    widest = max(len(str(label)) for label in [*text, *(part.label() for part in subtrees(drawn))])
+    shown_words = [node.word for node in word_nodes(native)]
+    numbered = _with_integer_leaves(native)
+    # Wide enough to wrap nothing. NLTK before 3.10 does not take None.
+    labels = [subtree.label() for subtree in subtrees(numbered)]
+    widest = max(len(str(text)) for text in [*shown_words, *labels])
     try:
-        return str(TreePrettyPrinter(drawn, text).text(unicodelines=True, maxwidth=widest + 16))
+        return str(TreePrettyPrinter(numbered, shown_words).text(unicodelines=True, maxwidth=widest + 16))
     except RecursionError:
         raise LimitError("the tree is too deep for NLTK to draw; treewright.draw.to_text can") from None
+
+
+def _with_integer_leaves(native: Tree) -> nltk.Tree:
+    """The tree with each word's place as its leaf, which NLTK needs to draw crossing branches. It spoils ``native``."""
+    for place, node in enumerate(word_nodes(native)):
+        set_extras(node, None)
+        node.position = None
+        node.word = str(place)
+    numbered = tree_to(native, Roles.LOWER_CASE, Report(), tree_class=nltk.Tree)
+    for subtree in subtrees(numbered):
+        subtree[:] = [child if isinstance(child, nltk.Tree) else int(child) for child in subtree]
+    return numbered

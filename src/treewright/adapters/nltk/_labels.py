@@ -1,6 +1,11 @@
-"""Roles in NLTK labels. NLTK loses a node's attributes when it copies, so a role is part of the label."""
+"""Roles in NLTK's labels.
+
+NLTK loses a node's attributes when it copies a tree, so a role is part of the label, behind a colon: ``NP:subj``.
+But tags and relations may hold colons too, as ``subst:sg`` and ``obl:tmod`` do. `Roles` says which suffixes count.
+"""
 
 import re
+from enum import Enum
 from typing import Any
 
 from nltk.featstruct import FeatDict
@@ -12,11 +17,17 @@ from treewright.tree import HEAD, label_text, split_head
 _ROLE_FEATURE = "tw_role"
 _WORD_CLASSES = """adjective adposition adverb article auxiliary cconj conjunction determiner interjection
     intj nn noun np numeral particle preposition pronoun propn punctuation root sconj symbol vb verb vp x"""
-_ROLE = {
-    "head": re.compile(r"(CO):(co)"),  # Ours too, from `decoordinate`.
-    "all": re.compile(r"(.*?):((?:[^\W\d]|\|)[^<>]*)", re.DOTALL),
-    "lower": re.compile(r"(.[^:]*|):([a-z][^<>]*)", re.DOTALL),
-}
+
+
+class Roles(Enum):
+    """Which suffixes are roles, besides ``:head``. Each value matches a label's category and role."""
+
+    # Only what our own transforms write, so that marking a head cannot replace part of a user's label.
+    OURS = re.compile(r"(CO):(co)")
+    # Those that start with a lower-case letter.
+    LOWER_CASE = re.compile(r"(.[^:]*|):([a-z][^<>]*)", re.DOTALL)
+    # The relations of a dependency tree, which may be in capitals or start with the bar of a lifted arc.
+    RELATIONS = re.compile(r"(.*?):((?:[^\W\d]|\|)[^<>]*)", re.DOTALL)
 
 
 class _SplitLabel(str):
@@ -28,52 +39,55 @@ class _SplitLabel(str):
     parts: tuple[str, str | None]
 
 
-def is_split(label: object) -> bool:
-    return isinstance(label, _SplitLabel)
-
-
-def looks_like_a_word(label: object) -> bool:
-    """Is it a word such as ``dive``, and no tag such as ``VBP`` or ``Verb``?"""
-    if not isinstance(label, str) or not label.isalpha() or label.isupper():
+def may_be_a_word(label: object) -> bool:
+    """Whether a label is a word such as ``dive``, and not a tag such as ``VBP`` or ``Verb``, nor one that we wrote."""
+    if isinstance(label, _SplitLabel) or not isinstance(label, str):
+        return False
+    if not label.isalpha() or label.isupper():
         return False
     return not any(name.startswith(label.lower()) for name in _WORD_CLASSES.split())
 
 
-def split_label(label: Any, roles: str) -> tuple[Any, str | None]:
-    """A label's category and role. ``roles`` is ``head``, ``lower`` (any in lower case) or ``all``."""
+def split_label(label: Any, roles: Roles) -> tuple[Any, str | None]:
+    """A label's category and role."""
     if isinstance(label, FeatDict) and _ROLE_FEATURE in label:
-        cat = label.copy()
-        role = cat.pop(_ROLE_FEATURE)
-        return _frozen_like(cat, label), role
+        category = label.copy()
+        role = category.pop(_ROLE_FEATURE)
+        return _frozen_like(category, label), role
     if not isinstance(label, str):
         return label, None
-    if isinstance(label, _SplitLabel) and roles == "all":
+    if isinstance(label, _SplitLabel) and roles is Roles.RELATIONS:
         return label.parts
-    cat, role = split_head(label)
-    if role is None and (match := _ROLE[roles].fullmatch(label)):
-        return match[1], match[2]
-    return cat, role
+    category, role = split_head(label)
+    if role is not None:
+        return category, role
+    match = roles.value.fullmatch(label)
+    if match is None:
+        return category, None
+    return match[1], match[2]
 
 
-def join_label(cat: Any, role: str | None, roles: str, report: Report) -> Any:
-    if role and isinstance(cat, FeatDict):
-        label = cat.copy()
-        label[_ROLE_FEATURE] = role
-        return _frozen_like(label, cat)
-    if role and not isinstance(cat, str):
+def join_label(category: Any, role: str | None, roles: Roles, report: Report) -> Any:
+    """The inverse of `split_label`. ``report`` counts the labels for which it is not."""
+    if role and isinstance(category, FeatDict):
+        features = category.copy()
+        features[_ROLE_FEATURE] = role
+        return _frozen_like(features, category)
+    if role and not isinstance(category, str):
         report["labels turned into text, so that they can carry a role"] += 1
-        cat = label_text(cat)
-    label = f"{cat}:{role}" if role else cat
-    if roles == "all" and isinstance(label, str):
-        if split_label(label, roles) != (cat, role) or looks_like_a_word(label):
+        category = label_text(category)
+
+    label = f"{category}:{role}" if role else category
+    if roles is Roles.RELATIONS and isinstance(label, str):
+        if split_label(label, roles) != (category, role) or may_be_a_word(label):
             label = _SplitLabel(label)
-            label.parts = cat, role
-    elif role not in (None, HEAD) and split_label(label, roles) != (cat, role):
+            label.parts = (category, role)
+    elif role not in (None, HEAD) and split_label(label, roles) != (category, role):
         report["roles that from_nltk will read as part of the category"] += 1
     return label
 
 
-def _frozen_like(features: Any, model: Any) -> Any:
-    if model.frozen():
+def _frozen_like(features: Any, original: Any) -> Any:
+    if original.frozen():
         features.freeze()
     return features

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 import nltk
 
 from treewright import rrg
+from treewright.adapters.nltk._labels import Roles
 from treewright.adapters.nltk._trees import tree_from
 from treewright.errors import StructureError
 from treewright.tree import Tree
@@ -35,13 +36,14 @@ def periphery_projection(
 def _own_subtrees(
     function: Callable[..., list[Tree]], tree: nltk.Tree, nucleus: nltk.Tree | Sequence[int], top: str | Iterable[str]
 ) -> list[nltk.Tree]:
-    native = tree_from(tree, "head")
-    pairs = [(native, tree)]
-    for node, subtree in pairs:
-        pairs += zip(node.children or (), subtree) if isinstance(subtree, nltk.Tree) else ()
+    """Call a native function that gives some of a tree's nodes, and give the subtrees that they stand for."""
+    native = tree_from(tree, Roles.OURS)
+    subtree_of = {native: tree}
+    for node in native:
+        if node.children:
+            subtree_of.update(zip(node.children, subtree_of[node], strict=True))
     wanted = nucleus if isinstance(nucleus, nltk.Tree) else tree[tuple(nucleus)]
-    found = next((node for node, subtree in pairs if subtree is wanted), None)  # Equal siblings are not the same.
-    if found is None:
-        raise StructureError("the nucleus must be one of the tree's own subtrees, and not a copy")
-    subtree_of = dict(pairs)
-    return [subtree_of[node] for node in function(native, found, top=top)]
+    for node, subtree in subtree_of.items():
+        if subtree is wanted:  # Equal siblings are not the same.
+            return [subtree_of[found] for found in function(native, node, top=top)]
+    raise StructureError("the nucleus must be one of the tree's own subtrees, and not a copy")
