@@ -14,8 +14,8 @@ for path in SOURCE.rglob("*.py"):
         ast.walk(ast.parse(path.read_text(encoding="utf-8")))
     )
 
-# Those of named tuples, and spaCy's extensions.
-OTHER_LIBRARIES = {"_replace", "_asdict", "_getframe", "_exit", "_"}
+# Those of named tuples, and spaCy's extensions and saved meta data.
+OTHER_LIBRARIES = {"_replace", "_asdict", "_getframe", "_exit", "_", "_meta"}
 
 
 def is_private(name):

@@ -12,7 +12,7 @@ from spacy.tokens import Doc, DocBin, Span
 from tests.corpora import FIXTURES, REPOSITORY, ud_files
 from tests.formats.test_conll import AWKWARD
 from tests.helpers import brackets, chain, penn, sentence
-from treewright import Tree, TreewrightError, TreewrightWarning, dumps, loads, projectivize, read
+from treewright import Tree, TreewrightError, TreewrightWarning, dumps, loads, projectivize, read, to_phrase_tree
 from treewright.adapters.spacy import doc_from_sentences, doc_from_trees, sentences, trees
 from treewright.tree import Category, atomset, is_headed_tree, same_tree
 
@@ -256,3 +256,44 @@ def test_a_token_with_the_tag_of_a_trace_is_refused():
     doc = Doc(nlp.vocab, ["*", "go"], tags=["-NONE-", "VB"], heads=[1, 1], deps=["nsubj", "ROOT"])
     with pytest.raises(TreewrightError, match="at token 0, a token has the tag of a trace"):
         nlp(doc)
+
+
+def parsed_doc():
+    """The sentences of the fixture as a parser would give them, with nothing stored."""
+    doc = doc_from_sentences(spacy.blank("en").vocab, SENTENCES)
+    doc.user_data.clear()
+    return doc
+
+
+def test_a_span_gives_its_sentence_as_its_doc_numbers_it():
+    doc = parsed_doc()
+    assert [sentences(span) for span in doc.sents] == [[one] for one in sentences(doc)]
+
+
+def test_a_span_gives_whole_sentences():
+    doc = doc_from_sentences(spacy.blank("en").vocab, SENTENCES)
+    assert [sentences(doc[1:3]), sentences(doc[7:9]), sentences(doc[2:2])] == [SENTENCES[:1], SENTENCES[:2], []]
+
+
+def test_the_spans_of_a_sentence_with_two_roots_give_it_once():
+    given = [sentence([0, 0], "root root"), SENTENCES[0]]
+    doc = doc_from_sentences(spacy.blank("en").vocab, given)
+    assert list(sentences([doc[:1], doc[1:2], doc[2:]])) == given
+
+
+def test_a_span_gives_its_sentences_tree():
+    _, second, _ = doc_from_trees(spacy.blank("en").vocab, TREES).sents
+    assert list(map(brackets, trees(second))) == [brackets(TREES[1])]
+
+
+def test_tokens_are_no_sentences():
+    with pytest.raises(TreewrightError, match="a Doc or a Span, or many, not a Token"):
+        list(sentences(list(parsed_doc())))
+
+
+@pytest.mark.parametrize("parse", [*SENTENCES, sentence([0, 0, 2], "root root a"), sentence([2, 0], "_ root")])
+def test_the_tree_of_a_bare_parse_is_its_flat_tree(parse):
+    nlp = pipeline(heads={})
+    saved = nlp(doc_from_sentences(nlp.vocab, parse)).to_bytes()
+    [tree] = trees(Doc(nlp.vocab).from_bytes(saved))
+    assert same_tree(tree, to_phrase_tree(parse))

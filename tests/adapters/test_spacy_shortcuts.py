@@ -11,7 +11,7 @@ from spacy.tokens import Doc
 
 from tests.helpers import scrambled, sentence
 from treewright import TreewrightError, projectivize
-from treewright.adapters.spacy import _heads, _lifting, doc_from_sentences
+from treewright.adapters.spacy import _lifting, doc_from_sentences
 
 NLP = spacy.blank("xx")
 ODD_LABELS = ["", "_", "ROOT", "root", "head", "a|b", "|a", "a||b", "a%", "a#1|b", "a\tb", "a-b"]
@@ -77,13 +77,3 @@ def test_lifting_and_lowering(monkeypatch, name, config, lifted):
     assert quick == outcomes(name, config, lifted)
     assert sum(isinstance(one, str) for one in quick) > 20, "too little of the damage was refused"
     assert sum(map(bool, taken)) > 50, "the shortcut hardly changed anything"
-
-
-def test_heads(monkeypatch):
-    taken = []
-    store_parse = _heads.store_parse
-    monkeypatch.setattr(_heads, "store_parse", lambda *given: taken.append(store_parse(*given)) or taken[-1])
-    quick = outcomes("heads", {"set_deps": True}, None)
-    monkeypatch.setattr(_heads, "store_parse", lambda *given: None)
-    assert quick == outcomes("heads", {"set_deps": True}, None)
-    assert 20 < taken.count(None) < len(taken) / 2

@@ -6,8 +6,9 @@ from typing import Any
 from spacy.attrs import DEP, HEAD
 from spacy.tokens import Doc, Token
 
-from treewright.adapters.spacy._docs import sentence_places, stored_text
+from treewright.adapters.spacy._docs import sentence_places
 from treewright.adapters.spacy._names import SENTENCE
+from treewright.adapters.spacy._records import record_text
 from treewright.adapters.spacy._sentences import IN_DOC
 
 
@@ -32,7 +33,7 @@ def quick_arcs(doc: Doc) -> Iterator[tuple[list[int], tuple[list[int], list[str]
 
 def _has_a_say(first: Token) -> bool:
     """Might the stored sentence have marks in MISC, its own name for the root, or other columns?"""
-    text = stored_text(first, SENTENCE)
+    text = record_text(first, SENTENCE)
     return bool(text) and ("Lift" in text or "ROOT" in text or not text.endswith('"format": "conllu"}'))
 
 

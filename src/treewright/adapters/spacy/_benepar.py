@@ -1,7 +1,10 @@
-"""Trees from benepar's ``parse_string`` extension."""
+"""Trees from benepar, which gives each sentence's Penn brackets as the extension ``span._.parse_string``."""
+
+from collections.abc import Iterator
 
 from spacy.tokens import Doc, Span
 
+from treewright.adapters.spacy._docs import spacy_sentences
 from treewright.errors import Report, StructureError
 from treewright.formats import loads
 from treewright.tree import Tree, eliminate_epsilons, leaves
@@ -10,33 +13,35 @@ from treewright.tree import Tree, eliminate_epsilons, leaves
 _NOT_PARSED = "No constituency parse available"
 
 
-def benepar_trees(doc: Doc, report: Report) -> dict[range, Tree]:
-    """The tree of each sentence that benepar has parsed, by the indices of its tokens."""
-    trees: dict[range, Tree] = {}
-    if not Span.has_extension("parse_string") or not len(doc):
-        return trees
-    for span in doc.sents if doc.has_annotation("SENT_START") else [doc[:]]:
+def benepar_trees(doc: Doc, report: Report) -> Iterator[tuple[Span, Tree]]:
+    """Each sentence that benepar has parsed, with its tree."""
+    if not Span.has_extension("parse_string") or len(doc) == 0:
+        return
+    for span in spacy_sentences(doc):
         try:
-            text = span._.parse_string
-            if text and not all(token.is_space for token in span):
-                trees[range(span.start, span.end)] = _aligned(text, span)
-        except Exception as error:  # benepar raises bare ones.
+            tree = _tree_of(span)
+        except Exception as error:  # benepar raises plain `Exception`s.
             if _NOT_PARSED in str(error):
-                break
+                return
             report["sentences whose benepar tree does not fit, perhaps as tokens were merged after it"] += 1
-    return trees
+            continue
+        if tree is not None:
+            yield span, tree
 
 
-def _aligned(text: str, span: Span) -> Tree:
-    """The words come from the Doc, by position, as benepar escapes some and leaves white space out."""
-    tree: Tree = loads(text, "ptb")[0]
+def _tree_of(span: Span) -> Tree | None:
+    """The words come from the Doc, by position, since benepar escapes some and leaves white space out."""
+    brackets = span._.parse_string
+    if not brackets or all(token.is_space for token in span):
+        return None
+    tree: Tree = loads(brackets, "ptb")[0]
     for node in tree:
         if node.children and all(child.word and child.cat is None for child in node.children):
-            node.children = None  # A token with spaces in it.
-    slots = leaves(tree)
-    if len(slots) != len(span):
-        raise StructureError(f"parse_string has {len(slots)} leaves for the {len(span)} tokens from token {span.start}")
-    for slot, token in zip(slots, span):
-        slot.word = None if token.is_space else token.text
+            node.children = None  # These are the pieces of one token with spaces in it.
+    tags = leaves(tree)
+    if len(tags) != len(span):
+        raise StructureError(f"parse_string has {len(tags)} leaves for the {len(span)} tokens from token {span.start}")
+    for tag, token in zip(tags, span):
+        tag.word = None if token.is_space else token.text
     eliminate_epsilons(tree)
     return tree

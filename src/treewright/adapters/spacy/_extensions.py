@@ -1,8 +1,7 @@
 """The extension attributes.
 
-Only strings on tokens survive all of spaCy's ways to save, copy and merge Docs. So a sentence's tree or
-CoNLL lines are kept as JSON on its first token, and the getters rebuild them. The getters are made of a module-level
-function because worker processes must unpickle them.
+Two attributes of tokens hold the records of `_records`. All the others are getters, which look into a sentence's stored
+tree. They are made of a module-level function, because worker processes must unpickle them.
 """
 
 from functools import partial

@@ -28,7 +28,7 @@ def make_heads(
     from treewright.convert import UdOptions
 
     ud_options = UdOptions(enhanced=enhanced, multiword_tokens=multiword_tokens)
-    return HeadMarker(rules, set_deps, relations, ud_options, Parsers.of(nlp))
+    return HeadMarker(rules, set_deps, relations, ud_options, Parsers.of(nlp)).join(nlp, name)
 
 
 @Language.factory(
@@ -41,7 +41,7 @@ def make_phrases(nlp: Language, name: str, phrases: str) -> _Component:
     from treewright.adapters.spacy._parsing import Parsers
     from treewright.adapters.spacy._phrases import PhraseBuilder
 
-    return PhraseBuilder(phrases, Parsers.of(nlp))
+    return PhraseBuilder(phrases, Parsers.of(nlp)).join(nlp, name)
 
 
 @Language.factory(

@@ -1,24 +1,25 @@
-"""The component that marks heads."""
+"""The component ``treewright_heads``.
 
-import os
-from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
-from inspect import currentframe
-from pathlib import Path
-from traceback import walk_stack
-from typing import Self, TypeAlias
+Each sentence of a Doc ends up with a tree whose heads are marked. The component starts from the best analysis that the
+sentence has: a stored tree, else benepar's tree, else the dependency parse. A parse becomes a flat tree, which has the
+parse's own heads whatever the rules say.
+"""
 
-from spacy.language import Language
-from spacy.tokens import Doc, Token
+from collections.abc import Iterator, Mapping
+from typing import Any, TypeAlias
 
-from treewright.adapters.spacy._base import UNPARSED, Component
+from spacy.tokens import Doc
+
+from treewright.adapters.spacy._annotation import annotate_tokens
+from treewright.adapters.spacy._base import UNPARSED, ComponentWithFile
 from treewright.adapters.spacy._benepar import benepar_trees
-from treewright.adapters.spacy._docs import places_with_stored, sentence_tokens, write_arcs
+from treewright.adapters.spacy._docs import DocSentence, doc_sentences, spacy_sentences, write_arcs
 from treewright.adapters.spacy._names import TREE
 from treewright.adapters.spacy._parsing import Parsers
-from treewright.adapters.spacy._sentences import sentence_of, write_annotation
-from treewright.adapters.spacy._trees import StoredTree, store_parse, store_tree, store_tree_with_arcs, stored_tree
-from treewright.convert import UdOptions, check_relations, is_projection, parse_as_ud, to_phrase_tree, to_sentence
+from treewright.adapters.spacy._records import places_with_record
+from treewright.adapters.spacy._sentences import needs_id, read_sentence, store_sentence
+from treewright.adapters.spacy._trees import StoredTree, WordArcs, arcs_by_rules, store_parse, store_tree, stored_tree
+from treewright.convert import UD, UdOptions, check_relations, is_projection, parse_as_ud, to_sentence
 from treewright.dep import Sentence, checked_arcs, tree_arcs
 from treewright.errors import OptionError, Report, StructureError, alerts
 from treewright.head import HeadRules, mark_heads, resolve
@@ -30,148 +31,173 @@ _NO_PHRASES = (
 _Analysis: TypeAlias = StoredTree | Sentence
 
 
-def is_being_loaded() -> bool:
-    """Is spaCy building the pipeline from a config? It gives a component its saved files only after that."""
-    return any(frame.f_code.co_qualname == "Language.from_config" for frame, _ in walk_stack(currentframe()))
+class HeadMarker(ComponentWithFile[HeadRules]):
+    """Marks the heads of each sentence's tree. With ``set_deps``, it also writes their arcs into the Doc."""
 
-
-class HeadMarker(Component):
-    """``treewright_heads``."""
-
-    # For components that were pickled without these.
-    _rules_name = "default"
-    _relations = "function"
-    _ud_options = UdOptions()
-    _parsers = Parsers()
+    _DEFAULT_SETTING = "default"
+    _SAVED_FILE = "head.rules"
 
     def __init__(self, rules: str, set_deps: bool, relations: str, ud_options: UdOptions, parsers: Parsers) -> None:
-        super().__init__()
         check_relations(relations, rules, ud_options)
-        if any(ud_options) and not set_deps:
+        self._adds_lines = ud_options.enhanced or ud_options.multiword_tokens
+        if self._adds_lines and not set_deps:
             raise OptionError("enhanced and multiword_tokens have no effect without set_deps")
+        super().__init__(self._setting_in({"rules": rules, "relations": relations}))
+        self.set_deps = set_deps
         self._relations = relations
         self._ud_options = ud_options
         self._parsers = parsers
-        rules = "ud" if relations == "ud" else rules
-        self.set_deps = set_deps
-        self._rules_name = rules
-        # A saved pipeline brings its own table, and its rule file may be long gone.
-        if not is_being_loaded():
-            self.rules = resolve(rules)
 
-    @cached_property
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Earlier releases pickled fewer attributes, and two under other names."""
+        HeadMarker.__init__(self, self._DEFAULT_SETTING, False, "function", UdOptions(), Parsers())
+        renamed = {"rules": "_content", "_rules_name": "_setting"}
+        for name, value in state.items():
+            setattr(self, renamed.get(name, name), value)
+
+    @property
     def rules(self) -> HeadRules:
-        return resolve(self._rules_name)
+        return self._load()
 
-    def initialize(self, get_examples: object = None, *, nlp: Language | None = None) -> None:
-        """Before training, when a missing rule file should show."""
-        self.rules = self.rules
+    @rules.setter
+    def rules(self, rules: HeadRules) -> None:
+        self._content = rules
+
+    def _read_setting(self) -> HeadRules:
+        return resolve(self._setting)
+
+    def _setting_in(self, config: Mapping[str, Any]) -> str:
+        if config.get("relations") == UD:
+            return UD
+        return str(config.get("rules", self._DEFAULT_SETTING))
+
+    def _encode(self, content: HeadRules) -> bytes:
+        return str(content).encode()
+
+    def _decode(self, data: bytes) -> HeadRules:
+        return HeadRules(data.decode(), name=self._setting)
 
     def __call__(self, doc: Doc) -> Doc:
+        self._load()  # A missing rule file shows on any Doc, and not only on one with trees.
         counts = Report()
-        arcs: dict[int, tuple[int, str]] = {}
-        for tokens, analysis in _analyses(doc, counts):
+        doc_arcs: dict[int, tuple[int, str]] = {}
+        for in_doc, analysis in _analyses(doc, counts):
             if analysis is None:
                 counts[UNPARSED] += 1
                 continue
-            if self._relations == "ud":
-                found = self._store_with_ud(tokens, analysis, counts)
+            if self._relations == UD:
+                arcs = self._store_with_ud(in_doc, analysis, counts)
             else:
-                found = self._store(tokens, analysis, counts)
+                arcs = self._store(in_doc, analysis, counts)
             if self.set_deps:
-                for token, (governor, relation) in zip(tokens, found, strict=True):
-                    arcs[token.i] = (tokens[governor].i, "ROOT" if tokens[governor].i == token.i else relation)
+                doc_arcs |= _by_token(in_doc, arcs)
         if self.set_deps:
-            write_arcs(doc, _space_arcs(doc, arcs) | arcs)
+            write_arcs(doc, _arcs_of_white_space(doc, doc_arcs) | doc_arcs)
         self._note(counts)
         return doc
 
-    def _store(self, tokens: Sequence[Token], analysis: _Analysis, counts: Report) -> list[tuple[int, str]]:
-        if isinstance(analysis, StoredTree) and not is_projection(analysis.tree):
-            tree, is_predicted = analysis
-            mark_heads(tree, self.rules, report=self.report)
-            return store_tree(tokens, tree, self.rules, self._relations, counts, is_predicted=is_predicted)
-        # A parse has its heads and relations already.
-        if self._rules_name != "default" or self._relations != "function":
-            counts[_NO_PHRASES] += 1
-        return self._store_flat(tokens, analysis, counts)
-
-    def _store_flat(self, tokens: Sequence[Token], analysis: _Analysis, counts: Report) -> list[tuple[int, str]]:
-        if isinstance(analysis, Sentence) and (found := store_parse(tokens, analysis)):
-            return found
-        tree = to_phrase_tree(analysis) if isinstance(analysis, Sentence) else analysis.tree
-        mark_heads(tree, self.rules, report=self.report)
-        return store_tree(tokens, tree, self.rules, "function", counts)
-
-    def _store_with_ud(self, tokens: Sequence[Token], analysis: _Analysis, counts: Report) -> list[tuple[int, str]]:
+    def _store(self, in_doc: DocSentence, analysis: _Analysis, counts: Report) -> WordArcs:
+        """Store the sentence's tree with its heads marked, and return its arcs."""
+        relations = self._relations
+        if not _has_phrases(analysis):
+            if self._setting != self._DEFAULT_SETTING or relations != "function":
+                counts[_NO_PHRASES] += 1
+            relations = "function"  # Those that the parse has already.
         if isinstance(analysis, Sentence):
-            universal = self._parse_as_ud(tokens, analysis, counts)
-        elif analysis.is_predicted or (is_projection(analysis.tree) and tokens[0].dep):
-            universal = self._parse_as_ud(tokens, sentence_of(tokens), counts)
-        else:
-            notes = Report()
-            universal = to_sentence(analysis.tree, relations="ud", report=notes, **self._ud_options._asdict())
-            counts.update(alerts(notes))
-        if self.set_deps:
-            write_annotation(tokens, universal, with_lines=any(self._ud_options))
-        if isinstance(analysis, Sentence) or is_projection(analysis.tree):
-            return self._store_flat(tokens, universal, counts)
+            return store_parse(in_doc, analysis)
         mark_heads(analysis.tree, self.rules, report=self.report)
-        heads, labels = tree_arcs(universal)
-        is_predicted = analysis.is_predicted
-        return store_tree_with_arcs(tokens, analysis.tree, heads[1:], labels[1:], counts, is_predicted=is_predicted)
+        arcs = arcs_by_rules(analysis.tree, self.rules, relations)
+        store_tree(in_doc, analysis.tree, arcs.heads, counts, is_predicted=analysis.is_predicted)
+        return arcs
 
-    def _parse_as_ud(self, tokens: Sequence[Token], parse: Sentence, counts: Report) -> Sentence:
+    def _store_with_ud(self, in_doc: DocSentence, analysis: _Analysis, counts: Report) -> WordArcs:
+        """As `_store`, but the arcs are UD's. With ``set_deps``, the tokens get UD's lemmas, tags and features too."""
+        universal = self._as_ud(in_doc, analysis, counts)
+        if self.set_deps:
+            annotate_tokens(in_doc.tokens, universal)
+        if self._adds_lines:  # A Doc has no place for DEPS and multiword tokens.
+            store_sentence(in_doc.tokens, universal, needs_id=needs_id(in_doc))
+        if isinstance(analysis, Sentence) or not _has_phrases(analysis):
+            return store_parse(in_doc, universal)
+        heads, relations = tree_arcs(universal)
+        arcs = WordArcs(heads[1:], relations[1:])
+        mark_heads(analysis.tree, self.rules, report=self.report)
+        store_tree(in_doc, analysis.tree, arcs.heads, counts, is_predicted=analysis.is_predicted)
+        return arcs
+
+    def _as_ud(self, in_doc: DocSentence, analysis: _Analysis, counts: Report) -> Sentence:
+        if isinstance(analysis, Sentence):
+            return self._parse_as_ud(in_doc, analysis, counts)
+        # The parse that a tree was made from says more than the tree does.
+        if analysis.is_predicted or (is_projection(analysis.tree) and in_doc.is_parsed):
+            return self._parse_as_ud(in_doc, read_sentence(in_doc), counts)
+        notes = Report()
+        universal = to_sentence(analysis.tree, relations=UD, report=notes, **self._ud_options._asdict())
+        counts.update(alerts(notes))  # The other notes count what a sentence loses, but the Doc keeps the tree.
+        return universal
+
+    def _parse_as_ud(self, in_doc: DocSentence, parse: Sentence, counts: Report) -> Sentence:
         try:
             return parse_as_ud(parse, self._ud_options, counts, expected=self._parsers.scheme())
         except StructureError as error:
-            raise StructureError(f"in the sentence at token {tokens[0].i}, {error.cause}") from None
-
-    def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
-        return str(self.rules).encode()
-
-    def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> Self:
-        self.rules = HeadRules(data.decode(), name=self._rules_name)
-        return self
-
-    def to_disk(self, path: str | os.PathLike[str], *, exclude: Iterable[str] = ()) -> None:
-        Path(path).mkdir(parents=True, exist_ok=True)
-        Path(path, "head.rules").write_bytes(self.to_bytes())
-
-    def from_disk(self, path: str | os.PathLike[str], *, exclude: Iterable[str] = ()) -> Self:
-        return self.from_bytes(Path(path, "head.rules").read_bytes())
+            raise in_doc.error(error.cause) from None
 
 
-def _analyses(doc: Doc, report: Report) -> Iterator[tuple[list[Token], _Analysis | None]]:
-    """Each sentence's tokens, with the tree that is stored, else benepar's, else the parse."""
-    from_benepar = {} if places_with_stored(doc, TREE) else benepar_trees(doc, report)
-    for indices, tree in from_benepar.items():
-        yield [doc[at] for at in indices if not doc[at].is_space], StoredTree(tree, is_predicted=False)
-    done = {at for indices in from_benepar for at in indices}
-    for tokens in sentence_tokens(doc):
-        if not done or done.isdisjoint(token.i for token in tokens):
-            yield tokens, _analysis(tokens)
+def _has_phrases(analysis: _Analysis) -> bool:
+    """False for a parse, and for a flat tree that was made from one."""
+    return isinstance(analysis, StoredTree) and not is_projection(analysis.tree)
 
 
-def _analysis(tokens: Sequence[Token]) -> _Analysis | None:
-    found = stored_tree(tokens)
-    if not any(token.dep for token in tokens) or (found is not None and not is_projection(found.tree)):
-        return found
-    # A flat tree that was made from a parse follows the parse.
-    parse = sentence_of(tokens)
-    if found is not None and checked_arcs(to_sentence(found.tree, report=Report())) == checked_arcs(parse):
-        return found
+def _analyses(doc: Doc, report: Report) -> Iterator[tuple[DocSentence, _Analysis | None]]:
+    """Each sentence with its best analysis, or None if it has neither a tree nor a parse."""
+    done: set[int] = set()
+    if not places_with_record(doc, TREE):
+        for span, tree in benepar_trees(doc, report):
+            done.update(range(span.start, span.end))
+            words = [token.i for token in span if not token.is_space]
+            yield DocSentence(doc, words), StoredTree(tree, is_predicted=False)
+    for in_doc in doc_sentences(doc):
+        if done.isdisjoint(in_doc.places):
+            yield in_doc, _tree_or_parse(in_doc)
+
+
+def _tree_or_parse(in_doc: DocSentence) -> _Analysis | None:
+    stored = stored_tree(in_doc)
+    if not in_doc.is_parsed:
+        return stored
+    if stored is None:
+        return read_sentence(in_doc)
+    if _has_phrases(stored):
+        return stored
+    # A flat tree that was made from the parse holds only as long as the parse has not changed.
+    parse = read_sentence(in_doc)
+    if checked_arcs(to_sentence(stored.tree, report=Report())) == checked_arcs(parse):
+        return stored
     return parse
 
 
-def _space_arcs(doc: Doc, arcs: dict[int, tuple[int, str]]) -> dict[int, tuple[int, str]]:
-    """Attach white space to the next word in its sentence, looking left first, as spaCy's parser does."""
-    attached = {}
-    for span in doc.sents if doc.has_annotation("SENT_START") else [doc[:]]:
-        anchor = next((token.i for token in span if token.i in arcs), None)
-        for token in span:
-            if token.i in arcs:
-                anchor = token.i
-            elif anchor is not None:
-                attached[token.i] = (anchor, "dep")
-    return attached
+def _by_token(in_doc: DocSentence, arcs: WordArcs) -> dict[int, tuple[int, str]]:
+    """The arcs as `write_arcs` takes them."""
+    by_token = {}
+    for place, head, relation in zip(in_doc.places, arcs.heads, arcs.relations, strict=True):
+        if head:
+            by_token[place] = (in_doc.places[head - 1], relation)
+        else:
+            by_token[place] = (place, "ROOT")
+    return by_token
+
+
+def _arcs_of_white_space(doc: Doc, word_arcs: Mapping[int, tuple[int, str]]) -> dict[int, tuple[int, str]]:
+    """Attach white space as spaCy's parser does: to the word before it in its sentence, or else to the first word."""
+    arcs = {}
+    for span in spacy_sentences(doc):
+        places = range(span.start, span.end)
+        word = next((place for place in places if place in word_arcs), None)
+        if word is None:
+            continue
+        for place in places:
+            if place in word_arcs:
+                word = place
+            else:
+                arcs[place] = (word, "dep")
+    return arcs

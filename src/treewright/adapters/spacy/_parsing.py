@@ -10,34 +10,38 @@ from spacy.language import Language
 from spacy.pipeline import DependencyParser
 from spacy.tokens import Doc
 
+from treewright.adapters._foreign import is_stream
 from treewright.adapters.spacy._annotation import with_annotation_of
 from treewright.adapters.spacy._sentences import bare_doc, given_sentences, without_arcs
-from treewright.dep import (
-    Sentence,
-    frame_of,
-    require_columns,
-    word_error,
-)
+from treewright.dep import Sentence, Word, frame_of, require_columns, word_error
 from treewright.errors import Report, TreewrightError, reporting
 from treewright.projective import Lowerer
 
 if TYPE_CHECKING:
     from treewright.phrases import Scheme
 
-_BATCH = 256
+_SENTENCES_PER_BATCH = 256
+_LONGEST_CAUSE = 300
 
 
 def load_parser(model: str | os.PathLike[str]) -> Language:
+    """Load the pipeline in a folder, or an installed one by its name. Any failure is one line that names it."""
     name = os.fspath(model)
-    if not os.path.isfile(os.path.join(name, "config.cfg")) and not spacy.util.is_package(name):
-        has_best = os.path.isfile(os.path.join(name, "model-best", "config.cfg"))
-        hint = f"; try {os.path.join(name, 'model-best')}" if has_best else ""
-        raise TreewrightError(f"there is no spaCy pipeline here, nor is one of this name installed{hint}", file=name)
+    if not _is_pipeline_folder(name) and not spacy.util.is_package(name):
+        cause = "there is no spaCy pipeline here, nor is one of this name installed"
+        best_of_training = os.path.join(name, "model-best")
+        if _is_pipeline_folder(best_of_training):
+            cause += f"; try {best_of_training}"
+        raise TreewrightError(cause, file=name)
     try:
         return spacy.load(name)
     except Exception as error:  # A pipeline runs code of its own as it loads, so this can be anything.
-        cause = " ".join(str(error).split())[:300]
+        cause = " ".join(str(error).split())[:_LONGEST_CAUSE]
         raise TreewrightError(f"spaCy cannot load this pipeline: {cause}", file=name) from error
+
+
+def _is_pipeline_folder(path: str) -> bool:
+    return os.path.isfile(os.path.join(path, "config.cfg"))
 
 
 def parse(
@@ -54,23 +58,24 @@ def parse(
         sentences: One sentence, which gives one, or any iterable of them, which gives an iterator.
         report: Counts the empty nodes left out and the arcs mended. Without it, they end in a warning.
     """
-    is_one, given = given_sentences(sentences)
+    given = given_sentences(sentences)
 
     def parsed() -> Iterator[Sentence]:
         with reporting(report) as counts:
             for sentence, doc in parsed_docs(nlp, given):
                 yield with_parse(sentence, doc, counts)
 
-    if not is_one:
+    if is_stream(sentences):
         return parsed()
     [result] = parsed()
     return result
 
 
 def parsed_docs(nlp: Language, sentences: Iterable[Sentence]) -> Iterator[tuple[Sentence, Doc]]:
+    """Each sentence, with the Doc that the pipeline makes of its bare words."""
     for_docs, originals = tee(sentences)
     docs = (bare_doc(nlp.vocab, [sentence]) for sentence in for_docs)
-    return zip(originals, nlp.pipe(docs, batch_size=_BATCH), strict=True)
+    return zip(originals, nlp.pipe(docs, batch_size=_SENTENCES_PER_BATCH), strict=True)
 
 
 def with_parse(sentence: Sentence, doc: Doc, report: Report, *, takes_tags: bool = False) -> Sentence:
@@ -83,7 +88,8 @@ def with_parse(sentence: Sentence, doc: Doc, report: Report, *, takes_tags: bool
     if not doc.has_annotation("DEP"):
         raise word_error(sentence, 1, "the pipeline has no parser: it gave this sentence no arcs")
     parsed = without_arcs(sentence)
-    if left_out := len(frame_of(sentence).others) - len(frame_of(parsed).others):
+    left_out = len(frame_of(sentence).others) - len(frame_of(parsed).others)
+    if left_out:
         report["empty nodes left out, with the gold DEPS that they belong to"] += left_out
     if takes_tags and (doc.has_annotation("TAG") or doc.has_annotation("POS")):
         parsed = with_annotation_of(list(doc), parsed)
@@ -100,14 +106,21 @@ def as_tree_with_one_root(parse: Sentence, report: Report) -> Sentence:
     words = parse.words
     root = next((word for word in words if word.govr == 0), None)
     if root is not None:
-        for word in words:
-            if word.index == root.index:
-                word.role = "root"
-            elif word.govr == 0 or (word.role or "root").lower() == "root":
-                word.govr = word.govr or root.index
-                word.role = "dep"
-                report["further roots, attached as dep"] += 1
+        _attach_further_roots(parse, root, report)
     return Lowerer(max_words=len(words), weighs_notation=False)(parse, report)
+
+
+def _attach_further_roots(parse: Sentence, root: Word, report: Report) -> None:
+    """No other word may be a root, nor have a root's label or none."""
+    root.role = "root"
+    for word in parse.words:
+        if word.index == root.index:
+            continue
+        has_root_label = not word.role or word.role.lower() == "root"
+        if word.govr == 0 or has_root_label:
+            word.govr = word.govr or root.index
+            word.role = "dep"
+            report["further roots, attached as dep"] += 1
 
 
 class Parsers:
@@ -121,8 +134,10 @@ class Parsers:
         return cls(component for _, component in nlp.components if isinstance(component, DependencyParser))
 
     def scheme(self) -> "Scheme":
-        """It is worked out on use, since a pipeline that is being loaded has no labels yet."""
+        """The scheme of their labels. It is worked out on use, since a pipeline that is being loaded has none yet."""
         from treewright.phrases import Scheme, schemes_of_relations
 
         labels = [label for component in self._components for label in component.labels]
-        return Scheme.SPACY if schemes_of_relations(labels) == {Scheme.SPACY} else Scheme.UD
+        if schemes_of_relations(labels) == {Scheme.SPACY}:
+            return Scheme.SPACY
+        return Scheme.UD

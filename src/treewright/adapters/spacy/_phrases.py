@@ -1,105 +1,86 @@
-"""The component ``treewright_phrases``."""
+"""The component ``treewright_phrases``, which finds the phrases of each sentence from its dependency parse."""
 
 import io
-import json
-import os
-from collections.abc import Iterable, Sequence
-from pathlib import Path
-from typing import Self
+from collections.abc import Mapping
+from typing import Any
 
-from spacy.language import Language
-from spacy.tokens import Doc, Span, Token
+from spacy.tokens import Doc, Span
 
-from treewright.adapters.spacy._base import UNPARSED, Component
-from treewright.adapters.spacy._docs import sentence_tokens
-from treewright.adapters.spacy._heads import is_being_loaded
+from treewright.adapters.spacy._base import UNPARSED, ComponentWithFile
+from treewright.adapters.spacy._docs import DocSentence, doc_sentences
 from treewright.adapters.spacy._parsing import Parsers
-from treewright.adapters.spacy._sentences import sentence_of
+from treewright.adapters.spacy._sentences import read_sentence
 from treewright.adapters.spacy._spans import constituents_of_span, labelled_span
-from treewright.adapters.spacy._trees import store_phrases
+from treewright.adapters.spacy._trees import store_tree
 from treewright.convert import FLAT
 from treewright.errors import OptionError, Report
-from treewright.phrases import PENN, Bracketing, Parse, PhraseFinder, PhraseModel, build_tree, model_at, phrase_finder
+from treewright.phrases import PENN, Bracketing, Parse, PhraseModel, build_tree, model_at, phrase_finder
 from treewright.tree import Tree
 
-_SPANS = "phrases"
-_FILE = "model"
+_SPAN_GROUP = "phrases"
 
 
-class PhraseBuilder(Component):
-    """``treewright_phrases``."""
+class PhraseBuilder(ComponentWithFile[PhraseModel | str]):
+    """Stores each sentence's tree, and lists its phrases in ``doc.spans["phrases"]``."""
+
+    _DEFAULT_SETTING = PENN
+    _SAVED_FILE = "model"
 
     def __init__(self, phrases: str, parsers: Parsers) -> None:
-        super().__init__()
         if phrases == FLAT:
             raise OptionError(f"flat phrases need no component of their own; choose {PENN}, or a file from learn")
-        self._phrases = phrases
+        super().__init__(phrases)
         self._parsers = parsers
-        self._model: PhraseModel | None = None
-        # A saved pipeline brings its own copy of the model, and the file may be long gone.
-        if not is_being_loaded():
-            self._finder()
 
-    def _finder(self) -> PhraseFinder:
-        if self._model is None and self._phrases != PENN:
-            self._model = model_at(self._phrases)
-        return phrase_finder(self._model or PENN)
+    def _read_setting(self) -> PhraseModel | str:
+        if self._setting == PENN:
+            return PENN
+        return model_at(self._setting)
 
-    def initialize(self, get_examples: object = None, *, nlp: Language | None = None) -> None:
-        """Before training, when a missing file should show."""
-        self._finder()
+    def _setting_in(self, config: Mapping[str, Any]) -> str:
+        return str(config.get("phrases", PENN))
+
+    def _encode(self, content: PhraseModel | str) -> bytes:
+        """The model that ships with Treewright needs no copy."""
+        stream = io.BytesIO()
+        if isinstance(content, PhraseModel):
+            content.save(stream)
+        return stream.getvalue()
+
+    def _decode(self, data: bytes) -> PhraseModel | str:
+        if not data:
+            return PENN
+        return PhraseModel.load(io.BytesIO(data))
 
     def __call__(self, doc: Doc) -> Doc:
         counts = Report()
-        find_phrases = self._finder()
-        expected = self._parsers.scheme()
+        find_phrases = phrase_finder(self._load())
+        expected_scheme = self._parsers.scheme()
         spans: list[Span] = []
-        for tokens in sentence_tokens(doc):
-            if not any(token.dep for token in tokens):
+        for in_doc in doc_sentences(doc):
+            if not in_doc.is_parsed:
                 counts[UNPARSED] += 1
-                spans += constituents_of_span(doc[tokens[0].i : tokens[-1].i + 1])  # It may have a tree already.
+                spans += constituents_of_span(doc[in_doc.places[0] : in_doc.places[-1] + 1])  # It may have a tree.
                 continue
-            parse = Parse.of(sentence_of(tokens))
-            bracketing = find_phrases(parse, counts, expected)
+            parse = Parse.of(read_sentence(in_doc))
+            bracketing = find_phrases(parse, counts, expected_scheme)
             tree = build_tree(bracketing, [Tree(word=form) for form in parse.forms])
-            store_phrases(tokens, tree, [head + 1 for head in parse.heads])
-            spans += _spans_of(bracketing, tokens)
-        doc.spans[_SPANS] = spans
+            heads = [head + 1 for head in parse.heads]  # A `Parse` counts from 0.
+            store_tree(in_doc, tree, heads, counts, is_predicted=True)
+            spans += _spans_of(bracketing, in_doc)
+        doc.spans[_SPAN_GROUP] = spans
         self._note(counts)
         return doc
 
-    def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
-        """A line with the setting ``phrases``, and then the model unless it is the one that ships."""
-        self._finder()
-        stream = io.BytesIO()
-        stream.write(json.dumps(self._phrases).encode() + b"\n")
-        if self._model is not None:
-            self._model.save(stream)
-        return stream.getvalue()
 
-    def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> Self:
-        setting, _, model = data.partition(b"\n")
-        if model and json.loads(setting) == self._phrases:  # Otherwise the config has been overridden.
-            self._model = PhraseModel.load(io.BytesIO(model))
-        self._finder()
-        return self
-
-    def to_disk(self, path: str | os.PathLike[str], *, exclude: Iterable[str] = ()) -> None:
-        Path(path).mkdir(parents=True, exist_ok=True)
-        Path(path, _FILE).write_bytes(self.to_bytes())
-
-    def from_disk(self, path: str | os.PathLike[str], *, exclude: Iterable[str] = ()) -> Self:
-        return self.from_bytes(Path(path, _FILE).read_bytes())
-
-
-def _spans_of(bracketing: Bracketing, tokens: Sequence[Token]) -> list[Span]:
-    doc = tokens[0].doc
+def _spans_of(bracketing: Bracketing, in_doc: DocSentence) -> list[Span]:
+    """A labelled Span for each phrase, before those under it."""
     spans = []
     for bracket in bracketing.brackets:
-        start = tokens[bracket.start].i
-        end = tokens[bracket.end - 1].i + 1
+        start = in_doc.places[bracket.start]
+        end = in_doc.places[bracket.end - 1] + 1
         above: list[str] = []
         for label in bracket.chain:
-            spans.append(labelled_span(doc, start, end, label.cat, above.count(label.cat)))
+            spans.append(labelled_span(in_doc.doc, start, end, label.cat, above.count(label.cat)))
             above.append(label.cat)
     return spans

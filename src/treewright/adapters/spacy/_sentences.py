@@ -1,29 +1,31 @@
-"""Between a Doc and dependency sentences."""
+"""Between a Doc and dependency sentences.
+
+A sentence that goes into a Doc leaves all its lines in a record. When it comes out again, whatever the tokens now say
+is written over those lines, and the rest is as it was. A sentence that began as plain text has only its tokens.
+"""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, cast, overload
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any, overload
 
-from spacy.tokens import Doc, Token
+from spacy.tokens import Doc, Span, Token
 from spacy.vocab import Vocab
 
+from treewright.adapters._foreign import is_stream
 from treewright.adapters.spacy._annotation import annotate_tokens, annotation_columns, on_one_line, update_columns
-from treewright.adapters.spacy._docs import (
-    each_doc,
-    sentence_tokens,
-    store,
-    stored,
-    write_arcs,
-)
+from treewright.adapters.spacy._docs import DocSentence, doc_sentences, sentences_in, write_arcs
 from treewright.adapters.spacy._names import SENTENCE
+from treewright.adapters.spacy._records import write_record
 from treewright.convert import with_comment
 from treewright.dep import (
     DEPREL,
     DEPS,
     FORM,
     HEAD,
+    ID,
     MISC,
     PROJECTIVE_COLUMNS,
+    STANDARD_COLUMNS,
     Frame,
     Sentence,
     cell,
@@ -36,40 +38,14 @@ from treewright.dep import (
     trust_arcs,
     word_error,
 )
-from treewright.errors import StructureError, check_many, library_of
+from treewright.errors import library_of
 from treewright.projective import is_misc_mark
 
-_NEEDS_ID = "needs_id"
-# spaCy's own code, such as `noun_chunks`, looks for its own name for the root.
+# The relations that a Doc spells otherwise. spaCy's own code, such as `noun_chunks`, looks for its name for the root.
 IN_DOC = {"root": "ROOT", "": "_"}
-
-
-def given_sentences(items: Any) -> tuple[bool, Iterator[Sentence]]:
-    """Whether one item was given, and the items as sentences. They may be conllu's or NLTK's too."""
-    is_one = isinstance(items, Sentence) or type(items).__name__ in ("TokenList", "TokenTree", "DependencyGraph")
-    if not is_one and library_of(items) != "conllu":
-        check_many(items, "sentences")
-    return is_one, map(_as_sentence, [items] if is_one else items)
-
-
-def _as_sentence(item: Any) -> Sentence:
-    if library_of(item) == "conllu":
-        from treewright.adapters.conllu import from_conllu
-
-        return from_conllu(item)
-    if library_of(item) == "nltk" and not isinstance(item, list):
-        from treewright.adapters.nltk import from_nltk
-
-        item = from_nltk(item)
-    check_sentence(item)
-    return cast(Sentence, item)
-
-
-def bare_doc(vocab: Vocab, sentences: Sequence[Sentence]) -> Doc:
-    """A Doc with nothing but the words, the spaces between them, and the sentence boundaries."""
-    words = [word for sentence in sentences for word in sentence.words]
-    spaces = [space for sentence in sentences for space in _spaces(sentence)]
-    return Doc(vocab, [word.form for word in words], spaces, sent_starts=[word.index == 1 for word in words])
+_NEEDS_ID = "needs_id"  # In the record of a sentence that was made here, and not given by the user.
+_NO_SPACE = "SpaceAfter=No"
+_RANGE = re.compile("[0-9]+-(?P<last>[0-9]+)")
 
 
 def doc_from_sentences(vocab: Vocab, sentences: Sentence | Iterable[Sentence], *, arcs: bool = True) -> Doc:
@@ -81,14 +57,17 @@ def doc_from_sentences(vocab: Vocab, sentences: Sentence | Iterable[Sentence], *
         arcs: False leaves out the heads, relations and DEPS. A parser needs such a Doc, as it does not overwrite
             all of a parse that is there.
     """
-    given = list(given_sentences(sentences)[1])
+    given = list(given_sentences(sentences))
     for sentence in given:
         if len(sentence) == 1:
             raise word_error(sentence, 1, "a sentence without words cannot be part of a Doc")
+    if not arcs:
+        given = [without_arcs(sentence) for sentence in given]
+
     doc = bare_doc(vocab, given)
     all_arcs: dict[int, tuple[int, str]] = {}
     start = 0
-    for sentence in given if arcs else map(without_arcs, given):
+    for sentence in given:
         tokens = list(doc[start : start + len(sentence) - 1])
         annotate_tokens(tokens, sentence)
         store_sentence(tokens, sentence)
@@ -98,156 +77,236 @@ def doc_from_sentences(vocab: Vocab, sentences: Sentence | Iterable[Sentence], *
     return doc
 
 
-def write_annotation(tokens: Sequence[Token], analysis: Sentence, *, with_lines: bool) -> None:
-    """Give the tokens the lemmas, tags and features of a sentence of the same words.
+def given_sentences(given: Any) -> Iterator[Sentence]:
+    """One sentence or many, as native sentences. They may be conllu's or NLTK's too."""
+    if is_stream(given):
+        return map(_native_sentence, given)
+    return iter([_native_sentence(given)])
 
-    ``with_lines`` also stores its DEPS and multiword tokens, for which a Doc has no place.
+
+def _native_sentence(given: Any) -> Sentence:
+    sentence: Sentence = given
+    if library_of(given) == "conllu":
+        from treewright.adapters.conllu import from_conllu
+
+        sentence = from_conllu(given)
+    elif library_of(given) == "nltk" and not isinstance(given, list):  # An ``nltk.Tree`` is a list, and no sentence.
+        from treewright.adapters.nltk import from_nltk
+
+        sentence = from_nltk(given)
+    check_sentence(sentence)
+    return sentence
+
+
+def bare_doc(vocab: Vocab, sentences: Sequence[Sentence]) -> Doc:
+    """A Doc with nothing but the words, the spaces between them, and the sentence boundaries."""
+    words = [word for sentence in sentences for word in sentence.words]
+    spaces = [space for sentence in sentences for space in _spaces_after_words(sentence)]
+    return Doc(vocab, [word.form for word in words], spaces, sent_starts=[word.index == 1 for word in words])
+
+
+def _spaces_after_words(sentence: Sentence) -> list[bool]:
+    """For each word, whether a space follows it.
+
+    The words of a multiword token have no space between them if together they spell it, as in *can't*. Otherwise they
+    have, as in *zu dem* for *zum*.
     """
-    annotate_tokens(tokens, analysis)
-    if with_lines:
-        store_sentence(tokens, analysis, needs_id=_needs_id(tokens))
+    forms = sentence.column("form")[1:]
+    spaces = [_has_space_after(word.misc or "") for word in sentence.words]
+    for start, line in frame_of(sentence).others:
+        cells = line.split("\t")
+        word_range = _RANGE.fullmatch(cells[ID])
+        if word_range is None:
+            continue
+        end = min(int(word_range["last"]), len(forms))
+        if start >= end:
+            continue
+        is_spelled_by_words = "".join(forms[start:end]) == cells[FORM]
+        for inner in range(start, end - 1):
+            spaces[inner] = not is_spelled_by_words
+        if not _has_space_after(cells[MISC]):
+            spaces[end - 1] = False
+    return spaces
+
+
+def _has_space_after(misc: str) -> bool:
+    return _NO_SPACE not in misc.split("|")
 
 
 def without_arcs(sentence: Sentence) -> Sentence:
     """A copy with no heads, relations, DEPS or marks of lifting, nor the empty nodes that exist only in DEPS."""
     frame = frame_of(sentence)
-    rows = [row.split("\t") for row in rows_of(sentence)]
-    for cells in rows:
-        notes = [] if frame.columns == PROJECTIVE_COLUMNS else cells[MISC].split("|")
+    rows = []
+    for row in rows_of(sentence):
+        cells = row.split("\t")
         cells[HEAD] = cells[DEPREL] = cells[DEPS] = "_"
-        cells[MISC] = "|".join(note for note in notes if not is_misc_mark(note)) or "_"
-    return from_rows(map("\t".join, rows), frame.without_empty_nodes(), sentence.origin)
-
-
-def _spaces(sentence: Sentence) -> list[bool]:
-    """The words of a range touch if they spell it, as in ``ca n't``, and not otherwise, as in ``zu dem``."""
-    forms = sentence.column("form")[1:]
-    spaces = [_has_space(word.misc or "") for word in sentence.words]
-    for first, line in frame_of(sentence).others:
-        cells = line.split("\t")
-        if span := re.fullmatch("[0-9]+-([0-9]+)", cells[0]):
-            end = min(int(span[1]), len(forms))
-            if first < end:
-                spaces[first : end - 1] = ["".join(forms[first:end]) != cells[FORM]] * (end - 1 - first)
-                spaces[end - 1] = spaces[end - 1] and _has_space(cells[MISC])
-    return spaces
-
-
-def _has_space(misc: str) -> bool:
-    return "SpaceAfter=No" not in misc.split("|")
+        if frame.columns == PROJECTIVE_COLUMNS:
+            cells[MISC] = "_"  # There, the last column is PDEPREL.
+        else:
+            notes = [note for note in cells[MISC].split("|") if not is_misc_mark(note)]
+            cells[MISC] = "|".join(notes) or "_"
+        rows.append("\t".join(cells))
+    return from_rows(rows, frame.without_empty_nodes(), sentence.origin)
 
 
 def arcs_of(tokens: Sequence[Token], sentence: Sentence) -> dict[int, tuple[int, str]]:
-    """The sentence's arcs by token index. A root is its own head."""
+    """The sentence's arcs as `write_arcs` takes them, for those tokens of a Doc. A root is its own head."""
     heads, labels = checked_arcs(sentence)
     if heads is None:
         return {}
-    arcs = zip(tokens, heads[1:], labels[1:], strict=True)
-    return {token.i: (tokens[head - 1].i if head else token.i, IN_DOC.get(label, label)) for token, head, label in arcs}
+    arcs = {}
+    for token, head, label in zip(tokens, heads[1:], labels[1:], strict=True):
+        governor = tokens[head - 1] if head else token
+        arcs[token.i] = (governor.i, IN_DOC.get(label, label))
+    return arcs
 
 
 def store_sentence(tokens: Sequence[Token], sentence: Sentence, *, needs_id: bool = False) -> None:
-    """One that ``needs_id`` was not given by the user, so `sentences` numbers it as it does one of bare tokens."""
-    flag = {_NEEDS_ID: True} if needs_id else {}
-    store(tokens, SENTENCE, {**flag, "rows": rows_of(sentence), **frame_of(sentence).stored()})
+    """Keep all the sentence's lines with its tokens. If it ``needs_id``, `sentences` will number it."""
+    data: dict[str, Any] = {_NEEDS_ID: True} if needs_id else {}
+    data["rows"] = rows_of(sentence)
+    data.update(frame_of(sentence).stored())
+    write_record(tokens, SENTENCE, data)
 
 
-def _needs_id(tokens: Sequence[Token]) -> bool:
-    found = stored(tokens[0], SENTENCE)
-    return not found or len(found[0]) != len(tokens) or _NEEDS_ID in found[1]
+def needs_id(in_doc: DocSentence) -> bool:
+    """Whether the sentence began as plain text. One that the user gave keeps its own id, or its lack of one."""
+    stored = in_doc.stored(SENTENCE)
+    return stored is None or _NEEDS_ID in stored
 
 
 @overload
-def sentences(doc: Doc) -> list[Sentence]: ...  # type: ignore[overload-overlap, unused-ignore]
+def sentences(doc: Doc | Span) -> list[Sentence]: ...  # type: ignore[overload-overlap, unused-ignore]
 @overload
-def sentences(doc: Iterable[Doc]) -> Iterator[Sentence]: ...
-def sentences(doc: Doc | Iterable[Doc]) -> list[Sentence] | Iterator[Sentence]:
-    """A Doc's sentences as it now annotates them, or an iterator over those of many Docs.
+def sentences(doc: Iterable[Doc | Span]) -> Iterator[Sentence]: ...
+def sentences(doc: Doc | Span | Iterable[Doc | Span]) -> list[Sentence] | Iterator[Sentence]:
+    """The sentences of a Doc, as it now annotates them. The Doc is not changed.
 
     White-space tokens are left out, and heads renumbered. spaCy's ``ROOT`` becomes ``root``, unless the sentence
-    came with ``ROOT``. A sentence that did not come from `doc_from_sentences` gets its number as its ``sent_id``,
-    counted through all the Docs.
+    came with ``ROOT``. A sentence that did not come from `doc_from_sentences` gets its number as its ``sent_id``.
+
+    Args:
+        doc: A Doc, which gives a list. A Span gives a list of the whole sentences that it has words of, numbered as in
+            its Doc. Any iterable of Docs or Spans gives an iterator, whose sentences are numbered through all of them.
     """
     if isinstance(doc, Doc):
-        return list(_numbered_sentences([doc]))
-    return _numbered_sentences(each_doc(doc))
+        return sentences(doc[:])
+    if isinstance(doc, Span):
+        numbered = enumerate(doc_sentences(doc.doc), 1)
+        return [numbered_sentence(in_doc, number) for number, in_doc in numbered if in_doc.has_word_in(doc)]
+    return (numbered_sentence(in_doc, number) for number, in_doc in enumerate(sentences_in(doc), 1))
 
 
-def _numbered_sentences(docs: Iterable[Doc]) -> Iterator[Sentence]:
-    every_sentence = (tokens for doc in docs for tokens in sentence_tokens(doc))
-    for number, tokens in enumerate(every_sentence, 1):
-        sentence = sentence_of(tokens)
-        if _needs_id(tokens):
-            sentence.comments = with_comment(sentence.comments, "sent_id", str(number))
-        yield sentence
-
-
-def sentence_of(tokens: Sequence[Token]) -> Sentence:
-    found = stored(tokens[0], SENTENCE)
-    if found and len(found[0]) == len(tokens):
-        rows, frame = [row.split("\t") for row in found[1]["rows"]], Frame.from_stored(found[1])
-        for token, cells in zip(tokens, rows):
-            update_columns(cells, token)
-    else:
-        rows, frame = _from_tokens(tokens)
-    heads = _take_arcs(rows, tokens) if any(token.dep for token in tokens) else None
-    lines = list(map("\t".join, rows))
-    text = "".join(lines)
-    if text.count("\t") != 9 * len(lines) or "\n" in text or "\r" in text:
-        lines = ["\t".join(map(cell, cells)) for cells in rows]  # Names the value that no column can hold.
-    sentence = from_rows(lines, frame)
-    if heads is not None:
-        if fault := find_fault(heads):
-            raise StructureError(
-                f"in the sentence at token {tokens[0].i}, {fault[1]}. spaCy's parser leaves such heads on a Doc that "
-                "has a parse already: make the Doc with doc_from_sentences(..., arcs=False), "
-                "or use adapters.spacy.parse"
-            )
-        trust_arcs(sentence, heads, ["_", *[cells[DEPREL] for cells in rows]])
+def numbered_sentence(in_doc: DocSentence, number: int) -> Sentence:
+    """`read_sentence`, with that number as the id of a sentence that needs one."""
+    sentence = read_sentence(in_doc)
+    if needs_id(in_doc):
+        sentence.comments = with_comment(sentence.comments, "sent_id", str(number))
     return sentence
 
 
-def _from_tokens(tokens: Sequence[Token]) -> tuple[list[list[str]], Frame]:
-    """The rows, without arcs, and the comments of a sentence that is nothing but tokens."""
-    rows: list[list[str]] = []
-    text: list[str] = []
-    end = None
+def sentence_of(tokens: Sequence[Token]) -> Sentence:
+    """`read_sentence` for the words of one sentence."""
+    return read_sentence(DocSentence(tokens[0].doc, [token.i for token in tokens]))
+
+
+def read_sentence(in_doc: DocSentence) -> Sentence:
+    """A new sentence with all that the Doc now says of those words."""
+    stored = in_doc.stored(SENTENCE)
+    if stored is None:
+        rows = _fresh_rows(in_doc.tokens)
+        frame = Frame([f"# text = {_running_text(rows)}"])
+    else:
+        rows = _updated_rows(in_doc.tokens, stored)
+        frame = Frame.from_stored(stored)
+    if not in_doc.is_parsed:
+        return from_rows(_joined(rows), frame)
+
+    heads = _heads(in_doc)
+    _put_arcs(rows, in_doc.tokens, heads)
+    sentence = from_rows(_joined(rows), frame)
+    fault = find_fault(heads)
+    if fault:
+        _, cause = fault
+        raise in_doc.error(
+            f"{cause}. spaCy's parser leaves such heads on a Doc that has a parse already: "
+            "make the Doc with doc_from_sentences(..., arcs=False), or use adapters.spacy.parse"
+        )
+    trust_arcs(sentence, heads, ["_", *[cells[DEPREL] for cells in rows]])
+    return sentence
+
+
+def _fresh_rows(tokens: Sequence[Token]) -> list[list[str]]:
+    """The cells of each word, without its arc."""
+    rows = []
     for number, token in enumerate(tokens, 1):
-        form = token.text
-        if token.idx == end:
-            rows[-1][MISC] = "SpaceAfter=No"
-            text.pop()
-        end = token.idx + len(form)
-        form = on_one_line(form)
-        rows.append([str(number), form, *annotation_columns(token), "_", "_", "_", "_"])
-        text += form, " "
-    last = tokens[-1]
-    if not last.whitespace_ and last.i + 1 < len(last.doc) and not last.nbor().is_space:
-        rows[-1][MISC] = "SpaceAfter=No"  # The next sentence follows with no space.
-    return rows, Frame([f"# text = {''.join(text[:-1])}"])
+        misc = "_" if token.whitespace_ or _ends_text_or_line(token) else _NO_SPACE
+        rows.append([str(number), on_one_line(token.text), *annotation_columns(token), "_", "_", "_", misc])
+    return rows
 
 
-def _take_arcs(rows: list[list[str]], tokens: Sequence[Token]) -> list[int]:
-    """Put the tokens' arcs into their rows, and return the heads."""
-    numbers = {token.i: number for number, token in enumerate(tokens, 1)}
-    root = "ROOT" if any(cells[HEAD] == "0" and cells[DEPREL] == "ROOT" for cells in rows) else "root"
+def _ends_text_or_line(token: Token) -> bool:
+    """Whether nothing follows the token, or white space that is a token itself."""
+    return token.i + 1 == len(token.doc) or token.nbor().is_space
+
+
+def _running_text(rows: Sequence[list[str]]) -> str:
+    pieces = [cells[FORM] if cells[MISC] == _NO_SPACE else f"{cells[FORM]} " for cells in rows[:-1]]
+    return "".join(pieces) + rows[-1][FORM]
+
+
+def _updated_rows(tokens: Sequence[Token], stored: Mapping[str, Any]) -> list[list[str]]:
+    rows = [row.split("\t") for row in stored["rows"]]
+    for token, cells in zip(tokens, rows, strict=True):
+        update_columns(cells, token)
+    return rows
+
+
+def _heads(in_doc: DocSentence) -> list[int]:
+    """0, and then the number of each word's head. A root has 0."""
+    numbers = {place: number for number, place in enumerate(in_doc.places, 1)}
     heads = [0]
-    for token, cells in zip(tokens, rows):
-        label = token.dep_
-        if label != IN_DOC.get(cells[DEPREL], cells[DEPREL]):
-            cells[DEPREL] = root if label == "ROOT" else label or "_"
-        heads.append(_governor(token, numbers))
-        cells[HEAD] = str(heads[-1])
+    for token in in_doc.tokens:
+        head = token.head.i
+        if head == token.i:
+            heads.append(0)
+        elif head in numbers:
+            heads.append(numbers[head])
+        else:
+            heads.append(_first_word_above(token.head, numbers))
     return heads
 
 
-def _governor(token: Token, numbers: dict[int, int]) -> int:
-    """The number of the closest word above the token, looking through white space."""
-    for _ in range(len(token.doc)):
-        head = token.head
-        if head.i == token.i:
+def _first_word_above(space: Token, numbers: Mapping[int, int]) -> int:
+    """The number of the closest word above a white-space token, or 0 if there is none."""
+    token = space
+    for _ in range(len(space.doc)):  # The heads may form a cycle.
+        if token.head.i == token.i:
             break
-        if head.i in numbers:
-            return numbers[head.i]
-        token = head
+        token = token.head
+        if token.i in numbers:
+            return numbers[token.i]
     return 0
+
+
+def _put_arcs(rows: Sequence[list[str]], tokens: Sequence[Token], heads: Sequence[int]) -> None:
+    """Write the tokens' arcs into their rows. A relation that the Doc only spells otherwise stays as it is."""
+    came_with_capitals = any(cells[HEAD] == "0" and cells[DEPREL] == "ROOT" for cells in rows)
+    for cells, token, head in zip(rows, tokens, heads[1:], strict=True):
+        cells[HEAD] = str(head)
+        label = token.dep_
+        if label == IN_DOC.get(cells[DEPREL], cells[DEPREL]):
+            continue
+        if label == "ROOT" and not came_with_capitals:
+            label = "root"
+        cells[DEPREL] = label or "_"
+
+
+def _joined(rows: Sequence[list[str]]) -> list[str]:
+    """Each row as one line. A value with a tab or a line break is an error."""
+    lines = ["\t".join(cells) for cells in rows]
+    text = "".join(lines)
+    tabs_between_columns = (len(STANDARD_COLUMNS) - 1) * len(lines)
+    if text.count("\t") == tabs_between_columns and "\n" not in text and "\r" not in text:
+        return lines
+    return ["\t".join(map(cell, cells)) for cells in rows]  # `cell` names the value at fault.

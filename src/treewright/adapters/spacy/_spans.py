@@ -1,4 +1,10 @@
-"""A sentence's stored tree, seen through spaCy's `Span` and `Token`."""
+"""The getters of the extension attributes, which show a sentence's stored tree through spaCy's `Span` and `Token`.
+
+A Span stands for the node that has just its words. In a unary chain several nodes have the same words, and the Span's
+label and id tell which is meant. A node with a gap has no Span.
+
+Here a word goes by its *place* in its sentence, from 0. White-space tokens have no place.
+"""
 
 import json
 from collections.abc import Iterator, Sequence
@@ -7,134 +13,168 @@ from typing import NamedTuple
 
 from spacy.tokens import Doc, Span, Token
 
-from treewright.adapters.spacy._docs import has_stored, stored, stored_text
 from treewright.adapters.spacy._names import TREE
+from treewright.adapters.spacy._records import read_record, record_text
 from treewright.adapters.spacy._trees import rebuilt_tree
 from treewright.errors import Report
 from treewright.formats import dumps
 from treewright.tree import Tree, copy_tree, is_discontinuous, label_text, real_words
 
 
-class Outline:
-    """A tree, and which tokens each of its nodes covers. A token goes by its place in the sentence."""
+class _IndexedTree:
+    """A tree's nodes in preorder, each with its parent and the places of its words."""
 
     def __init__(self, tree: Tree, governors: Sequence[int]) -> None:
-        self.tree = tree
         self._governors = governors
         self.nodes = list(tree)
         self.parents = {child: node for node in self.nodes for child in node.children or ()}
         self.places = {word: {place} for place, word in enumerate(real_words(tree))}
         for node in reversed(self.nodes):
-            own = self.places.get(node, set())
-            self.places[node] = own.union(*(self.places[child] for child in node.children or ()))
+            places = self.places.setdefault(node, set())
+            for child in node.children or ():
+                places |= self.places[child]
 
-    def is_span(self, node: Tree) -> bool:
-        """Not if it has no words, or a gap."""
+    def has_span(self, node: Tree) -> bool:
+        """Whether the node has words, and no gap among them."""
         places = self.places[node]
-        return bool(places) and max(places) - min(places) < len(places)
+        return bool(places) and max(places) - min(places) + 1 == len(places)
 
-    def is_phrase_span(self, node: Tree) -> bool:
-        return bool(node.children) and bool(label_text(node.cat)) and self.is_span(node)
+    def is_phrase_with_span(self, node: Tree) -> bool:
+        return bool(node.children) and bool(label_text(node.cat)) and self.has_span(node)
 
     def twins_above(self, node: Tree) -> int:
         """How many nodes above it have the same words and the same label, as in ``(NP (NP it))``."""
         count = 0
         above = self.parents.get(node)
         while above is not None and self.places[above] == self.places[node]:
-            count += label_text(above.cat) == label_text(node.cat)
+            if label_text(above.cat) == label_text(node.cat):
+                count += 1
             above = self.parents.get(above)
         return count
 
-    def head(self, places: set[int]) -> int:
-        """The place that is closest to the top of the tree; the leftmost of several."""
-        tops = [place for place in sorted(places) if self._governors[place] not in places - {place}]
-        return tops[0] if len(tops) == 1 else min(tops, key=self._depth)
+    def head_among(self, places: set[int]) -> int:
+        """The place that is closest to the root. Of several, it is the leftmost."""
+        governed_from_outside = []
+        for place in sorted(places):
+            governor = self._governors[place]
+            if governor == place or governor not in places:
+                governed_from_outside.append(place)
+        if len(governed_from_outside) == 1:
+            return governed_from_outside[0]
+        return min(governed_from_outside, key=self._depth)
 
     def _depth(self, place: int) -> int:
-        steps = 0
+        depth = 0
         while self._governors[place] != place:
             place = self._governors[place]
-            steps += 1
-        return steps
+            depth += 1
+        return depth
 
 
-class _Sentence(NamedTuple):
-    tokens: Sequence[Token]
-    outline: Outline
+@lru_cache(maxsize=64)
+def _indexed_tree(text: str) -> _IndexedTree:
+    """The tree of a record's text. Walking a tree asks for the same one again and again, so nothing may change it."""
+    stored = json.loads(text)
+    return _IndexedTree(rebuilt_tree(stored), stored["governors"])
+
+
+class _TreeInDoc(NamedTuple):
+    doc: Doc
+    token_indices: Sequence[int]  # By place.
+    tree: _IndexedTree
 
     def span_of(self, node: Tree) -> Span:
-        places = self.outline.places[node]
-        start = self.tokens[min(places)].i
-        end = self.tokens[max(places)].i + 1
-        twins = self.outline.twins_above(node)
-        return labelled_span(self.tokens[0].doc, start, end, label_text(node.cat), twins)
+        places = self.tree.places[node]
+        start = self.token_indices[min(places)]
+        end = self.token_indices[max(places)] + 1
+        return labelled_span(self.doc, start, end, label_text(node.cat), self.tree.twins_above(node))
 
-    def places_of(self, span: Span) -> set[int]:
-        return {place for place, token in enumerate(self.tokens) if span.start <= token.i < span.end}
+    def places_in(self, span: Span) -> set[int]:
+        return {place for place, index in enumerate(self.token_indices) if span.start <= index < span.end}
 
 
-class _Node(NamedTuple):
-    sentence: _Sentence
+class _NodeInDoc(NamedTuple):
+    sentence: _TreeInDoc
     node: Tree
 
 
 def labelled_span(doc: Doc, start: int, end: int, label: str, twins_above: int) -> Span:
-    """A node with twins above it gets their number as its id, so that the span tells which of them it is."""
+    """The Span of a node. If the node has twins above it, their number is the Span's id, which tells it from them."""
     return Span(doc, start, end, label=label, span_id=str(twins_above) if twins_above else "")
 
 
-@lru_cache(maxsize=64)
-def _outline(record_text: str) -> Outline:
-    """Walking a tree asks for the same one again and again. Nothing may change it."""
-    record = json.loads(record_text)
-    return Outline(rebuilt_tree(record), record["governors"])
+def _tree_stored_on(first: Token) -> _TreeInDoc | None:
+    record = read_record(first, TREE)
+    if record is None:
+        return None
+    return _TreeInDoc(first.doc, record.places, _indexed_tree(record_text(first, TREE)))
 
 
-def _sentence_at(first: Token) -> _Sentence | None:
-    found = stored(first, TREE)
-    return None if found is None else _Sentence(found[0], _outline(stored_text(first, TREE)))
+def _last_token_with_tree(doc: Doc, index: int) -> Token | None:
+    """The closest token, at that index or before it, on which a tree is stored."""
+    for earlier in range(index, -1, -1):
+        if record_text(doc[earlier], TREE):
+            return doc[earlier]
+    return None
 
 
-def _start_of_sentence(doc: Doc, place: int) -> int | None:
-    return next((at for at in range(place, -1, -1) if has_stored(doc[at], TREE)), None)
-
-
-def _sentence_around(span: Span) -> _Sentence | None:
-    """The stored sentence that holds the whole span."""
-    word = next((token.i for token in span if not token.is_space or has_stored(token, TREE)), None)
-    start = None if word is None else _start_of_sentence(span.doc, word)
-    sentence = None if start is None else _sentence_at(span.doc[start])
-    if sentence is None or any(token.i > sentence.tokens[-1].i and not token.is_space for token in span):
+def _sentence_around(span: Span) -> _TreeInDoc | None:
+    """The stored tree whose sentence holds all the span's words."""
+    words = [token.i for token in span if not token.is_space or record_text(token, TREE)]
+    if not words:
+        return None
+    first = _last_token_with_tree(span.doc, words[0])
+    if first is None:
+        return None
+    sentence = _tree_stored_on(first)
+    if sentence is None or words[-1] > sentence.token_indices[-1]:
         return None
     return sentence
 
 
-def _node_of(span: Span) -> _Node | None:
+def _sentences_over(span: Span) -> Iterator[_TreeInDoc]:
+    """The stored trees that may have words in the span."""
+    doc = span.doc
+    first = _last_token_with_tree(doc, min(span.start, len(doc) - 1))
+    start = span.start if first is None else first.i
+    for token in doc[start : span.end]:
+        sentence = _tree_stored_on(token)
+        if sentence is not None:
+            yield sentence
+
+
+def _node_of(span: Span) -> _NodeInDoc | None:
     """The node whose words are exactly the span's: the one with its label, or else the highest."""
     sentence = _sentence_around(span)
     if sentence is None:
         return None
-    places = sentence.places_of(span)
-    nodes = [node for node in sentence.outline.nodes if sentence.outline.places[node] == places]
+    places = sentence.places_in(span)
+    nodes = [node for node in sentence.tree.nodes if sentence.tree.places[node] == places]
     if not nodes:
         return None
     for node in nodes:
         if sentence.span_of(node) == span:
-            return _Node(sentence, node)
-    return _Node(sentence, nodes[0])
+            return _NodeInDoc(sentence, node)
+    return _NodeInDoc(sentence, nodes[0])
 
 
 def tree_of_span(span: Span) -> Tree | None:
+    """A new copy of the span's node."""
     found = _node_of(span)
-    return None if found is None else copy_tree(found.node)
+    if found is None:
+        return None
+    return copy_tree(found.node)
 
 
 def label_of_span(span: Span) -> str | None:
     found = _node_of(span)
-    return None if found is None else label_text(found.node.cat)
+    if found is None:
+        return None
+    return label_text(found.node.cat)
 
 
 def brackets_of_span(span: Span) -> str | None:
+    """The span's node as one line of brackets."""
     found = _node_of(span)
     if found is None:
         return None
@@ -143,18 +183,21 @@ def brackets_of_span(span: Span) -> str | None:
 
 
 def parent_of_span(span: Span) -> Span | None:
+    """The closest phrase above the span's node that has a Span."""
     found = _node_of(span)
     if found is None:
         return None
-    outline = found.sentence.outline
-    parent = outline.parents.get(found.node)
-    while parent is not None and not outline.is_phrase_span(parent):
-        parent = outline.parents.get(parent)
-    return None if parent is None else found.sentence.span_of(parent)
+    tree = found.sentence.tree
+    parent = tree.parents.get(found.node)
+    while parent is not None:
+        if tree.is_phrase_with_span(parent):
+            return found.sentence.span_of(parent)
+        parent = tree.parents.get(parent)
+    return None
 
 
 def children_of_span(span: Span) -> list[Span]:
-    """A child with a gap is no Span, so its own children stand in for it."""
+    """The children of the span's node. A child with a gap has no Span, so its own children stand in for it."""
     found = _node_of(span)
     if found is None:
         return []
@@ -162,7 +205,7 @@ def children_of_span(span: Span) -> list[Span]:
     waiting = list(found.node.children or ())
     while waiting:
         child = waiting.pop()
-        if found.sentence.outline.is_span(child):
+        if found.sentence.tree.has_span(child):
             children.append(found.sentence.span_of(child))
         else:
             waiting += child.children or ()
@@ -170,40 +213,34 @@ def children_of_span(span: Span) -> list[Span]:
 
 
 def head_of_span(span: Span) -> Token | None:
+    """The span's token that is closest to the root."""
     sentence = _sentence_around(span)
     if sentence is None:
         return None
-    return sentence.tokens[sentence.outline.head(sentence.places_of(span))]
+    place = sentence.tree.head_among(sentence.places_in(span))
+    return span.doc[sentence.token_indices[place]]
 
 
 def phrase_of_token(token: Token) -> Span | None:
     """The largest phrase that the token heads."""
-    span = token.doc[token.i : token.i + 1]
-    sentence = _sentence_around(span)
+    sentence = _sentence_around(token.doc[token.i : token.i + 1])
     if sentence is None:
         return None
-    outline = sentence.outline
-    own = sentence.places_of(span)
-    for node in outline.nodes:
-        if own <= outline.places[node] and outline.is_phrase_span(node) and outline.head(outline.places[node]) in own:
+    tree = sentence.tree
+    place = sentence.token_indices.index(token.i)
+    for node in tree.nodes:
+        places = tree.places[node]
+        if place in places and tree.is_phrase_with_span(node) and tree.head_among(places) == place:
             return sentence.span_of(node)
     return None
 
 
 def constituents_of_span(span: Span) -> list[Span]:
-    """The labelled phrases inside the span, each before those under it. One with a gap is no Span, and is left out."""
-    phrases = [
-        sentence.span_of(node)
-        for sentence in _sentences_over(span)
-        for node in sentence.outline.nodes
-        if sentence.outline.is_phrase_span(node)
-    ]
-    return [phrase for phrase in phrases if span.start <= phrase.start and phrase.end <= span.end]
-
-
-def _sentences_over(span: Span) -> Iterator[_Sentence]:
-    doc = span.doc
-    start = _start_of_sentence(doc, min(span.start, len(doc) - 1))
-    for token in doc[span.start if start is None else start : span.end]:
-        if sentence := _sentence_at(token):
-            yield sentence
+    """The labelled phrases inside the span, each before those under it. One with a gap has no Span, and is left out."""
+    phrases = []
+    for sentence in _sentences_over(span):
+        for node in filter(sentence.tree.is_phrase_with_span, sentence.tree.nodes):
+            phrase = sentence.span_of(node)
+            if span.start <= phrase.start and phrase.end <= span.end:
+                phrases.append(phrase)
+    return phrases

@@ -1,15 +1,20 @@
-"""Parsing running text with a pipeline, a little at a time."""
+"""Parsing running text with a pipeline, a little at a time, so that memory stays flat.
+
+    lines -> passages -> batches -> Docs -> sentences
+
+A passage is a paragraph, or a part of a long one. A part may end in the middle of a sentence, so its last sentence is
+parsed again at the start of the next part.
+"""
 
 import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from spacy.language import Language
-from spacy.tokens import Doc
 
-from treewright.adapters.spacy._docs import sentence_tokens
+from treewright.adapters.spacy._docs import doc_sentences
 from treewright.adapters.spacy._parsing import as_tree_with_one_root
-from treewright.adapters.spacy._sentences import sentence_of
+from treewright.adapters.spacy._sentences import read_sentence
 from treewright.dep import Sentence
 from treewright.errors import Report, StructureError
 
@@ -49,24 +54,22 @@ def parse_lines(nlp: Language, lines: Iterable[Line], report: Report) -> Iterato
         texts[0] = unfinished + texts[0]
         unfinished = ""
         for passage, doc in zip(batch, nlp.pipe(texts), strict=True):
-            found = sentence_tokens(doc)
-            if not passage.ends_paragraph and len(found) > 1:
-                unfinished = doc.text[found.pop()[0].idx :]
-            for tokens in found:
-                _require_parse(doc, passage)
-                sentence = as_tree_with_one_root(sentence_of(tokens), report)
-                yield ParsedSentence(sentence, passage.paragraph_line, passage.paragraph_line != previous_line)
+            sentences = doc_sentences(doc)
+            if not passage.ends_paragraph and len(sentences) > 1:
+                last = sentences.pop()
+                unfinished = doc.text[last.tokens[0].idx :]
+            if sentences and not doc[0].dep:
+                cause = "the pipeline has no parser: it gave this text no arcs"
+                raise StructureError(cause, line=passage.paragraph_line)
+            for in_doc in sentences:
+                sentence = as_tree_with_one_root(read_sentence(in_doc), report)
+                starts_paragraph = passage.paragraph_line != previous_line
+                yield ParsedSentence(sentence, passage.paragraph_line, starts_paragraph)
                 previous_line = passage.paragraph_line
 
 
-def _require_parse(doc: Doc, passage: _Passage) -> None:
-    if not doc[0].dep:
-        raise StructureError("the pipeline has no parser: it gave this text no arcs", line=passage.paragraph_line)
-
-
 def _passages(lines: Iterable[Line]) -> Iterator[_Passage]:
-    """A long paragraph is cut at a space. The text of a part that does not end its paragraph ends in that space."""
-    text = ""
+    text = ""  # Of the paragraph so far, what has not been passed on yet.
     first_line = 0
     for line in lines:
         words = _SPACES.sub(" ", line.text).strip()
@@ -82,7 +85,7 @@ def _passages(lines: Iterable[Line]) -> Iterator[_Passage]:
         text += words
         start = 0
         while len(text) - start > _BATCH_SIZE:
-            end = text.rfind(" ", start, start + _BATCH_SIZE) + 1 or start + _BATCH_SIZE
+            end = _end_of_part(text, start)
             yield _Passage(text[start:end], first_line, ends_paragraph=False)
             start = end
         text = text[start:]
@@ -90,8 +93,17 @@ def _passages(lines: Iterable[Line]) -> Iterator[_Passage]:
         yield _Passage(text, first_line, ends_paragraph=True)
 
 
+def _end_of_part(text: str, start: int) -> int:
+    """Where to cut a long paragraph: behind the last space that fits into a batch, if there is one."""
+    limit = start + _BATCH_SIZE
+    last_space = text.rfind(" ", start, limit)
+    if last_space < 0:
+        return limit
+    return last_space + 1
+
+
 def _batches(passages: Iterable[_Passage]) -> Iterator[list[_Passage]]:
-    """Only the last passage of a batch can leave its paragraph unfinished."""
+    """Group the passages. Only the last of a batch can leave its paragraph unfinished."""
     batch = []
     size = 0
     for passage in passages:
