@@ -1,8 +1,8 @@
-"""``learn``."""
+"""``learn``, which makes a file of head rules or a phrase model from a treebank."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from typing import Any, Unpack
+from typing import TYPE_CHECKING, Any, Unpack
 
 from treewright._files import Source, write_texts
 from treewright.commands._options import Sources, TreeReading, checked, refuse, refuse_picture
@@ -14,6 +14,11 @@ from treewright.formats import BadItem
 from treewright.head import learn_rule_file
 from treewright.pipeline import items_of, output_folder
 from treewright.tree import Tree, real_words
+
+if TYPE_CHECKING:
+    from spacy.language import Language
+
+    from treewright.phrases import PhraseModel
 
 
 def learn(
@@ -37,7 +42,7 @@ def learn(
         model: For a phrase model: a spaCy pipeline that parses the trees' words, in place of ``dependencies``.
         **options: The shared keywords of `treewright.commands`.
     """
-    settings, report = checked(options, TreeReading), Report()
+    settings = checked(options, TreeReading)
     refuse_picture(target)
     if output_folder(target) is not None:
         raise OptionError("learn gives one table of rules or one model, so its output is a file and not a folder")
@@ -48,24 +53,31 @@ def learn(
     else:
         refuse("with --phrases", head_edge=head_edge)
 
-    trees = _only(Tree, items_of(source, target, settings, report), report)
+    report = Report()
+    trees = _items_of_kind(Tree, items_of(source, target, settings, report), report)
     sentences = None
     if dependencies is not None:
-        sentences = _only(Sentence, items_of(dependencies, target, replace(settings, from_=None), report), report)
-    if not phrases:
+        detecting_format = replace(settings, from_=None)  # --from is about the trees.
+        sentences = _items_of_kind(Sentence, items_of(dependencies, target, detecting_format, report), report)
+    if phrases:
+        _learn_phrase_model(list(trees), sentences, model, report).save(target)
+    else:
         write_texts([learn_rule_file(trees, sentences, head_edge, report)], target)
-        return report
-
-    from treewright.phrases import learn_phrases
-
-    treebank = list(trees)
-    if sentences is None:
-        sentences = _parses(treebank, load_pipeline(model, "learn --model"), report)
-    learn_phrases(treebank, sentences, report=report).save(target)
     return report
 
 
-def _parses(trees: Iterable[Tree], nlp: Any, report: Report) -> Iterator[Sentence]:
+def _learn_phrase_model(
+    trees: Sequence[Tree], parses: Iterable[Sentence] | None, model: Any, report: Report
+) -> "PhraseModel":
+    """Without ``parses``, the spaCy pipeline ``model`` makes them."""
+    from treewright.phrases import learn_phrases
+
+    if parses is None:
+        parses = _parses_of_words(trees, load_pipeline(model, "learn --model"), report)
+    return learn_phrases(trees, parses, report=report)
+
+
+def _parses_of_words(trees: Iterable[Tree], nlp: "Language", report: Report) -> Iterator[Sentence]:
     from treewright.adapters.spacy import parsed_docs, with_parse
 
     unparsed = (unparsed_sentence(tree) for tree in trees if real_words(tree))
@@ -73,7 +85,8 @@ def _parses(trees: Iterable[Tree], nlp: Any, report: Report) -> Iterator[Sentenc
         yield with_parse(sentence, doc, report, takes_tags=True)
 
 
-def _only(kind: type, items: Iterable[Any], report: Report) -> Iterator[Any]:
+def _items_of_kind(kind: type, items: Iterable[Any], report: Report) -> Iterator[Any]:
+    """The trees, or the sentences. Bad items are counted, and an item of the other kind is an error."""
     for item in items:
         if isinstance(item, BadItem):
             report["bad items skipped"] += 1

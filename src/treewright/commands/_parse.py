@@ -1,10 +1,17 @@
-"""``parse``."""
+"""``parse``, which runs a spaCy pipeline over plain text or over the words of a treebank.
+
+    text      -> parsed as it is read (see `_plain_text`) -> conversion -> output
+    treebank  -> parsed in batches by the step            -> conversion -> output
+
+The conversion is to phrases, to Universal Dependencies, or none.
+"""
 
 import dataclasses
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Unpack
+from functools import partial
+from typing import TYPE_CHECKING, Any, TypeAlias, Unpack, cast
 
 from treewright._files import Source
 from treewright.commands._options import SentenceWriting, Sources, checked, refuse, refuse_picture
@@ -14,12 +21,14 @@ from treewright.dep import Sentence
 from treewright.errors import FormatError, OptionError, Report, TreewrightError, check_choice
 from treewright.formats import PTB, AnyFormat, as_folder, listed
 from treewright.pipeline import BatchStep, Context, Run
-from treewright.tree import Tree, set_extras
+from treewright.tree import Tree
 
 if TYPE_CHECKING:
     from spacy.language import Language
 
     from treewright.phrases import PhraseFinder, Phrases, Scheme
+
+_Conversion: TypeAlias = Callable[[Sentence, Context], Tree | Sentence]
 
 
 def parse(
@@ -66,52 +75,68 @@ def parse(
     if phrases is None:
         refuse("without --phrases", replace=replace)
     finder = None if phrases is None else _finder(phrases)
-    ud_options = None if relations is None else UdOptions(enhanced=enhanced, multiword_tokens=multiword_tokens)
 
     nlp = load_pipeline(model, "parse")
-    conversion = None
-    if finder or ud_options:
-        from treewright.adapters.spacy import Parsers
+    conversion: _Conversion | None = None
+    if finder is not None and text:
+        conversion = _TextToPhrases(finder, _scheme_of(nlp))
+    elif finder is not None:
+        conversion = _ToPhrases(finder, _scheme_of(nlp))
+    elif relations is not None:
+        conversion = _ToUd(UdOptions(enhanced=enhanced, multiword_tokens=multiword_tokens), _scheme_of(nlp))
 
-        conversion = _Conversion(finder, ud_options, Parsers.of(nlp).scheme())
     try:
         run = Run(source, target, settings, Sentence, opener=TextOpener(nlp) if text else None)
     except FormatError as error:
         if not text:
             error.cause += "; for plain text, add --text"
         raise
+    step = _FromText(conversion) if text else _FromTreebank(nlp, conversion)
+    choose_format = _sentence_format if finder is None else _tree_format
+    return run.write(step, partial(choose_format, run))
 
-    def tree_format(_own: AnyFormat) -> AnyFormat:
-        chosen = run.output_format(PTB)
-        if chosen.model is not Tree:
-            raise OptionError(f"--phrases gives trees, which {chosen.name} cannot hold; try --to ptb")
-        return chosen
 
-    def sentence_format(own: AnyFormat) -> AnyFormat:
-        chosen = run.output_format(own)
-        if chosen.model is not Sentence:
-            raise OptionError(f"parse writes dependency sentences, which {chosen.name} cannot hold; add --phrases")
-        return chosen
+def _tree_format(run: Run, _input_format: AnyFormat) -> AnyFormat:
+    chosen = run.output_format(PTB)
+    if chosen.model is not Tree:
+        raise OptionError(f"--phrases gives trees, which {chosen.name} cannot hold; try --to ptb")
+    return chosen
 
-    step = _FromText(conversion) if text else _Parsing(nlp, conversion)
-    return run.write(step, tree_format if finder else sentence_format)
+
+def _sentence_format(run: Run, input_format: AnyFormat) -> AnyFormat:
+    chosen = run.output_format(input_format)
+    if chosen.model is not Sentence:
+        raise OptionError(f"parse writes dependency sentences, which {chosen.name} cannot hold; add --phrases")
+    return chosen
 
 
 def load_pipeline(model: Any, command: str) -> "Language":
+    """The pipeline that ``model`` names, or is. ``command`` is for the message should spaCy be missing."""
     try:
         from treewright.adapters.spacy import load_parser
     except ModuleNotFoundError as error:
         if (error.name or "").partition(".")[0] != "spacy":
             raise
         raise TreewrightError(f"{command} needs spaCy: install it, or Treewright with its 'spacy' extra") from None
-    return load_parser(model) if isinstance(model, str | os.PathLike) else model
+    if isinstance(model, str | os.PathLike):
+        return load_parser(model)
+    return cast("Language", model)
+
+
+def _scheme_of(nlp: "Language") -> "Scheme":
+    """Whose relations the pipeline's parser gives: spaCy's English ones, or UD's."""
+    from treewright.adapters.spacy import Parsers
+
+    return Parsers.of(nlp).scheme()
 
 
 def _check_text_source(source: Sources, from_: str | None) -> None:
     if from_ is not None:
         raise OptionError("--from has no effect with --text")
-    for folder in filter(None, map(as_folder, listed(source))):
-        raise OptionError(f"--text reads files, not folders; try {os.path.join(folder, '*.txt')}")
+    for one in listed(source):
+        folder = as_folder(one)
+        if folder:
+            raise OptionError(f"--text reads files, not folders; try {os.path.join(folder, '*.txt')}")
 
 
 def _finder(phrases: "Phrases") -> "PhraseFinder":
@@ -123,42 +148,65 @@ def _finder(phrases: "Phrases") -> "PhraseFinder":
 
 
 @dataclass(frozen=True)
-class _Conversion:
-    """From a parse to its phrases, or else to UD."""
-
-    finder: "PhraseFinder | None"
-    ud_options: UdOptions | None
+class _ToUd:
+    options: UdOptions
     scheme: "Scheme"
 
-    def __call__(self, sentence: Sentence, context: Context) -> Tree | Sentence:
-        if self.ud_options is not None:
-            return parse_as_ud(sentence, self.ud_options, context.report, str(context.number), self.scheme)
-        assert self.finder is not None
+    def __call__(self, sentence: Sentence, context: Context) -> Sentence:
+        return parse_as_ud(sentence, self.options, context.report, str(context.number), self.scheme)
+
+
+@dataclass(frozen=True)
+class _ToPhrases:
+    """The rest of a treebank's sentence rides along on the tree, so that what the output cannot hold is counted."""
+
+    finder: "PhraseFinder"
+    scheme: "Scheme"
+
+    def __call__(self, sentence: Sentence, context: Context) -> Tree:
         return bracketed_tree(sentence, self.finder, context.report, self.scheme)
 
 
 @dataclass(frozen=True)
+class _TextToPhrases:
+    """Of a text the user gave only the words. So the tree gets just what the output holds, and no loss is reported."""
+
+    finder: "PhraseFinder"
+    scheme: "Scheme"
+
+    def __call__(self, sentence: Sentence, context: Context) -> Tree:
+        from treewright.phrases import Parse, build_tree
+
+        leaves = []
+        for word in sentence.words:
+            leaf = Tree(word=word.form)
+            if "lemma" in context.target.holds:
+                leaf.lemma = word.lemma
+            if "morph" in context.target.holds:
+                leaf.morph = word.feats
+            leaves.append(leaf)
+        bracketing = self.finder(Parse.of(sentence), context.report, self.scheme)
+        return build_tree(bracketing, leaves)
+
+
+@dataclass(frozen=True)
 class _FromText:
+    """The step for plain text, whose sentences arrive parsed."""
+
     conversion: _Conversion | None
 
     def __call__(self, sentence: Sentence, context: Context) -> Tree | Sentence:
         sentence.origin = None  # Its lines are not the text's. An error then names the paragraph's first line.
-        result = self.conversion(sentence, context) if self.conversion else sentence
-        # All but the words is our own making, so what the format cannot hold of it is no loss to report.
-        holds = context.target.holds
-        if isinstance(result, Tree):
-            for node in result:
-                set_extras(node, None)
-                for name in {"lemma", "morph"} - holds:
-                    vars(node).pop(name, None)
-            result.sent_id = None  # It is only a count, and formats that need one count for themselves.
-        elif "comments" not in holds:
-            result.comments.clear()
+        result = sentence if self.conversion is None else self.conversion(sentence, context)
+        if isinstance(result, Sentence) and "comments" not in context.target.holds:
+            result.comments.clear()  # They are our own making, so they are no loss to report.
         return result
 
 
-class _Parsing(BatchStep):
-    def __init__(self, nlp: Any, conversion: _Conversion | None) -> None:
+class _FromTreebank(BatchStep):
+    """The step for a treebank. A pipeline is much quicker on many sentences at once."""
+
+    def __init__(self, nlp: "Language", conversion: _Conversion | None) -> None:
         self._nlp = nlp
         self._conversion = conversion
 
@@ -171,5 +219,8 @@ class _Parsing(BatchStep):
         from treewright.adapters.spacy import with_parse
 
         sentence, doc = prepared
-        parsed = with_parse(sentence, doc, context.report, takes_tags=self._conversion is not None)
-        return self._conversion(parsed, context) if self._conversion else parsed
+        if self._conversion is None:
+            return with_parse(sentence, doc, context.report)
+        # The models behind a conversion have learned from the pipeline's tags, and not from the treebank's.
+        parsed = with_parse(sentence, doc, context.report, takes_tags=True)
+        return self._conversion(parsed, context)
