@@ -10,7 +10,19 @@ import pytest
 import treewright
 from tests.corpora import FIXTURES
 from tests.helpers import conll
-from treewright import TreewrightError, TreewrightWarning, convert, draw, dumps, head, loads, projective, read, rrg
+from treewright import (
+    TreewrightError,
+    TreewrightWarning,
+    convert,
+    draw,
+    dumps,
+    formats,
+    head,
+    loads,
+    projective,
+    read,
+    rrg,
+)
 
 TRANSFORMS = [
     *(getattr(head, name) for name in head.__all__ if name.islower() and name not in ("split_lemmas", "learn_rules")),
@@ -51,10 +63,10 @@ def test_a_file_survives_a_transform_of_its_whole_stream(tmp_path):
         projective.gap_degree,
         projective.Projectivizer(),
         projective.Reverter(),
-        treewright.projectivize,
-        treewright.revert,
-        lambda item: treewright.write(item, io.StringIO()),
-        lambda item: dumps([item], "ptb"),
+        projective.projectivize,
+        projective.revert,
+        lambda item: formats.write(item, io.StringIO()),
+        lambda item: formats.dumps([item], "ptb"),
         lambda item: projective.stats([item]),
     ],
 )

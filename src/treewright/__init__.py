@@ -4,11 +4,12 @@
 >>> [tree] = treewright.loads("(S (NP-SBJ (NNS Dogs)) (VP (VBP bark)))")
 >>> treewright.to_sentence(tree).column("govr")
 [None, 2, 0]
+
+The functions here that do not change their argument also take the objects of NLTK, conllu and spaCy.
 """
 
+from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
-
-from treewright._lazy import lazy_attributes as _lazy_attributes
 
 __version__ = "0.1.0"
 
@@ -61,23 +62,34 @@ if TYPE_CHECKING:
     from treewright.tree import Tree
 else:
     # Every spaCy process imports this package through its entry point, so it loads nothing up front.
-    _NAMES = {
-        "commands": "",
-        "convert": "to_dependency_tree to_phrase_tree to_sentence",
-        "dep": "Sentence Word",
-        "draw": "",
-        "errors": "Report TreewrightError TreewrightWarning",
-        "formats": "dumps loads read write",
-        "head": "binarize decoordinate find_head head_word mark_heads unbinarize unmark_heads",
-        "phrases": "",
-        "projective": "deprojectivize projectivize revert",
-        "rrg": "restore restructure",
-        "scoring": "compare",
-        "tree": "Tree",
+    _NAMES_BY_PACKAGE = {
+        "commands": [],
+        "convert": ["to_dependency_tree", "to_phrase_tree", "to_sentence"],
+        "dep": ["Sentence", "Word"],
+        "draw": [],
+        "errors": ["Report", "TreewrightError", "TreewrightWarning"],
+        "formats": ["dumps", "loads", "read", "write"],
+        "head": ["binarize", "decoordinate", "find_head", "head_word", "mark_heads", "unbinarize", "unmark_heads"],
+        "phrases": [],
+        "projective": ["deprojectivize", "projectivize", "revert"],
+        "rrg": ["restore", "restructure"],
+        "scoring": ["compare"],
+        "tree": ["Tree"],
     }
-    __getattr__ = _lazy_attributes(
-        __name__, {name: f".{home}" for home, names in _NAMES.items() for name in [home, *names.split()]}
-    )
+    _PACKAGE_OF_NAME = {name: package for package, names in _NAMES_BY_PACKAGE.items() for name in names}
+
+    def __getattr__(name: str) -> object:
+        if name in _NAMES_BY_PACKAGE:
+            return _import_module(f"{__name__}.{name}")
+        if name not in _PACKAGE_OF_NAME:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        value = getattr(_import_module(f"{__name__}.{_PACKAGE_OF_NAME[name]}"), name)
+        if not isinstance(value, type):
+            from treewright._everyday import for_any_library
+
+            value = for_any_library(value)
+        globals()[name] = value  # The next use will not come here.
+        return value
 
 
 def __dir__() -> list[str]:
