@@ -13,7 +13,7 @@ from tests.helpers import tool, udeval
 from treewright.convert import enhance
 from treewright.convert.ud._conversion import attach_words
 from treewright.convert.ud._tokens import tokens_of
-from treewright.convert.ud._training import _Oracle
+from treewright.convert.ud._training import Oracle
 from treewright.tree import word_nodes
 
 GUM = CORPORA / "gum-ud"
@@ -37,7 +37,7 @@ def print_scores(title, gold, system, metrics):
 def print_validity(title, path):
     said = tool("udvalidate", "--lang", "en", "--level", 4, "--max-err", 0, path).stderr
     invalid = set(re.findall(r"Sent (\S+)\]: \[L\d (?!WARNING)", said))
-    total = path.read_text().count("# sent_id")
+    total = path.read_text(encoding="utf-8").count("# sent_id")
     print(f"{title}: {total - len(invalid)} of {total} sentences are valid")
 
 
@@ -47,7 +47,7 @@ def out_of_reach():
     for tree, gold in zip(treewright.read(GUM / "dev.ptb.xz"), treewright.read(GUM / "dev.conllu.xz"), strict=True):
         nodes = word_nodes(tree)
         tokens = tokens_of(nodes, gold.column("form")[1:])
-        for token in attach_words(tree, nodes, tokens, _Oracle(gold, [])).words:
+        for token in attach_words(tree, nodes, tokens, Oracle(gold).choose_transition).words:
             wrong += (token.governor.index + 1 if token.governor else 0) != gold[token.index + 1].govr
         total += len(tokens)
     return 100 * wrong / total

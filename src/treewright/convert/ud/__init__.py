@@ -1,16 +1,18 @@
 """From Penn Treebank trees to Universal Dependencies for English.
 
-    tree --shape--> parts --attach--> arcs --finish--> valid arcs, with tags, features, lemmas and text
+    (S (NP-SBJ Gulls) (VP sleep (PP in (NP port))))   ->   nsubj(sleep, Gulls)  obl(sleep, port)  case(port, in)
 
-Each phrase is parsed as a tiny sentence of its children, from the bottom up. Rules settle whatever the
-guidelines, a function tag or a trace decide; they are in `rules`. A small model, learned from the GUM corpus,
-decides the rest and never overrules them. A last pass makes the result valid, and `enhanced` can add to it.
+The tree is copied into constituents over tokens, and moved phrases are put back at their traces. Then the children of
+each phrase are attached to each other, from the bottom up. The rules in `rules` attach whatever the guidelines or a
+function tag decide. A small model, learned from the GUM corpus, attaches the rest and never overrules them. Later
+passes make the arcs valid, attach punctuation and add tags and features. `enhanced` can add the enhanced graph.
+
+`_conversion` has these steps in order, and is the place to start reading.
 """
 
-from treewright.convert.ud._conversion import is_penn_english as is_penn_english, ud_rows as ud_rows
-from treewright.convert.ud._detokenizing import spaces_after as spaces_after
-from treewright.convert.ud._multiword_tokens import with_multiword_tokens as with_multiword_tokens
-from treewright.convert.ud._tokens import tokens_of as tokens_of
+from treewright.convert.ud._conversion import ud_rows as ud_rows
+from treewright.convert.ud._spacing import spaces_after as spaces_after, with_multiword_tokens as with_multiword_tokens
+from treewright.convert.ud._tokens import is_penn_english as is_penn_english, tokens_of as tokens_of
 from treewright.convert.ud.enhanced import enhance as enhance
 
 __all__: list[str] = []

@@ -1,22 +1,21 @@
-"""UPOS and features, from a word's tag, the word lists and its place in the finished tree."""
+"""UPOS tags and features, from a word's Penn tag, the word lists and its place in the finished tree."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Sequence
 from functools import cache
-from typing import TypeAlias
 
-from treewright.convert.ud._lists import closed_words, permitted_features
-from treewright.convert.ud._parts import AUXILIARY, NOTHING, PASSIVE, SUBJECT, Token, words_of
+from treewright.convert.ud._lexicon import function_words, permitted_features
+from treewright.convert.ud._model import Model
+from treewright.convert.ud._tags import set_of
+from treewright.convert.ud._tokens import NO_TOKEN, PASSIVE, Token, word_order
 from treewright.tree import UPOS_OF_PENN_TAG
 
-# The tags whose features turn on more than the guidelines can say in a line, so that the model chooses.
-UNCLEAR_TAGS = words_of("VB VBG VBN WDT WP WRB")
-Choose: TypeAlias = Callable[[Token, Sequence[Token]], str]
+# The features of these tags depend on more than a short rule can say, so the model chooses them.
+AMBIGUOUS_TAGS = set_of("VB VBG VBN WDT WP WRB")
 
 _SUBJECTS = ("nsubj", "nsubj:pass", "nsubj:outer", "csubj", "csubj:pass", "csubj:outer")
-_CLAUSAL = SUBJECT | AUXILIARY | PASSIVE
-_FUNCTION_VERBS = ("aux", "aux:pass", "cop")
-_BY_TAG = {
+_AUXILIARIES = ("aux", "aux:pass", "cop")
+_FEATURES_OF_TAG = {
     "NN": "Number=Sing",
     "NNP": "Number=Sing",
     "NNS": "Number=Plur",
@@ -31,160 +30,198 @@ _BY_TAG = {
     "WP$": "Poss=Yes|PronType=Rel",
     "VBZ": "Mood=Ind|Number=Sing|Person=3|Tense=Pres|VerbForm=Fin",
 }
-_PLURAL_PRONOUNS = words_of("we they these those both many few several some others all")
+_TENSE_OF_TAG = {"VBD": "Past", "VBP": "Pres"}
+_PLURAL_PRONOUNS = set_of("we they these those both many few several some others all")
+_TAGS_FOR_PIECES_OF_WORDS = set_of("AFX GW XX")
+_ROMAN_NUMERAL = re.compile("[IVXLC]+")
+_DECIMAL = re.compile(r"[0-9,]*\.[0-9]+")
+_ORDINAL = re.compile("[0-9]+(st|nd|rd|th)")
 
 
-def upos_of(token: Token, learned: Mapping[str, str]) -> str:
-    """``learned`` has "UPOS features" for the words of the corpus that differ from the others with their tag."""
-    tag, relation = _own_tag(token), token.relation
-    if token.is_punctuation:
-        return "PUNCT"
+def set_upos(tokens: Sequence[Token], model: Model) -> None:
+    """Give each token its UPOS tag. Its relation decides first, then the word lists, and last its Penn tag."""
+    listed_words = function_words()
+    for token in tokens:
+        if token.is_punctuation:
+            token.upos = "PUNCT"
+            continue
+        tag = _own_tag(token)
+        upos = _upos_by_relation(token, tag)
+        if upos is None:
+            word = (tag, token.lower)
+            if word in listed_words:
+                upos = listed_words[word].upos
+            elif word in model.exceptions:
+                upos = model.exceptions[word].upos
+            else:
+                upos = _usual_upos(tag)
+        token.upos = upos
+
+
+def _usual_upos(tag: str) -> str:
+    upos = UPOS_OF_PENN_TAG.get(tag, "X")
+    if upos == "PUNCT":  # The word has a relation other than punct, which PUNCT may not have.
+        return "SYM"
+    return upos
+
+
+def _upos_by_relation(token: Token, tag: str) -> str | None:
+    relation = token.relation
     if relation == "goeswith":
         return "X"
-    if tag[:2] == "VB":
-        return "AUX" if relation in _FUNCTION_VERBS or _is_stranded_auxiliary(token) else "VERB"
-    if tag == "NNP" and relation == "amod":
-        return "VERB" if token.lower.endswith("ed") else "ADJ"
-    if tag in ("DT", "WDT"):
-        is_determiner = relation in ("det", "det:predet", "cc:preconj")
-        if tag == "WDT" or token.lemma in ("this", "that"):
-            return "DET" if is_determiner else "PRON"
-    if tag == "IN" and (relation == "mark" or (relation == "fixed" and token.lower in ("that", "if", "though"))):
-        return "SCONJ"
-    known = closed_words().get((tag, token.lower))
-    if known:
-        return known[0]
-    upos = learned.get(f"{tag} {token.lower}", "").partition(" ")[0] or UPOS_OF_PENN_TAG.get(tag, "X")
-    return "SYM" if upos == "PUNCT" else upos
+    if tag == "IN":
+        if relation == "mark" or (relation == "fixed" and token.lower in ("that", "if", "though")):
+            return "SCONJ"
+    elif tag == "NNP":
+        if relation == "amod":  # As in "United Nations" and "National Park".
+            return "VERB" if token.lower.endswith("ed") else "ADJ"
+    elif tag == "WDT" or (tag == "DT" and token.lemma in ("this", "that")):
+        return "DET" if relation in ("det", "det:predet", "cc:preconj") else "PRON"
+    elif tag[:2] == "VB":
+        return "AUX" if relation in _AUXILIARIES or _is_stranded_auxiliary(token) else "VERB"
+    return None
 
 
 def _is_stranded_auxiliary(verb: Token) -> bool:
-    """As in "yes, it is" and "they didn't", whose predicates are left out."""
+    """Tell whether the verb's predicate is left out, as in "yes, it is" and "they didn't"."""
     if verb.lemma == "be":
         return not verb.dependent("expl", "fixed") and verb.relation != "fixed"
-    is_bare = not verb.dependent("obj", "xcomp", "ccomp", "obl", "aux") and verb.tag in ("VBD", "VBP", "VBZ")
-    return verb.lemma == "do" and is_bare
+    if verb.lemma == "do":
+        return verb.tag in ("VBD", "VBP", "VBZ") and not verb.dependent("obj", "xcomp", "ccomp", "obl", "aux")
+    return False
 
 
 def _own_tag(token: Token) -> str:
-    """That of the word itself, where ``tag`` is that of the fixed expression that it starts."""
-    if token.xpos == "GW" and token.dependent("goeswith"):
-        return token.tag
-    if token.ext_pos or token.xpos in ("AFX", "GW", "XX"):
-        return "IN" if token.xpos == "TO" else token.xpos
-    return "IN" if token.tag == "TO" and token.relation in ("fixed", "case") else token.tag
+    """Give the tag of the word itself, since ``token.tag`` may be that of a fixed expression that it starts."""
+    if token.ext_pos or token.xpos in _TAGS_FOR_PIECES_OF_WORDS:
+        if token.xpos == "GW" and token.dependent("goeswith"):
+            return token.tag
+        if token.xpos == "TO":
+            return "IN"
+        return token.xpos
+    if token.tag == "TO" and token.relation in ("fixed", "case"):
+        return "IN"
+    return token.tag
 
 
-def features_of(token: Token, tokens: Sequence[Token], learned: Mapping[str, str], choose: Choose) -> str:
+def set_features(tokens: Sequence[Token], model: Model) -> None:
+    """Give each token its features. The tokens must have their UPOS tags already."""
+    for token in tokens:
+        if token.is_punctuation or token.relation == "goeswith":
+            continue
+        features = _inflectional_features(token, tokens, model)
+        if token.ext_pos:
+            features += f"|ExtPos={token.ext_pos}"
+        if token.xpos == "GW" and token.dependent("goeswith"):
+            features += "|Typo=Yes"
+        token.features = _permitted(features, token.upos)
+
+
+def _inflectional_features(token: Token, tokens: Sequence[Token], model: Model) -> str:
     tag = _own_tag(token)
-    if token.is_punctuation or token.relation == "goeswith":
-        return ""
-    if known := closed_words().get((tag, token.lower)):
-        features = known[1]
+    word = (tag, token.lower)
+    listed = function_words().get(word)
+    if listed is not None:
         if tag == "PRP" and token.lower in ("it", "you"):
-            features = f"Case={_case(token)}|{features}"
-        elif "Reflex" in features and token.relation.endswith(":unmarked"):
-            features = features.replace("=Prs", "=Emp")
-    elif tag in UNCLEAR_TAGS:
-        is_passive = tag == "VBN" and token.profile & PASSIVE
-        features = "Tense=Past|VerbForm=Part|Voice=Pass" if is_passive else choose(token, tokens)
-    elif tag == "NNP" and token.upos in ("ADJ", "VERB"):
-        features = "Degree=Pos" if token.upos == "ADJ" else "Tense=Past|VerbForm=Part"
-    elif tag in ("VBD", "VBP"):
-        number, person = _agreement(token)
-        features = f"Mood=Ind|Number={number}|Person={person}|Tense={'Past' if tag == 'VBD' else 'Pres'}|VerbForm=Fin"
-    elif (entry := learned.get(f"{tag} {token.lower}")) is not None:
-        features = entry.partition(" ")[2]
-    else:
-        features = usual_features(tag, token.form)
-    if token.ext_pos:
-        features += f"|ExtPos={token.ext_pos}"
-    if token.dependents and token.dependent("goeswith"):
-        features += "|Typo=Yes"
-    return _permitted(features, token.upos)
+            return f"Case={_case(token)}|{listed.features}"
+        if "Reflex" in listed.features and token.relation.endswith(":unmarked"):  # As in "I rowed it myself".
+            return listed.features.replace("=Prs", "=Emp")
+        return listed.features
+
+    if tag in AMBIGUOUS_TAGS:
+        if tag == "VBN" and token.dependent_flags & PASSIVE:
+            return "Tense=Past|VerbForm=Part|Voice=Pass"
+        return model.choose_features(token, tokens)
+    if tag == "NNP":
+        if token.upos == "ADJ":
+            return "Degree=Pos"
+        if token.upos == "VERB":
+            return "Tense=Past|VerbForm=Part"
+    if tag in _TENSE_OF_TAG:
+        return f"Mood=Ind|{_agreement(token)}|Tense={_TENSE_OF_TAG[tag]}|VerbForm=Fin"
+    if word in model.exceptions:
+        return model.exceptions[word].features
+    return usual_features(tag, token.form)
 
 
 @cache
 def _permitted(features: str, upos: str) -> str:
-    """The features come from the tag, and may not suit a UPOS that the word got from its relation."""
-    permitted = permitted_features()[upos]
-    return "|".join(sorted(permitted.intersection(features.split("|")), key=str.lower))
+    """Sort the features, and drop those that do not suit the UPOS, which the word may have from its relation."""
+    permitted = permitted_features()[upos].intersection(features.split("|"))
+    return "|".join(sorted(permitted, key=str.lower))
 
 
 def usual_features(tag: str, form: str) -> str:
-    """Those of a word that no list has."""
+    """Give the features of a word that is in no list."""
     if tag == "CD":
-        if re.fullmatch("[IVXLC]+", form):
-            return "NumForm=Roman|NumType=Card"
-        if not any(map(str.isdigit, form)):
-            return "NumForm=Word|NumType=Card"
-        return "NumForm=Digit|NumType=" + ("Frac" if re.fullmatch(r"[0-9,]*\.[0-9]+", form) else "Card")
-    if tag == "JJ" and re.fullmatch("[0-9]+(st|nd|rd|th)", form):
+        return _features_of_numeral(form)
+    if tag == "JJ" and _ORDINAL.fullmatch(form):
         return "Degree=Pos|NumForm=Combi|NumType=Ord"
-    if tag == "RB":
-        return "Degree=Pos" if form.lower().endswith("ly") else ""
+    if tag == "RB" and form.lower().endswith("ly"):
+        return "Degree=Pos"
     if tag == "NNP" and form.isupper() and 1 < len(form) < 6:
         return "Abbr=Yes|Number=Sing"
-    return _BY_TAG.get(tag, "")
+    return _FEATURES_OF_TAG.get(tag, "")
+
+
+def _features_of_numeral(form: str) -> str:
+    if _ROMAN_NUMERAL.fullmatch(form):
+        return "NumForm=Roman|NumType=Card"
+    if not any(char.isdigit() for char in form):
+        return "NumForm=Word|NumType=Card"
+    if _DECIMAL.fullmatch(form):
+        return "NumForm=Digit|NumType=Frac"
+    return "NumForm=Digit|NumType=Card"
 
 
 def _case(pronoun: Token) -> str:
+    """Give the case of *it* or *you*, which only the relation shows. A conjunct has the case of the first conjunct."""
     while pronoun.relation == "conj" and pronoun.governor is not None:
         pronoun = pronoun.governor
-    is_subject = pronoun.relation in _SUBJECTS or pronoun.relation in ("expl", "reparandum")
-    return "Nom" if is_subject else "Acc"
+    if pronoun.relation in _SUBJECTS or pronoun.relation in ("expl", "reparandum"):
+        return "Nom"
+    return "Acc"
 
 
-def subject_of(verb: Token) -> Token | None:
-    """The subject that a verb agrees with. Conjoined verbs share the first one's."""
-    predicate = verb.governor if verb.relation in _FUNCTION_VERBS and verb.governor is not None else verb
-    while True:
-        subjects = [word for word in predicate.dependents if word.relation in _SUBJECTS]
-        if subjects:
-            before = [word for word in subjects if word.index < verb.index]
-            subject = max(before, key=lambda word: word.index) if before else subjects[0]
-            is_relative = subject.tag in ("WDT", "WP") and predicate.relation == "acl:relcl"
-            return predicate.governor if is_relative else subject
+def _agreement(verb: Token) -> str:
+    """Give the number and the person of a finite verb, from its own form and from its subject."""
+    subject = _subject_of(verb) or NO_TOKEN
+    is_conjoined = subject.dependent("conj") is not None
+    if subject.lower == "i" and not is_conjoined:
+        return "Number=Sing|Person=1"
+    if subject.lower == "you" and not is_conjoined:
+        return "Number=Sing|Person=2"
+    if subject.lower == "we":
+        return "Number=Plur|Person=1"
+    if verb.lower in ("am", "'m"):
+        return "Number=Sing|Person=1"
+    if verb.lower == "was":
+        return "Number=Sing|Person=3"
+    if verb.tag == "VBP" or verb.lower == "were" or is_conjoined or _is_plural(subject):
+        return "Number=Plur|Person=3"
+    return "Number=Sing|Person=3"
+
+
+def _is_plural(word: Token) -> bool:
+    if word.tag in ("NNS", "NNPS") or word.lower in _PLURAL_PRONOUNS:
+        return True
+    return word.tag == "CD" and word.lower not in ("one", "1")
+
+
+def _subject_of(verb: Token) -> Token | None:
+    """Find the word that a verb agrees with. Conjoined verbs share the subject of the first."""
+    predicate = verb
+    if verb.relation in _AUXILIARIES and verb.governor is not None:
+        predicate = verb.governor
+    subjects = predicate.dependents_with(*_SUBJECTS)
+    while not subjects:
         if predicate.relation not in ("conj", "parataxis") or predicate.governor is None:
             return None
         predicate = predicate.governor
+        subjects = predicate.dependents_with(*_SUBJECTS)
 
-
-def _agreement(verb: Token) -> tuple[str, int]:
-    subject = subject_of(verb) or NOTHING
-    if subject.lower in ("i", "you") and not subject.dependent("conj"):
-        return "Sing", 1 if subject.lower == "i" else 2
-    if subject.lower == "we":
-        return "Plur", 1
-    if verb.lower in ("am", "'m"):
-        return "Sing", 1
-    if verb.lower == "was":
-        return "Sing", 3
-    is_plural = subject.tag in ("NNS", "NNPS") or subject.lower in _PLURAL_PRONOUNS or bool(subject.dependent("conj"))
-    is_plural = is_plural or (subject.tag == "CD" and subject.lower not in ("one", "1"))
-    return "Plur" if is_plural or verb.tag == "VBP" or verb.lower == "were" else "Sing", 3
-
-
-def word_features(token: Token, tokens: Sequence[Token]) -> list[str]:
-    """What the model sees of a word with one of the `UNCLEAR_TAGS`."""
-    is_function_word = token.base_relation in ("aux", "cop") or token.tag[0] == "W"
-    clause = token.governor if is_function_word and token.governor is not None else token
-    above = clause.governor or NOTHING
-    helpers = " ".join(word.key for word in clause.dependents if word.relation in ("aux", "aux:pass", "mark"))
-    before = tokens[token.index - 1].key if token.index else ""
-    tag, relation = token.tag, token.relation
-    return [
-        f"a {tag}",
-        f"b {tag} {token.lower}",
-        f"c {tag} {relation}",
-        f"d {tag} {relation} {clause.relation} {clause.profile & _CLAUSAL}",
-        f"e {tag} {helpers}",
-        f"f {tag} {helpers} {clause.relation}",
-        f"g {tag} {before}",
-        f"h {tag} {clause.relation} {above.key}",
-        f"i {tag} {clause.relation} {above.profile & _CLAUSAL} {above.marker} {above.relation}",
-        f"j {tag} {token.lower} {relation} {clause.relation}",
-        f"k {tag} {clause.profile} {bool(clause.marker)}",
-        f"l {tag} {token.last} {tokens[-1].lower == '?'}",
-        f"m {tag} {clause.relation} {above.features}",
-    ]
+    before_verb = [word for word in subjects if word.index < verb.index]
+    subject = max(before_verb, key=word_order, default=subjects[0])
+    if subject.tag in ("WDT", "WP") and predicate.relation == "acl:relcl":  # As in "the boats that sank".
+        return predicate.governor
+    return subject

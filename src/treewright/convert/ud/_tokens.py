@@ -1,46 +1,246 @@
-"""From a tree's words to tokens, with all that can be known of a word on its own."""
+"""Tokens: the words of the sentence that is being converted, which are also the nodes of its dependency tree.
+
+A token starts with all that can be known of a word out of context, such as its lemma. The later steps give it a
+governor, a relation, a UPOS tag and features.
+"""
 
 import re
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
+from operator import attrgetter
 
 from treewright.convert.ud._lemmas import lemma_of
-from treewright.convert.ud._lexicon import lexicon
-from treewright.convert.ud._lists import word_classes
-from treewright.convert.ud._parts import Token, words_of
-from treewright.tree import Tree, bare_category, label_text
+from treewright.convert.ud._lexicon import lexicon, word_classes
+from treewright.convert.ud._tags import NAME_TAGS, set_of
+from treewright.tree import UPOS_OF_PENN_TAG, Tree, bare_category, label_text
 
-END_OF_UNIT = "SU"  # The tag of MASC's mark for the end of an utterance.
+# The bits of `Token.dependent_flags`. The model's features hold these numbers, so they must not change.
+SUBJECT = 1
+COPULA = 2
+AUXILIARY = 4
+PASSIVE = 8
+OBJECT = 16
+_CONJUNCT = 32
+_DETERMINER = 64
+_FLAG_OF_RELATION = {
+    "nsubj": SUBJECT,
+    "nsubj:pass": SUBJECT,
+    "nsubj:outer": SUBJECT,
+    "csubj": SUBJECT,
+    "expl": SUBJECT,
+    "cop": COPULA,
+    "aux": AUXILIARY,
+    "aux:pass": PASSIVE,
+    "obj": OBJECT,
+    "conj": _CONJUNCT,
+    "det": _DETERMINER,
+    "nmod:poss": _DETERMINER,
+}
 
-_PUNCTUATION_TAGS = words_of(", . : `` '' -LRB- -RRB- HYPH NFP")
-# Tags of the other Penn tag sets, as those of the model.
-_TAGS = {"ADD": "NNP", "AFX": "NN", "GW": "FW", "XX": "FW", "#": "$", "BES": "VBZ", "HVS": "VBZ", "AUXG": "VBG"}
-_TAGS |= {"-LCB-": "-LRB-", "-LSB-": "-LRB-", "(": "-LRB-", "-RCB-": "-RRB-", "-RSB-": "-RRB-", ")": "-RRB-", '"': "''"}
-_TAGS |= {END_OF_UNIT: "."}
-_AUXILIARY_TAGS = {"is": "VBZ", "'s": "VBZ", "has": "VBZ", "does": "VBZ", "be": "VB", "been": "VBN", "done": "VBN"}
-_AUXILIARY_TAGS |= dict.fromkeys(["was", "were", "had", "did", "'d"], "VBD")
+_END_OF_UNIT = "SU"  # The tag of MASC's mark for the end of an utterance.
+_PUNCTUATION_TAGS = set_of(", . : `` '' -LRB- -RRB- HYPH NFP")
+# The tags that only some variants of the Penn tag set have, each with the tag that the rules know it by.
+_STANDARD_TAGS = {
+    "ADD": "NNP",
+    "AFX": "NN",
+    "GW": "FW",
+    "XX": "FW",
+    "#": "$",
+    "BES": "VBZ",
+    "HVS": "VBZ",
+    "AUXG": "VBG",
+    '"': "''",
+    _END_OF_UNIT: ".",
+    **dict.fromkeys(["-LCB-", "-LSB-", "("], "-LRB-"),
+    **dict.fromkeys(["-RCB-", "-RSB-", ")"], "-RRB-"),
+}
+# Some parsers tag every auxiliary as AUX.
+_TAG_OF_AUXILIARY = {
+    "be": "VB",
+    **dict.fromkeys(["is", "'s", "has", "does"], "VBZ"),
+    **dict.fromkeys(["was", "were", "had", "did", "'d"], "VBD"),
+    **dict.fromkeys(["been", "done"], "VBN"),
+}
 _EMOTICON = re.compile(r"\w|[:;=][-']?[()]")
 
 
-class _Analysis(NamedTuple):
+@dataclass(slots=True)
+class Analysis:
+    """What is known of a word out of context. `Token` describes the fields."""
+
+    lower: str
     tag: str
     lemma: str
-    kind: str
-    sense: str
+    lexeme: str
+    word_class: str = ""
+    supersense: str = ""
+
+
+class Token:
+    """A word, with its place in the dependency tree.
+
+    Attributes:
+        index: Its place in the sentence, from 0.
+        lower: Its form in lower case, with a plain apostrophe.
+        xpos: Its tag as the tree has it, which is also what is written.
+        tag: Its tag as the rules and the model see it. A rule may correct it.
+        lexeme: The lemma that the rules and the model go by, in lower case. It ignores a lemma that the tree gives.
+            On the first word of a fixed expression it names the whole, as ``because_of`` does.
+        word_class: Its class in ``classes.tsv``, such as "month". A word in no class has its shape here.
+        supersense: Its semantic class in WordNet, such as "person". That of a name has a capital, as in "Person".
+        base_relation: Its relation without the subtype.
+        rule: The name of the rule that gave its arc, which ``--explain`` shows.
+        dependent_flags: A bit, such as `SUBJECT`, for each kind of dependent that has ever been attached to it.
+        marker: The lexeme of the preposition or complementizer that was attached to it last.
+        last_relation: The relation of the dependent that was attached to it last.
+        ext_pos: The part of speech of the fixed expression that it starts, if it starts one.
+    """
+
+    __slots__ = (
+        "base_relation", "dependent_flags", "dependents", "ext_pos", "features", "form", "governor", "index",
+        "is_punctuation", "last_relation", "lemma", "lexeme", "lower", "marker", "relation", "rule", "supersense",
+        "tag", "upos", "word_class", "xpos",
+    )  # fmt: skip
+
+    def __init__(self, index: int, form: str, xpos: str, analysis: Analysis) -> None:
+        self.index = index
+        self.form = form
+        self.xpos = xpos
+        self.lower = analysis.lower
+        self.tag = analysis.tag
+        self.lemma = analysis.lemma
+        self.lexeme = analysis.lexeme
+        self.word_class = analysis.word_class
+        self.supersense = analysis.supersense
+        self.is_punctuation = analysis.tag in _PUNCTUATION_TAGS
+
+        self.governor: Token | None = None
+        self.relation = "root"
+        self.base_relation = "root"
+        self.rule = "root"
+        self.dependents: list[Token] = []
+        self.dependent_flags = 0
+        self.marker = ""
+        self.last_relation = ""
+
+        self.ext_pos = ""
+        self.upos = ""
+        self.features = ""
+
+    def attach(self, governor: "Token", relation: str, rule: str) -> None:
+        """Make this word a dependent of the governor, in place of any governor that it had."""
+        if self.governor is not None:
+            self.governor.dependents.remove(self)
+        self.governor = governor
+        self.relation = relation
+        self.base_relation = relation
+        if ":" in relation:
+            self.base_relation = base_of(relation)
+        self.rule = rule
+
+        governor.dependents.append(self)
+        governor.last_relation = relation
+        if relation in _FLAG_OF_RELATION:
+            governor.dependent_flags |= _FLAG_OF_RELATION[relation]
+        elif relation == "case" or relation == "mark":
+            governor.marker = self.lexeme
+
+    def relabel(self, relation: str, rule: str) -> None:
+        """Change the relation, and keep the governor."""
+        if relation != self.relation:
+            self.relation = relation
+            self.base_relation = base_of(relation)
+            self.rule = rule
+
+    def dependent(self, *relations: str) -> "Token | None":
+        """Find the first dependent that has one of the relations."""
+        for dependent in self.dependents:
+            if dependent.relation in relations:
+                return dependent
+        return None
+
+    def dependents_with(self, *relations: str) -> "list[Token]":
+        """Find all the dependents that have one of the relations."""
+        return [dependent for dependent in self.dependents if dependent.relation in relations]
+
+    @property
+    def has_subject(self) -> bool:
+        return bool(self.dependent_flags & SUBJECT)
+
+    @property
+    def number(self) -> int:
+        """Its ID in CoNLL-U, which counts from 1."""
+        return self.index + 1
+
+    def is_under(self, other: "Token") -> bool:
+        """Tell whether this word is the other one, or depends on it through any number of arcs."""
+        token: Token | None = self
+        while token is not None and token is not other:
+            token = token.governor
+        return token is other
+
+
+def base_of(relation: str) -> str:
+    """Take the subtype off a relation, so that ``nsubj:pass`` gives ``nsubj``."""
+    return relation.partition(":")[0]
+
+
+def normalized(form: str) -> str:
+    """Spell a word as the word lists do: in lower case, and with a plain apostrophe."""
+    return form.lower().replace("’", "'")
+
+
+def unanalysed_token(index: int, form: str, xpos: str) -> Token:
+    """Make a token without consulting the lexicon. Its form stands in for its lemma."""
+    lower = normalized(form)
+    return Token(index, form, xpos, Analysis(lower, tag=xpos, lemma=lower, lexeme=lower))
+
+
+# Stands for a word that is not there, such as the head of a phrase that has none yet.
+NO_TOKEN = unanalysed_token(-1, "", "")
+
+word_order = attrgetter("index")  # The key that sorts tokens as they stand in the sentence.
+
+
+def subtree(word: Token) -> list[Token]:
+    """List the word and all that depends on it, each word before its own dependents."""
+    words = [word]
+    for governor in words:
+        words += governor.dependents
+    return words
+
+
+def is_penn_english(words: Sequence[Tree]) -> bool:
+    """Tell whether at least two thirds of the words' tags, punctuation aside, are those of the Penn Treebank."""
+    known = 0
+    unknown = 0
+    for word in words:
+        tag = bare_category(label_text(word.cat))
+        if tag in UPOS_OF_PENN_TAG:
+            if UPOS_OF_PENN_TAG[tag] != "PUNCT":
+                known += 1
+        elif tag != _END_OF_UNIT:
+            unknown += 1
+    return known >= 2 * unknown
 
 
 def tokens_of(words: Sequence[Tree], forms: Sequence[str]) -> list[Token]:
-    tokens = []
-    is_first = True
-    for index, (word, form) in enumerate(zip(words, forms)):
-        token = Token(index, form, label_text(word.cat))
-        token.tag, token.lemma, token.kind, token.sense = _analysis(form, token.xpos, is_first)
-        token.key = token.lemma.lower()
-        token.lemma = word.lemma or token.lemma
-        token.is_punctuation = token.tag in _PUNCTUATION_TAGS
-        is_first = token.tag in ("``", ":", ".") or (is_first and token.is_punctuation)
+    """Make a token for each of a tree's words. ``forms`` has their spellings, without the treebank's escapes."""
+    tokens: list[Token] = []
+    opens_sentence = True
+    for word, form in zip(words, forms):
+        xpos = label_text(word.cat)
+        token = Token(len(tokens), form, xpos, _analyse(form, xpos, opens_sentence))
+        if word.lemma:
+            token.lemma = word.lemma
         tokens.append(token)
+        if not token.is_punctuation:
+            opens_sentence = False
+        elif token.tag in ("``", ":", "."):
+            opens_sentence = True
+
+    # Punctuation cannot be the root, so a sentence that has nothing else starts with a symbol.
     if all(token.is_punctuation for token in tokens):
         tokens[0].is_punctuation = False
         tokens[0].tag = "SYM"
@@ -48,50 +248,54 @@ def tokens_of(words: Sequence[Tree], forms: Sequence[str]) -> list[Token]:
 
 
 @lru_cache(maxsize=1 << 15)
-def _analysis(form: str, xpos: str, is_first: bool) -> _Analysis:
-    tag = _model_tag(form, xpos)
-    lemma = lemma_of(form, tag, is_first)
+def _analyse(form: str, xpos: str, opens_sentence: bool) -> Analysis:
+    tag = _standard_tag(form, xpos)
     if xpos == "HVS":
         lemma = "have"
     elif xpos == "ADD":
         lemma = form
-    kind = word_classes().get(lemma.lower()) or _shape(form, tag)
-    return _Analysis(tag, lemma, kind, _sense(lemma, tag))
+    else:
+        lemma = lemma_of(form, tag, opens_sentence)
+    lexeme = lemma.lower()
+    word_class = word_classes().get(lexeme) or _shape(form, tag)
+    return Analysis(normalized(form), tag, lemma, lexeme, word_class, _supersense(lexeme, tag))
 
 
-def _model_tag(form: str, xpos: str) -> str:
+def _standard_tag(form: str, xpos: str) -> str:
     tag = bare_category(xpos)
+    if not tag:
+        return "FW"
     if tag == "AUX":
-        return _AUXILIARY_TAGS.get(form.lower(), "VBP")
+        return _TAG_OF_AUXILIARY.get(form.lower(), "VBP")
     if tag == "NFP" and _EMOTICON.search(form):
         return "SYM"
-    return _TAGS.get(tag, tag) or "FW"
+    return _STANDARD_TAGS.get(tag, tag)
 
 
 def _shape(form: str, tag: str) -> str:
+    """Describe a word that is in no class: a number by its length, a name by its look, any other by its ending."""
+    if form.isdigit():
+        return f"{min(len(form), 5)} digits"
     if form[0].isdigit():
-        if form.isdigit():
-            return f"{min(len(form), 5)} digits"
         return "number"
-    if tag in ("NNP", "NNPS"):
-        if lexicon().is_mostly_adjective(form):
-            return "adjective"
-        if form.isupper():
-            return "capitals"
-        return "name"
-    return form[-2:].lower()
+    if tag not in NAME_TAGS:
+        return form[-2:].lower()
+    if lexicon().is_mostly_adjective(form):
+        return "adjective"
+    if form.isupper():
+        return "capitals"
+    return "name"
 
 
-def _sense(lemma: str, tag: str) -> str:
-    """A name has a class with a capital, such as "Person", unless it is rather a common noun, as *Research* is."""
-    words = lexicon()
-    lower = lemma.lower()
+def _supersense(lexeme: str, tag: str) -> str:
     if tag.startswith("VB"):
-        return words.verbs.classes.get(lower, "")
-    if tag in ("NNP", "NNPS"):
-        name = lower.capitalize()
-        if name in words.nouns and words.nouns.frequency(lower) <= 2 * words.nouns.frequency(name):
-            return words.nouns.classes[name].capitalize()
-    if tag.startswith("NN"):
-        return words.nouns.classes.get(lower, "")
-    return ""
+        return lexicon().verbs.supersenses.get(lexeme, "")
+    if not tag.startswith("NN"):
+        return ""
+    nouns = lexicon().nouns
+    if tag in NAME_TAGS:
+        name = lexeme.capitalize()
+        # A word such as "Research" is a common noun far more often, even when it is part of a name.
+        if name in nouns and nouns.frequency(lexeme) <= 2 * nouns.frequency(name):
+            return nouns.supersenses[name].capitalize()
+    return nouns.supersenses.get(lexeme, "")

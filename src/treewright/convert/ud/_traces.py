@@ -1,121 +1,150 @@
-"""Traces. A phrase that has moved is put back where its trace is, and attaches from there, which may cross arcs."""
+"""Following traces. A phrase that has moved is put back where its trace is, and is attached from there.
+
+    (SBAR (WHNP-1 which) (S we (VP sold (NP *T*-1))))   ->   (SBAR (S we (VP sold (NP which))))
+
+Its words keep their places in the sentence, so its arc may cross others. The phrase that holds a trace is the *gap*,
+and the phrase with the same index is its *filler*.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from treewright.convert.ud._parts import CLAUSES, NOTHING, Part
+from treewright.convert.ud._constituents import Constituent, ConstituentTree
+from treewright.convert.ud._tags import CLAUSES
 
 _MOVEMENTS = ("*T*", "*ICH*", "*RNR*", "*PPA*")
 
 
-class Link(NamedTuple):
-    """A trace that leaves no mark on the basic tree: the phrase that holds it, and the phrase that it stands for."""
+class UnfilledGap(NamedTuple):
+    """A gap whose filler is silent or stays elsewhere, so that only the enhanced graph can show it."""
 
-    kind: str
-    gap: Part
-    filler: Part
+    trace_type: str
+    gap: Constituent
+    filler: Constituent
 
 
-def follow_traces(phrases: Sequence[Part]) -> list[Link]:
-    """Put moved phrases back, and give the other traces that have a filler."""
-    traces = [child for phrase in phrases for child in phrase.children if child.trace]
-    if not traces:
-        return []
-    top = phrases[0]
-    fillers = _fillers(phrases)
+def follow_traces(tree: ConstituentTree) -> list[UnfilledGap]:
+    """Put each moved phrase back at its trace, in place. Give the other gaps that have a filler."""
+    top = tree.phrases[0]
+    fillers = _fillers_by_index(tree.phrases)
     moved = set()
-    links = []
-    for trace in _in_order_of_choice(traces):
+    unfilled = []
+    for trace in _in_order_of_preference(tree.traces):
         gap = trace.parent
         assert gap is not None
-        index = trace.index
-        if not index and gap.first is NOTHING:  # Some treebanks put the index on the trace's phrase.
-            index = gap.index
-        filler = fillers.get(index)
-        if filler is None or gap.is_under(filler) or not gap.is_under(top) or not filler.is_under(top):
+        filler = fillers.get(_coindex_of(trace))
+        if filler is None or gap.is_under(filler):
             continue
-        if filler.first is NOTHING:
-            links.append(Link(trace.trace, gap, filler))
-        elif trace.trace == "*RNR*" and _follows_conjoined_prepositions(filler):
+        if not gap.is_under(top) or not filler.is_under(top):  # An earlier move has replaced one of them.
+            continue
+
+        if not filler.has_words:
+            unfilled.append(UnfilledGap(trace.trace_type, gap, filler))
+        elif trace.trace_type == "*RNR*" and _follows_conjoined_prepositions(filler):
             assert filler.parent is not None
             filler.parent.cat = "PP"
-        elif trace.trace == "*EXP*":
-            _extraposition(gap, filler)
-        elif trace.trace in _MOVEMENTS and filler not in moved and not _heads_free_relative(filler):
+        elif trace.trace_type == "*EXP*":
+            _attach_extraposed_clause(gap, filler)
+        elif trace.trace_type in _MOVEMENTS and filler not in moved and not _heads_free_relative(filler):
             moved.add(filler)  # Of several gaps, only one can take it.
             _put_back(filler, gap, trace)
         else:
-            links.append(Link(trace.trace, gap, filler))
-    return links
+            unfilled.append(UnfilledGap(trace.trace_type, gap, filler))
+    return unfilled
 
 
-def _fillers(phrases: Sequence[Part]) -> dict[str, Part]:
-    """By index: the phrases with words, and the silent relative pronouns."""
-    fillers: dict[str, Part] = {}
+def _fillers_by_index(phrases: Sequence[Constituent]) -> dict[str, Constituent]:
+    """Find the phrases that can fill a gap: those with words, and the null relative pronouns."""
+    fillers: dict[str, Constituent] = {}
     for phrase in phrases:
-        if phrase.index and (phrase.first is not NOTHING or phrase.cat.startswith("WH")):
-            fillers.setdefault(phrase.index, phrase)
+        if phrase.coindex and (phrase.has_words or phrase.cat.startswith("WH")):
+            fillers.setdefault(phrase.coindex, phrase)
     return fillers
 
 
-def _in_order_of_choice(traces: Sequence[Part]) -> list[Part]:
-    """From the left. But what heads each conjunct, as in "the old _ and the new _ boats", must stay in the last."""
-    in_order = sorted(traces, key=_place)
-    shared_heads = [trace for trace in in_order if _is_shared_head(trace)]
-    return [*(trace for trace in in_order if not _is_shared_head(trace)), *reversed(shared_heads)]
-
-
-def _is_shared_head(trace: Part) -> bool:
+def _coindex_of(trace: Constituent) -> str:
+    """Some treebanks put the index on the trace, and others on the empty phrase around it."""
     gap = trace.parent
-    if trace.trace != "*RNR*" or gap is None:
+    assert gap is not None
+    if trace.coindex or gap.has_words:
+        return trace.coindex
+    return gap.coindex
+
+
+def _in_order_of_preference(traces: Sequence[Constituent]) -> list[Constituent]:
+    """Order the traces so that, of those with one filler, the one that should get it comes first.
+
+    That is the leftmost. But a head that conjuncts share, as in "the old _ and the new _ boats", stays in the last.
+    """
+    ordinary = []
+    shared_heads = []
+    for trace in sorted(traces, key=_path_from_top):
+        if _is_shared_head(trace):
+            shared_heads.append(trace)
+        else:
+            ordinary.append(trace)
+    return ordinary + shared_heads[::-1]
+
+
+def _is_shared_head(trace: Constituent) -> bool:
+    gap = trace.parent
+    if trace.trace_type != "*RNR*" or gap is None:
         return False
-    return gap.cat in ("NML", "NX", "VP") or "PRD" in gap.functions or len(gap.children) > 1
+    return gap.cat in ("NML", "NX", "VP") or "PRD" in gap.function_tags or len(gap.children) > 1
 
 
-def _place(part: Part) -> list[int]:
+def _path_from_top(constituent: Constituent) -> list[int]:
     path = []
-    while part.parent is not None:
-        path.append(part.parent.children.index(part))
-        part = part.parent
+    while constituent.parent is not None:
+        path.append(constituent.parent.children.index(constituent))
+        constituent = constituent.parent
     return path[::-1]
 
 
-def _follows_conjoined_prepositions(filler: Part) -> bool:
+def _follows_conjoined_prepositions(filler: Constituent) -> bool:
     """In "before _ and after _ dawn", the prepositions are the conjuncts, and the noun stays where it is."""
     parent = filler.parent
     if parent is None or parent.cat not in ("PP", "UCP"):
         return False
     first = parent.children[0]
-    return first.cat == "PP" and len(first.children) == 2 and first.children[1].first is NOTHING
+    return first.cat == "PP" and len(first.children) == 2 and not first.children[1].has_words
 
 
-def _heads_free_relative(filler: Part) -> bool:
+def _heads_free_relative(filler: Constituent) -> bool:
+    """In "ate what you cooked _", *what* is the object of *ate*, and so it stays outside its clause."""
     clause = filler.parent
-    return clause is not None and clause.cat == "SBAR" and "NOM" in clause.functions and filler.cat == "WHNP"
+    if clause is None or filler.cat != "WHNP":
+        return False
+    return clause.cat == "SBAR" and "NOM" in clause.function_tags
 
 
-def _put_back(filler: Part, gap: Part, trace: Part) -> None:
+def _put_back(filler: Constituent, gap: Constituent, trace: Constituent) -> None:
     assert filler.parent is not None
     filler.parent.children.remove(filler)
-    if gap.first is not NOTHING or len(gap.children) > 1:  # The trace does not stand alone.
-        gap.adopt(filler if child is trace else child for child in gap.children)
+    if gap.has_words or len(gap.children) > 1:
+        gap.replace_child(trace, filler)
         return
-    assert gap.parent is not None
-    if gap.parent.cat == "SBAR" and all(child.trace or child is gap for child in gap.parent.children):
-        gap = gap.parent  # A quotation's trace, under a null complementizer.
+
+    # The trace is all that its phrase holds, so the filler takes the place of the whole phrase.
     parent = gap.parent
     assert parent is not None
-    if filler.cat in CLAUSES and "TPC" in filler.functions and parent.cat == "VP" and not gap.functions:
-        filler.settle("ccomp", "trace:quotation")
-    filler.functions = (filler.functions - {"TPC"}) | gap.functions
+    if parent.cat == "SBAR" and all(child.trace_type or child is gap for child in parent.children):
+        # The trace of a quotation stands under a null complementizer, which goes too.
+        gap = parent
+        parent = gap.parent
+        assert parent is not None
+    is_fronted_clause = filler.cat in CLAUSES and "TPC" in filler.function_tags
+    if is_fronted_clause and parent.cat == "VP" and not gap.function_tags:
+        filler.attach_to_head("ccomp", "trace:quotation")
+    filler.function_tags = (filler.function_tags - {"TPC"}) | gap.function_tags
     filler.cat = filler.cat.removeprefix("WH")
-    parent.adopt(filler if child is gap else child for child in parent.children)
+    parent.replace_child(gap, filler)
     gap.parent = None
 
 
-def _extraposition(gap: Part, clause: Part) -> None:
-    """In "it is hard to row", *it* is an expletive and the clause is the subject."""
+def _attach_extraposed_clause(gap: Constituent, clause: Constituent) -> None:
+    """In "it _ is hard to row", *it* is an expletive and the clause is the subject."""
     pronoun = gap.parent
     if pronoun is not None and pronoun.cat == "NP":
-        pronoun.settle("expl", "trace:expletive")
-        clause.settle("csubj", "trace:expletive")
+        pronoun.attach_to_head("expl", "trace:expletive")
+        clause.attach_to_head("csubj", "trace:expletive")

@@ -1,113 +1,165 @@
-"""The last pass over the arcs: what the guidelines forbid is mended, whatever the model said."""
+"""The last passes over the arcs, which correct whatever the guidelines forbid, so that the UD validator passes them.
+
+Each takes all the words but the punctuation, in the order of the sentence, and changes them in place.
+"""
 
 from collections.abc import Sequence
 
-from treewright.convert.ud._lists import permitted_features
-from treewright.convert.ud._parts import Token, words_of
+from treewright.convert.ud._lexicon import permitted_features
+from treewright.convert.ud._tags import set_of
+from treewright.convert.ud._tokens import Token, word_order
 
 _RULE = "validity"
-_RIGHTWARD = words_of("conj fixed flat appos")
-_ANY_FUNCTION_WORD = "fixed goeswith reparandum conj "
-# For each kind of function word, the dependents that it may have.
-_MAY_GOVERN = {
-    "case": words_of(_ANY_FUNCTION_WORD + "advmod obl cc"),
-    "mark": words_of(_ANY_FUNCTION_WORD + "advmod obl cc"),
-    "aux": words_of(_ANY_FUNCTION_WORD + "cc"),
-    "cop": words_of(_ANY_FUNCTION_WORD + "cc"),
-    "det": words_of(_ANY_FUNCTION_WORD + "det case advmod obl flat compound discourse parataxis cc"),
-    "cc": words_of(_ANY_FUNCTION_WORD),
-    "fixed": words_of("reparandum conj"),
+_HEAD_FIRST_RELATIONS = set_of("conj fixed flat appos")
+_LEMMAS_OF_AUXILIARIES = {"aux": set_of("be have do get"), "cop": set_of("be")}
+
+# For each relation of a function word, the relations that its own dependents may have.
+_UNDER_ANY_FUNCTION_WORD = set_of("fixed goeswith reparandum conj")
+_ALLOWED_DEPENDENTS = {
+    "case": _UNDER_ANY_FUNCTION_WORD | set_of("advmod obl cc"),
+    "mark": _UNDER_ANY_FUNCTION_WORD | set_of("advmod obl cc"),
+    "aux": _UNDER_ANY_FUNCTION_WORD | {"cc"},
+    "cop": _UNDER_ANY_FUNCTION_WORD | {"cc"},
+    "det": _UNDER_ANY_FUNCTION_WORD | set_of("det case advmod obl flat compound discourse parataxis cc"),
+    "cc": _UNDER_ANY_FUNCTION_WORD,
+    "fixed": set_of("reparandum conj"),
     "goeswith": frozenset(),
 }
 # For each relation, the parts of speech that may have it.
-_MAY_BE = {
-    "det": words_of("DET PRON"),
-    "nummod": words_of("NUM NOUN SYM"),
-    "advmod": words_of("ADV ADJ CCONJ DET PART SYM"),
-    "expl": words_of("PRON DET PART"),
-    "aux": words_of("AUX"),
-    "cop": words_of("AUX"),
-    "case": words_of("ADP ADV CCONJ INTJ NOUN PART SCONJ SYM VERB X"),
-    "mark": words_of("ADP ADV CCONJ PART SCONJ SYM VERB X"),
-    "cc": words_of("ADP ADV CCONJ PART SCONJ SYM X"),
+_ALLOWED_UPOS = {
+    "det": set_of("DET PRON"),
+    "nummod": set_of("NUM NOUN SYM"),
+    "advmod": set_of("ADV ADJ CCONJ DET PART SYM"),
+    "expl": set_of("PRON DET PART"),
+    "aux": set_of("AUX"),
+    "cop": set_of("AUX"),
+    "case": set_of("ADP ADV CCONJ INTJ NOUN PART SCONJ SYM VERB X"),
+    "mark": set_of("ADP ADV CCONJ PART SCONJ SYM VERB X"),
+    "cc": set_of("ADP ADV CCONJ PART SCONJ SYM X"),
 }
 _UPOS_FOR_EXT_POS = {"CCONJ": "ADV", "PRON": "DET"}
-_FUNCTION_VERBS = {"aux": words_of("be have do get"), "cop": words_of("be")}
-_NOMINALS = words_of("NOUN PROPN PRON")
-_NOMINAL_RELATIONS = words_of("nsubj obj iobj obl vocative dislocated expl nmod")
+_PREMODIFIER_OF_UPOS = {"ADJ": "amod", "NUM": "nummod", "DET": "det", "ADV": "advmod"}
+_NOMINAL_UPOS = set_of("NOUN PROPN PRON")
+_NOMINAL_RELATIONS = set_of("nsubj obj iobj obl vocative dislocated expl nmod")
+_INNER_SUBJECTS = set_of("nsubj nsubj:pass csubj csubj:pass")
 
 
-def mend_arcs(words: Sequence[Token]) -> None:
-    """Mend what must be right before parts of speech are given. ``words`` are all but the punctuation, in order."""
+def correct_before_tagging(words: Sequence[Token]) -> None:
+    """Correct the arcs that point the wrong way, and the false auxiliaries, from which a wrong UPOS would follow."""
     for word in words:
-        governor, relation = word.governor, word.base_relation
-        if governor is None:
-            continue
-        if relation in _RIGHTWARD and word.index < governor.index:
-            word.relabel("compound" if relation == "flat" else "dep", _RULE)
-        elif relation in _FUNCTION_VERBS and word.tag != "MD" and word.lemma not in _FUNCTION_VERBS[relation]:
-            word.relabel("dep", _RULE)
+        relation = word.base_relation
+        if relation in _HEAD_FIRST_RELATIONS:
+            if word.governor is not None and word.index < word.governor.index:
+                word.relabel("compound" if relation == "flat" else "dep", _RULE)
+        elif relation in _LEMMAS_OF_AUXILIARIES:
+            is_auxiliary = word.tag == "MD" or word.lemma in _LEMMAS_OF_AUXILIARIES[relation]
+            if not is_auxiliary:
+                word.relabel("dep", _RULE)
 
 
-def _free_function_words(words: Sequence[Token]) -> None:
+def correct_after_tagging(words: Sequence[Token]) -> None:
+    """Make each relation fit its word's UPOS, its governor and its siblings."""
+    _reconcile_tags_and_relations(words)
+    _lift_dependents_of_function_words(words)
     for word in words:
-        while word.governor is not None and word.governor.governor is not None:
-            allowed = _MAY_GOVERN.get(word.governor.base_relation)
-            if allowed is None or word.base_relation in allowed:
-                break
-            above = word.governor.governor
-            is_backward = word.base_relation in _RIGHTWARD and word.index < above.index
-            word.attach(above, "dep" if is_backward else word.relation, _RULE)
-
-
-def _keep_one_subject_and_object(predicate: Token) -> None:
-    subjects = [word for word in predicate.dependents if word.relation[1:] in ("subj", "subj:pass")]
-    if len(subjects) > 1:
-        subjects.sort(key=lambda word: (word.index > predicate.index, abs(word.index - predicate.index)))
-        for word in subjects[1:]:
-            is_outer = word.index < subjects[0].index and predicate.dependent("cop")
-            word.relabel(f"{word.base_relation}:outer" if is_outer else "dislocated", _RULE)
-    objects = sorted((word for word in predicate.dependents if word.relation == "obj"), key=lambda word: word.index)
-    for word in objects[:-1]:
-        word.relabel("iobj" if word.index > predicate.index else "obl", _RULE)
-
-
-def mend_relations(words: Sequence[Token]) -> None:
-    """Make each relation fit its word's part of speech, its governor and its siblings."""
+        if len(word.dependents) > 1:
+            _keep_one_subject_and_one_object(word)
     for word in words:
-        allowed = _MAY_BE.get(word.base_relation)
-        if allowed is not None and (word.ext_pos or word.upos) not in allowed:
-            _refit(word)
-        if word.upos == "PROPN" and word.relation == "fixed":
+        if word.base_relation == "obl" and word.governor is not None and _heads_nominal(word.governor):
+            word.relabel("nmod:unmarked" if word.relation == "obl:unmarked" else "nmod", _RULE)
+
+
+def _reconcile_tags_and_relations(words: Sequence[Token]) -> None:
+    for word in words:
+        if word.base_relation in _ALLOWED_UPOS:
+            upos = word.ext_pos or word.upos
+            if upos not in _ALLOWED_UPOS[word.base_relation]:
+                _retag_or_relabel(word, upos)
+        if word.relation == "fixed" and word.upos == "PROPN":
             word.upos = "NOUN"
         if word.ext_pos and f"ExtPos={word.ext_pos}" not in permitted_features()[word.upos]:
             word.upos = _UPOS_FOR_EXT_POS.get(word.ext_pos, word.ext_pos)
-    _free_function_words(words)
-    for word in words:
-        if len(word.dependents) > 1:
-            _keep_one_subject_and_object(word)
-    for word in words:
-        governor = word.governor
-        if word.base_relation == "obl" and governor is not None and governor.upos in _NOMINALS:
-            is_clause = any(other.base_relation in ("cop", "nsubj", "csubj") for other in governor.dependents)
-            if governor.base_relation in _NOMINAL_RELATIONS and not is_clause:
-                word.relabel("nmod:unmarked" if word.relation == "obl:unmarked" else "nmod", _RULE)
 
 
-def _refit(word: Token) -> None:
-    relation, upos = word.base_relation, word.ext_pos or word.upos
-    assert word.governor is not None
-    if relation == "advmod" and upos in ("ADP", "SCONJ", "X") and not word.dependent("case"):
-        word.upos, word.ext_pos = (word.upos, "ADV") if word.ext_pos else ("ADV", "")
+def _retag_or_relabel(word: Token, upos: str) -> None:
+    """Where a relation does not allow a word's UPOS, change whichever of the two is more likely to be wrong."""
+    relation = word.base_relation
+    if relation == "advmod":
+        _correct_adverbial(word, upos)
     elif relation == "cc" and upos == "DET":
         word.upos = "CCONJ"
-    elif relation in ("case", "mark") and upos == "ADJ" and word.ext_pos == "":
+    elif relation in ("case", "mark") and upos == "ADJ" and not word.ext_pos:
         word.upos = "ADP" if relation == "case" else "SCONJ"
-    elif relation == "advmod" and upos != "VERB":
-        word.relabel("discourse" if upos == "INTJ" else "obl" if word.dependent("case") else "obl:unmarked", _RULE)
-    elif relation == "advmod":
-        word.relabel("advcl", _RULE)
     elif relation in ("det", "nummod"):
-        word.relabel({"ADJ": "amod", "NUM": "nummod", "DET": "det", "ADV": "advmod"}.get(upos, "compound"), _RULE)
+        word.relabel(_PREMODIFIER_OF_UPOS.get(upos, "compound"), _RULE)
     else:
         word.relabel("dep", _RULE)
+
+
+def _correct_adverbial(word: Token, upos: str) -> None:
+    has_preposition = word.dependent("case") is not None
+    if upos in ("ADP", "SCONJ", "X") and not has_preposition:
+        if word.ext_pos:
+            word.ext_pos = "ADV"
+        else:
+            word.upos = "ADV"
+    elif upos == "VERB":
+        word.relabel("advcl", _RULE)
+    elif upos == "INTJ":
+        word.relabel("discourse", _RULE)
+    elif has_preposition:
+        word.relabel("obl", _RULE)
+    else:
+        word.relabel("obl:unmarked", _RULE)
+
+
+def _lift_dependents_of_function_words(words: Sequence[Token]) -> None:
+    """A function word may have only a few kinds of dependent. The others move up to the word that it belongs to."""
+    for word in words:
+        governor = word.governor
+        while governor is not None and governor.base_relation in _ALLOWED_DEPENDENTS:
+            if governor.governor is None or word.base_relation in _ALLOWED_DEPENDENTS[governor.base_relation]:
+                break
+            governor = governor.governor
+            relation = word.relation
+            if word.base_relation in _HEAD_FIRST_RELATIONS and word.index < governor.index:
+                relation = "dep"
+            word.attach(governor, relation, _RULE)
+
+
+def _keep_one_subject_and_one_object(predicate: Token) -> None:
+    subjects = []
+    objects = []
+    for word in predicate.dependents:
+        if word.relation in _INNER_SUBJECTS:
+            subjects.append(word)
+        elif word.relation == "obj":
+            objects.append(word)
+    if len(subjects) > 1:
+        _keep_nearest_subject(predicate, subjects)
+    if len(objects) > 1:
+        _keep_last_object(predicate, objects)
+
+
+def _keep_nearest_subject(predicate: Token, subjects: list[Token]) -> None:
+    """Keep the last subject before the predicate, or else the first one after it."""
+    in_order = sorted(subjects, key=word_order)
+    before = [word for word in in_order if word.index < predicate.index]
+    kept = before[-1] if before else in_order[0]
+    for word in subjects:
+        if word.index < kept.index and predicate.dependent("cop"):
+            word.relabel(f"{word.base_relation}:outer", _RULE)
+        elif word is not kept:
+            word.relabel("dislocated", _RULE)
+
+
+def _keep_last_object(predicate: Token, objects: list[Token]) -> None:
+    for word in sorted(objects, key=word_order)[:-1]:
+        word.relabel("iobj" if word.index > predicate.index else "obl", _RULE)
+
+
+def _heads_nominal(word: Token) -> bool:
+    """Tell whether a word heads a noun phrase that is not the predicate of a clause."""
+    if word.upos not in _NOMINAL_UPOS or word.base_relation not in _NOMINAL_RELATIONS:
+        return False
+    return not any(dependent.base_relation in ("cop", "nsubj", "csubj") for dependent in word.dependents)

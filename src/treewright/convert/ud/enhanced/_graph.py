@@ -1,10 +1,9 @@
-"""The enhanced graph, and what a tree's traces add to it."""
+"""The enhanced graph, in which a word may have several governors."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from treewright.convert.ud._parts import Token
+from treewright.convert.ud._tokens import Token, base_of
 
 
 class Arc(NamedTuple):
@@ -14,37 +13,30 @@ class Arc(NamedTuple):
 
     @property
     def base_relation(self) -> str:
-        return self.relation.partition(":")[0]
+        return base_of(self.relation)
 
     @property
-    def is_subject(self) -> bool:
-        return self.base_relation in ("nsubj", "csubj")
-
-
-class TraceArc(NamedTuple):
-    """A gap that the basic tree cannot show, as its filler is silent or is attached elsewhere."""
-
-    governor: Token
-    relation: str
-    filler: Token
-    preposition: Token | None = None  # One that is stranded before the gap.
-
-
-@dataclass
-class Traces:
-    gaps: list[TraceArc] = field(default_factory=list)
-    controllers: dict[Token, Token] = field(default_factory=dict)  # By the predicate whose subject is silent.
+    def head_number(self) -> int:
+        """The ID of its governor in CoNLL-U."""
+        if self.governor is None:
+            return 0
+        return self.governor.number
 
 
 class Graph:
+    """The arcs among a sentence's tokens. The lists that it gives are copies, so it may be changed in a loop."""
+
     def __init__(self, tokens: Sequence[Token]) -> None:
         self._incoming: dict[Token, list[Arc]] = {token: [] for token in tokens}
         self._outgoing: dict[Token | None, list[Arc]] = {token: [] for token in (None, *tokens)}
 
     def add(self, governor: Token | None, relation: str, dependent: Token) -> None:
-        """Add the arc, unless it is a loop or the two words are linked in that direction already."""
-        if governor is dependent or any(arc.governor is governor for arc in self._incoming[dependent]):
+        """Add an arc, unless it is a loop, or the two words are linked in that direction already."""
+        if governor is dependent:
             return
+        for existing in self._incoming[dependent]:
+            if existing.governor is governor:
+                return
         arc = Arc(governor, relation, dependent)
         self._incoming[dependent].append(arc)
         self._outgoing[governor].append(arc)
@@ -60,20 +52,17 @@ class Graph:
         return self._outgoing[governor].copy()
 
     def subjects(self, predicate: Token) -> list[Arc]:
-        return [arc for arc in self._outgoing[predicate] if arc.is_subject]
+        return [arc for arc in self._outgoing[predicate] if arc.base_relation in ("nsubj", "csubj")]
 
     def deps_column(self, token: Token) -> str:
-        arcs = sorted((_number(arc.governor), arc.relation) for arc in self._incoming[token])
-        return "|".join(f"{head}:{relation}" for head, relation in arcs)
-
-
-def _number(governor: Token | None) -> int:
-    return 0 if governor is None else governor.index + 1
+        """Write the arcs that lead to a token as CoNLL-U does, such as ``2:nsubj|4:nsubj:xsubj``."""
+        arcs = sorted(self._incoming[token], key=lambda arc: arc.head_number)
+        return "|".join(f"{arc.head_number}:{arc.relation}" for arc in arcs)
 
 
 def in_voice_of(predicate: Token, subject_relation: str) -> str:
-    """The relation of a subject that the predicate takes over from another one, whose voice may differ."""
-    relation = subject_relation.partition(":")[0]
+    """Give the relation of a subject that the predicate takes over from another one, whose voice may differ."""
+    relation = base_of(subject_relation)
     if predicate.dependent("aux:pass") or "Voice=Pass" in predicate.features:
-        return relation + ":pass"
+        return f"{relation}:pass"
     return relation

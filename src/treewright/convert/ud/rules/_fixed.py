@@ -1,99 +1,131 @@
-"""Words that act as one: fixed expressions such as *because of*, *and/or*, and a word that a stray space has split.
+"""Words that act as one. They are joined before all else, and their head then stands for them all.
 
-The later words hang from the first, which then stands for them all.
+because of     fixed(because, of)
+and / or       conj(and, or)
+et al.         cc(al., et)
+over board     goeswith(over, board), where the tag GW shows that a stray space has split a word
 """
 
 from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
+from treewright.convert.ud._constituents import Constituent
 from treewright.convert.ud._lemmas import lemma_of
-from treewright.convert.ud._lists import rows
-from treewright.convert.ud._parts import Part
+from treewright.convert.ud._lexicon import read_list
 
-_TAG_OF = {"ADP": "IN", "SCONJ": "IN", "ADV": "RB", "CCONJ": "CC", "PRON": "PRP"}
+_TAG_OF_EXT_POS = {"ADP": "IN", "SCONJ": "IN", "ADV": "RB", "CCONJ": "CC", "PRON": "PRP"}
 
 
-class _Expression(NamedTuple):
-    later_words: list[str]
-    ext_pos: str
-    parents: list[str]  # If any, the words must be sisters under one of these.
+class _FixedExpression(NamedTuple):
+    words: list[str]
+    ext_pos: str  # The part of speech that the whole acts as.
+    parent_cats: list[str]  # If there are any, the words must be sisters under one of these.
 
 
 @cache
-def _by_first_word() -> dict[str, list[_Expression]]:
-    expressions: dict[str, list[_Expression]] = {}
-    for text, ext_pos, parents in rows("fixed.tsv"):
-        first, *later = text.split()
-        expressions.setdefault(first, []).append(_Expression(later, ext_pos, parents.strip("_").split()))
+def _expressions_by_first_word() -> dict[str, list[_FixedExpression]]:
+    expressions: dict[str, list[_FixedExpression]] = {}
+    for text, ext_pos, parent_cats in read_list("fixed.tsv"):
+        expression = _FixedExpression(text.split(), ext_pos, parent_cats.strip("_").split())
+        expressions.setdefault(expression.words[0], []).append(expression)
     return expressions
 
 
-def join_words(words: Sequence[Part]) -> None:
-    """``words`` are in the order of the sentence."""
-    for at, word in enumerate(words):
-        if word.head.xpos == "GW" and word.head.governor is None:
-            _join_split_word(words, at)
-        elif word.head.lower == "et" and at + 1 < len(words) and words[at + 1].head.lower in ("al.", "al"):
-            _join_et_al(word, words[at + 1])
-        elif word.head.form == "/" and 0 < at < len(words) - 1:
-            _join_conjunctions(words[at - 1], word, words[at + 1])
-    _join_fixed_expressions(words)
+def join_multiword_expressions(words: Sequence[Constituent]) -> None:
+    """Attach the words of each expression to its head. ``words`` are all of the sentence's, in order."""
+    expressions = _expressions_by_first_word()
+    last = len(words) - 1
+    possible_starts = []
+    for place, word in enumerate(words):
+        token = word.head
+        if token.xpos == "GW" and token.governor is None:
+            _join_split_word(words, place)
+        elif token.lower == "et" and place < last:
+            _join_et_al(word, words[place + 1])
+        elif token.form == "/" and 0 < place < last:
+            _join_and_or(words[place - 1], word, words[place + 1])
+        if token.lower in expressions:
+            possible_starts.append(place)
+
+    for start in possible_starts:
+        for expression in expressions[words[start].head.lower]:
+            candidates = words[start : start + len(expression.words)]
+            if _is_instance(candidates, expression):
+                _join_fixed_expression(candidates, expression)
+                break
 
 
-def _join_split_word(words: Sequence[Part], start: int) -> None:
-    """The tag GW says that a word goes with the next one, and the last part has the tag of the whole."""
+def _join_split_word(words: Sequence[Constituent], start: int) -> None:
+    """The tag GW says that a piece goes with the next one. The last piece has the tag of the whole word."""
     end = start
     while end + 1 < len(words) and words[end].head.xpos == "GW":
         end += 1
-    parts = words[start : end + 1]
-    first = parts[0].head
-    last = parts[-1].head
-    is_whole = last.xpos != "GW" and not last.is_punctuation and last.index - first.index == end - start
-    if not is_whole or not all(part.head.form.isalnum() and part.parent is parts[0].parent for part in parts):
+    pieces = words[start : end + 1]
+    first = pieces[0]
+    last = pieces[-1]
+    if last.head.xpos == "GW" or last.head.is_punctuation:
         return
-    parts[0].cat = first.tag = last.tag
-    first.lemma = lemma_of("".join(part.head.form for part in parts), last.tag, first.index == 0)
-    first.key = first.lemma.lower()
-    for part in parts[1:]:
-        part.head.attach(first, "goeswith", "split-word")
-        part.head.lemma = "_"
+    if not all(piece.head.form.isalnum() and piece.parent is first.parent for piece in pieces):
+        return
+
+    word = first.head
+    first.cat = last.head.tag
+    word.tag = last.head.tag
+    spelling = "".join(piece.head.form for piece in pieces)
+    word.lemma = lemma_of(spelling, word.tag, opens_sentence=word.index == 0)
+    word.lexeme = word.lemma.lower()
+    for piece in pieces[1:]:
+        piece.head.attach(word, "goeswith", "split-word")
+        piece.head.lemma = "_"
 
 
-def _join_et_al(conjunction: Part, others: Part) -> None:
-    if conjunction.head.governor is None and not conjunction.head.is_punctuation and not others.head.is_punctuation:
-        conjunction.head.attach(others.head, "cc", "coordination")
-        others.head.key = "etc."  # The rules treat the two alike.
+def _join_et_al(et: Constituent, al: Constituent) -> None:
+    if al.head.lower not in ("al.", "al") or et.is_attached:
+        return
+    if not et.head.is_punctuation and not al.head.is_punctuation:
+        et.head.attach(al.head, "cc", "coordination")
+        al.head.lexeme = "etc."  # The rules treat the two alike.
 
 
-def _join_conjunctions(first: Part, slash: Part, second: Part) -> None:
-    is_and_or = (first.head.lower, second.head.lower) == ("and", "or") and first.cat == second.cat == "CC"
-    if not is_and_or or first.head.governor is not None:
+def _join_and_or(first: Constituent, slash: Constituent, second: Constituent) -> None:
+    if first.head.lower != "and" or second.head.lower != "or":
+        return
+    if first.cat != "CC" or second.cat != "CC" or first.is_attached:
         return
     second.head.attach(first.head, "conj", "coordination")
     if not slash.head.is_punctuation:
         slash.head.attach(second.head, "cc", "coordination")
 
 
-def _join_fixed_expressions(words: Sequence[Part]) -> None:
-    expressions = _by_first_word()
-    for at, first in enumerate(words):
-        for later_words, ext_pos, parents in expressions.get(first.head.lower, ()):
-            later = words[at + 1 : at + 1 + len(later_words)]
-            if [word.head.lower for word in later] != later_words:
-                continue
-            if any(word.head.is_punctuation or word.head.dependents or word.head.governor for word in (first, *later)):
-                continue
-            assert first.parent is not None
-            if parents and not (first.parent.cat in parents and all(word.parent is first.parent for word in later)):
-                continue
-            if later[-1].cat == "TO" and later[-1].parent is not None and later[-1].parent.cat == "VP":
-                continue  # It starts an infinitive, as in "due to expire".
-            for word in later:
-                word.head.attach(first.head, "fixed", "fixed")
-            first.head.key = "_".join([first.head.lower, *later_words])
-            first.head.ext_pos = ext_pos
-            if ext_pos == "ADP" and first.parent.cat in ("ADVP", "ADJP") and first.parent.children[0] is first:
-                first.parent.cat = "PP"  # The treebank has "prior" and "due" as heads.
-            first.cat = first.head.tag = _TAG_OF[ext_pos]
-            break
+def _is_instance(words: Sequence[Constituent], expression: _FixedExpression) -> bool:
+    """Tell whether the words spell the expression, and stand where it is fixed."""
+    if [word.head.lower for word in words] != expression.words:
+        return False
+    if any(word.head.is_punctuation or word.head.dependents or word.is_attached for word in words):
+        return False
+    parent = words[0].parent
+    assert parent is not None
+    if expression.parent_cats:
+        are_sisters = all(word.parent is parent for word in words)
+        if not are_sisters or parent.cat not in expression.parent_cats:
+            return False
+    last = words[-1]
+    starts_infinitive = last.cat == "TO" and last.parent is not None and last.parent.cat == "VP"  # due to expire
+    return not starts_infinitive
+
+
+def _join_fixed_expression(words: Sequence[Constituent], expression: _FixedExpression) -> None:
+    first, *later = words
+    for word in later:
+        word.head.attach(first.head, "fixed", "fixed")
+    first.head.lexeme = "_".join(expression.words)
+    first.head.ext_pos = expression.ext_pos
+    first.head.tag = _TAG_OF_EXT_POS[expression.ext_pos]
+    first.cat = first.head.tag
+
+    # The treebank has "prior" and "due" as the heads of adverb and adjective phrases.
+    parent = first.parent
+    assert parent is not None
+    if expression.ext_pos == "ADP" and parent.cat in ("ADVP", "ADJP") and parent.children[0] is first:
+        parent.cat = "PP"

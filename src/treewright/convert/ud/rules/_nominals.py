@@ -3,182 +3,257 @@
 import re
 from itertools import pairwise
 
-from treewright.convert.ud._lexicon import lexicon
-from treewright.convert.ud._parts import ADJECTIVE_TAGS, NAME_TAGS, NOUN_TAGS, Part, subtree, words_of
-from treewright.convert.ud.rules._adjuncts import adnominal_relation, content_of, is_reflexive, is_temporal
-from treewright.convert.ud.rules._dates import YEAR
+from treewright.convert.ud._constituents import Constituent, all_of, first_of
+from treewright.convert.ud._lexicon import is_collocation
+from treewright.convert.ud._tags import ADJECTIVE_TAGS, NAME_TAGS, NOUN_TAGS, set_of
+from treewright.convert.ud._tokens import subtree
+from treewright.convert.ud.rules._adjuncts import adnominal_relation, is_reflexive, is_temporal, without_parentheses
 from treewright.convert.ud.rules._function_tags import ADVERBIAL_FUNCTIONS
-from treewright.convert.ud.rules._names import SUFFIXES, premodifier_in_name
+from treewright.convert.ud.rules._names import NAME_SUFFIXES, relation_of_proper_premodifier
+from treewright.convert.ud.rules._numbers import YEAR
 
-_NOUNS = NOUN_TAGS | words_of("NX $")
-_AFTER_DETERMINER = _NOUNS | ADJECTIVE_TAGS | words_of("CD QP ADJP VBG VBN FW SYM NAC UCP")
-_DETERMINERS = {"DT": "det", "WDT": "det", "WP": "det", "PDT": "det:predet", "PRP$": "nmod:poss", "WP$": "nmod:poss"}
-_PREDETERMINERS = words_of("all both half such quite")
-_NOUN_PHRASES = words_of("NP WHNP NX")
-_POSTMODIFIERS = words_of("PP WHPP SBAR S VP PRN RRC ADJP ADVP NP UCP")
-_REGIONS = words_of("new_york new_jersey new_mexico new_hampshire rhode_island british_columbia")
-_STATE = re.compile(r"[A-Z]{2}|([A-Z]\.){2}|[A-Z][a-z]{1,4}\.")  # As in "OH", "N.Y." and "Calif."
+_NOUNS = NOUN_TAGS | set_of("NX $")
+_INNER_NOUN_PHRASES = set_of("NP WHNP NX")
+_RELATION_OF_DETERMINER = {
+    "DT": "det",
+    "WDT": "det",
+    "WP": "det",
+    "PDT": "det:predet",
+    "PRP$": "nmod:poss",
+    "WP$": "nmod:poss",
+}
+DETERMINERS_AND_POSSESSORS = _INNER_NOUN_PHRASES | {"POS", *_RELATION_OF_DETERMINER}
+POSTMODIFIERS = set_of("PP WHPP SBAR S VP PRN RRC ADJP ADVP NP UCP")
+
+_TAKES_DETERMINER = _NOUNS | ADJECTIVE_TAGS | set_of("CD QP ADJP VBG VBN FW SYM NAC UCP")
+_TAKES_POSTMODIFIER = _INNER_NOUN_PHRASES | _NOUNS | set_of("CD PRP")
+_APPOSITIVES = NOUN_TAGS | set_of("NP UCP")
+_PREDETERMINERS = set_of("all both half such quite")
+_REGIONS = set_of("new_york new_jersey new_mexico new_hampshire rhode_island british_columbia")
+_ABBREVIATED_STATE = re.compile(r"[A-Z]{2}|([A-Z]\.){2}|[A-Z][a-z]{1,4}\.")  # As in "OH", "N.Y." and "Calif."
 
 
-def settle_determiners(phrase: Part, children: list[Part]) -> None:
+def attach_determiners(phrase: Constituent, children: list[Constituent]) -> None:
+    """Determiners and possessors open the noun phrase, and the possessive clitic closes it.
+
+    all the boats     det:predet(boats, all)  det(boats, the)
+    Ann 's boat       nmod:poss(boat, Ann)  case(Ann, 's)
+    """
     if children[-1].cat == "POS":
-        children[-1].settle("case", "possessive")
-    for at, child in enumerate(children[:-1]):
-        relation = _relation_of_determiner(child, children[at + 1 :])
+        children[-1].attach_to_head("case", "possessive")
+    for place, child in enumerate(children[:-1]):
+        if child.cat not in DETERMINERS_AND_POSSESSORS:
+            return
+        relation = _relation_of_determiner(child, later=children[place + 1 :])
         if relation is None:
-            break
-        child.settle(relation, "possessive" if child.cat in _NOUN_PHRASES else "determiner")
+            return
+        rule = "possessive" if child.cat in _INNER_NOUN_PHRASES else "determiner"
+        child.attach_to_head(relation, rule)
 
 
-def _relation_of_determiner(child: Part, later: list[Part]) -> str | None:
+def _relation_of_determiner(child: Constituent, later: list[Constituent]) -> str | None:
     following = later[0]
-    if following.before not in ("", "``", "-LRB-"):
+    if following.punct_before not in ("", "``", "-LRB-"):
         return None
-    has_noun = any(other.cat in _AFTER_DETERMINER for other in later)
-    if child.cat in _NOUN_PHRASES:
-        return "nmod:poss" if _is_possessor(child) and (has_noun or following.cat == "NP") else None
+    has_noun = first_of(later, _TAKES_DETERMINER) is not None
+    if child.cat in _INNER_NOUN_PHRASES:
+        if (has_noun or following.cat == "NP") and _is_possessor(child):
+            return "nmod:poss"
+        return None
     if child.head.lower in _PREDETERMINERS and (following.cat in ("DT", "PRP$") or _is_possessor(following)):
         return "det:predet" if child.cat in ("DT", "PDT") else None
-    return _DETERMINERS.get(child.cat) if has_noun else None
+    if has_noun:
+        return _RELATION_OF_DETERMINER.get(child.cat)
+    return None
 
 
-def _is_possessor(part: Part) -> bool:
-    return any(word.tag == "POS" for word in part.head.dependents)
+def _is_possessor(constituent: Constituent) -> bool:
+    dependents = constituent.head.dependents
+    return bool(dependents) and any(word.tag == "POS" for word in dependents)
 
 
-def settle_postmodifiers(phrase: Part, children: list[Part]) -> None:
-    start = len(children)
-    while start > 1 and children[start - 1].cat in _POSTMODIFIERS:
-        start -= 1
-    if start == len(children):
+def attach_flat_appositions(phrase: Constituent, children: list[Constituent]) -> None:
+    """In a flat noun phrase, punctuation can show that a noun modifies the noun before it.
+
+    Salem, Oregon           nmod:unmarked(Salem, Oregon)
+    stem cell (SC) line     appos(cell, SC)
+    """
+    if children[-1].cat in POSTMODIFIERS:
         return
-    head = children[start - 1]
-    if start == 1 and head.cat not in _NOUN_PHRASES and children[1].cat == "NP" and head.cat not in _NOUNS:
-        head = children[1]  # After an adverb, as in "not the boat".
-        start = 2
-        if children[0].cat in ("RB", "ADVP"):
-            children[0].settle("advmod", "adjunct")
-    if head.cat not in _NOUN_PHRASES | _NOUNS | words_of("CD PRP"):
-        return
-    if head.cat in _NOUN_PHRASES:
-        phrase.head_child = head
-    is_series = sum(child.cat == "NP" and child.before == "," for child in children[start:]) > 1
-    for child in children[start:]:
-        if relation := adnominal_relation(child) or _relation_of_nominal(child, head, is_series):
-            child.settle(relation, "postmodifier")
-
-
-def group_inner_appositions(phrase: Part, children: list[Part]) -> None:
-    """In the flat *Salem, Oregon* and *stem cell (SC) line*, punctuation shows that a noun modifies the one before."""
     for noun, modifier in pairwise(children):
-        if not modifier.before or noun.head.governor is not None or children[-1].cat in _POSTMODIFIERS:
+        if not modifier.punct_before or noun.is_attached:
             continue
-        if _is_region_after(modifier, noun):
-            modifier.depend_on(noun, "nmod:unmarked", "postmodifier")
-        elif modifier.before == "-LRB-" and noun.cat in NOUN_TAGS and modifier.head.tag in NOUN_TAGS:
-            modifier.depend_on(noun, "appos", "postmodifier")
+        if _is_region_of(modifier, noun):
+            modifier.attach_to(noun, "nmod:unmarked", "postmodifier")
+        elif modifier.punct_before == "-LRB-" and noun.cat in NOUN_TAGS and modifier.head.tag in NOUN_TAGS:
+            modifier.attach_to(noun, "appos", "postmodifier")
 
 
-def _relation_of_nominal(child: Part, head: Part, is_series: bool) -> str | None:
-    """``is_series`` says that several noun phrases follow with commas, which may be conjuncts or appositions."""
-    content = content_of(child)
+def attach_postmodifiers(phrase: Constituent, children: list[Constituent]) -> None:
+    """The phrases at the end of a noun phrase modify the noun before them.
+
+    the boat in port       nmod(boat, port)
+    the boat that sank     acl:relcl(boat, sank)
+    Ann, our skipper       appos(Ann, skipper)
+    """
+    start = len(children)
+    while start > 1 and children[start - 1].cat in POSTMODIFIERS:
+        start -= 1
+    head = children[start - 1]
+    modifiers = children[start:]
+    if not modifiers:
+        return
+    is_nominal = head.cat in _INNER_NOUN_PHRASES or head.cat in _NOUNS
+    if start == 1 and not is_nominal and modifiers[0].cat == "NP":  # The head comes second, as in "not the boat".
+        if head.cat in ("RB", "ADVP"):
+            head.attach_to_head("advmod", "adjunct")
+        head = modifiers.pop(0)
+    if head.cat not in _TAKES_POSTMODIFIER:
+        return
+    if head.cat in _INNER_NOUN_PHRASES:
+        phrase.head_child = head
+
+    for child in modifiers:
+        relation = adnominal_relation(child) or _relation_of_noun_after_noun(child, head, modifiers)
+        if relation:
+            child.attach_to_head(relation, "postmodifier")
+
+
+def _relation_of_noun_after_noun(child: Constituent, head: Constituent, modifiers: list[Constituent]) -> str | None:
+    """Tell an apposition from the other things that a noun phrase after a noun can be."""
+    content = without_parentheses(child)
     word = child.head
-    if content.cat not in NOUN_TAGS | words_of("NP UCP"):
+    if content.cat not in _APPOSITIVES:
         return None
-    if word.lower in SUFFIXES:
+    if word.lower in NAME_SUFFIXES:  # Tidewell, Inc.
         return "nmod:desc"
-    if content.functions & ADVERBIAL_FUNCTIONS or is_reflexive(word):
+    if content.function_tags & ADVERBIAL_FUNCTIONS or is_reflexive(word):  # the skipper herself
         return "nmod:unmarked"
-    if child.before == ";":
+    if child.punct_before == ";":
         return "conj"
-    if is_series and child.before == ",":
+    if child.punct_before == "," and _is_series(modifiers):  # These may be conjuncts or appositions.
         return None
-    if _is_region_after(child, head):
+    if _is_region_of(child, head):  # Salem, Oregon
         return "nmod:unmarked"
-    if is_temporal(content) and head.head.kind not in ("time", "weekday"):
+    if is_temporal(content) and head.head.word_class not in ("time", "weekday"):  # the storm last week
         return "nmod:unmarked"
-    if not child.before:
-        is_rate = child.first.lower in ("a", "an", "each", "per") and _is_amount(head)
-        if is_rate:
-            return "nmod:unmarked"
-        is_named = word.tag in NOUN_TAGS and head.head.tag in ("NN", "NNS", "PRP") and not _is_amount(child)
-        return "appos" if is_named and head.cat == "NP" else None
-    if head.head.kind == "weekday" and is_temporal(content):
+    if not child.punct_before:
+        return _relation_of_adjacent_noun(child, head)
+
+    if head.head.word_class == "weekday" and is_temporal(content):  # Friday, Oct. 13
         return "appos"
-    if word.tag == "CD" or child.before == "." or _is_citation(content):
+    if word.tag == "CD" or child.punct_before == "." or _is_citation(content):
         return None
-    if child.first.tag in ("PRP$", "DT") and child.first.key not in ("the", "a") and child.first.key == head.first.key:
-        return "conj"  # As in "no wind, no tide".
+    if _repeats_determiner(child, head):  # no wind, no tide
+        return "conj"
     return "appos"
 
 
-def _is_citation(part: Part) -> bool:
-    return len(part.children) > 1 and bool(YEAR.fullmatch(part.children[-1].head.form))
+def _relation_of_adjacent_noun(child: Constituent, head: Constituent) -> str | None:
+    if child.first_word.lower in ("a", "an", "each", "per") and _is_amount(head):  # $ 40 a night
+        return "nmod:unmarked"
+    follows_description = head.cat == "NP" and head.head.tag in ("NN", "NNS", "PRP")
+    if follows_description and child.head.tag in NOUN_TAGS and not _is_amount(child):  # my friend Ann
+        return "appos"
+    return None
 
 
-def _is_region_after(region: Part, place: Part) -> bool:
-    word = region.head
-    if region.before != "," or word.tag not in NAME_TAGS or place.head.tag not in NAME_TAGS or word.dependent("det"):
+def _is_series(modifiers: list[Constituent]) -> bool:
+    after_commas = [child for child in all_of(modifiers, ["NP"]) if child.punct_before == ","]
+    return len(after_commas) > 1
+
+
+def _is_citation(constituent: Constituent) -> bool:
+    """As in "Lee, 1989"."""
+    children = constituent.children
+    return len(children) > 1 and YEAR.fullmatch(children[-1].head.form) is not None
+
+
+def _repeats_determiner(child: Constituent, head: Constituent) -> bool:
+    determiner = child.first_word
+    if determiner.tag not in ("PRP$", "DT") or determiner.lexeme in ("the", "a"):
         return False
-    if _STATE.fullmatch(word.form):
-        return word.kind != "suffix" and not word.dependent("compound", "amod", "nmod")
-    if place.head.sense == "Location" and not word.dependent("nmod"):
+    return determiner.lexeme == head.first_word.lexeme
+
+
+def _is_region_of(region: Constituent, place: Constituent) -> bool:
+    """Tell whether a name after a comma says where the place before it lies."""
+    word = region.head
+    if region.punct_before != "," or word.tag not in NAME_TAGS or place.head.tag not in NAME_TAGS:
+        return False
+    if word.dependent("det"):
+        return False
+    if _ABBREVIATED_STATE.fullmatch(word.form):
+        return word.word_class != "suffix" and not word.dependent("compound", "amod", "nmod")
+    if place.head.supersense == "Location" and not word.dependent("nmod"):
         return True
-    return word.sense == "Location" or "_".join(word.lower for word in subtree(word)[::-1]) in _REGIONS
+    full_name = "_".join(token.lower for token in reversed(subtree(word)))
+    return word.supersense == "Location" or full_name in _REGIONS
 
 
-def _is_amount(part: Part) -> bool:
-    word = part.head
-    return word.tag in ("$", "CD") or word.kind in ("time", "measure") or word.dependent("nummod") is not None
+def _is_amount(constituent: Constituent) -> bool:
+    word = constituent.head
+    return word.tag in ("$", "CD") or word.word_class in ("time", "measure") or word.dependent("nummod") is not None
 
 
-def group_collocations(phrase: Part, children: list[Part]) -> None:
-    """Where no NML shows it, the lexicon tells that "stock market" belongs together in "stock market crash"."""
-    collocations = lexicon().collocations
+def attach_collocations(phrase: Constituent, children: list[Constituent]) -> None:
+    """Where no NML shows which words of a long compound belong together, the lexicon may.
+
+    stock market crash     compound(market, stock)
+    """
     for left, right, following in zip(children, children[1:], children[2:]):
-        if right.cat not in NOUN_TAGS or following.cat not in NOUN_TAGS or right.before or following.before:
+        if right.cat not in NOUN_TAGS or following.cat not in NOUN_TAGS:
             continue
-        is_pair = f"{left.head.lower}_{right.head.key}" in collocations
-        relation = _premodifier_relation(left)
-        if is_pair and relation and f"{right.head.lower}_{following.head.key}" not in collocations:
-            left.depend_on(right, relation, "collocation")
+        if right.punct_before or following.punct_before:
+            continue
+        branches_left = is_collocation(left.head.lower, right.head.lexeme)
+        if branches_left and not is_collocation(right.head.lower, following.head.lexeme):
+            relation = _relation_of_premodifier(left)
+            if relation:
+                left.attach_to(right, relation, "collocation")
 
 
-def settle_premodifiers(phrase: Part, children: list[Part]) -> None:
-    """The last noun heads, and what comes before it modifies it."""
+def attach_premodifiers(phrase: Constituent, children: list[Constituent]) -> None:
+    """The last noun heads, and all that comes before it modifies it. If one child is in doubt, all are left open.
+
+    two old fishing boats     nummod(boats, two)  amod(boats, old)  compound(boats, fishing)
+    """
     *modifiers, head = children
     if head.cat not in _NOUNS or _may_be_apposition(modifiers[-1], head):
         return
-    if not all(_is_unbroken(left, right) for left, right in pairwise(children)):
-        return
-    relations = {child: relation for child in modifiers if (relation := _premodifier_relation(child))}
-    if len(relations) == len(modifiers):
-        for child, relation in relations.items():
-            child.settle(relation, "premodifier")
+    relations = []
+    for modifier, following in pairwise(children):
+        relation = _relation_of_premodifier(modifier)
+        if relation is None or _is_separated(modifier, following):
+            return
+        relations.append(relation)
+    for modifier, relation in zip(modifiers, relations):
+        modifier.attach_to_head(relation, "premodifier")
 
 
-def _may_be_apposition(noun: Part, name: Part) -> bool:
+def _may_be_apposition(noun: Constituent, name: Constituent) -> bool:
     """As in "the poet Keats"."""
     if name.cat not in NAME_TAGS or noun.cat not in ("NN", "NNS", "NP"):
         return False
-    return not _is_possessor(noun) and noun.head.kind not in ("time", "measure")
+    return not _is_possessor(noun) and noun.head.word_class not in ("time", "measure")
 
 
-def _is_unbroken(left: Part, right: Part) -> bool:
-    """A hyphen or a bracket may group the words otherwise. A comma after an adjective does not."""
-    if right.before == ",":
-        return left.cat not in _NOUNS
-    return right.before in ("", "``", "''")
+def _is_separated(left: Constituent, right: Constituent) -> bool:
+    """A hyphen or a bracket may group the words otherwise. Quotation marks and a comma after an adjective do not."""
+    if right.punct_before == ",":
+        return left.cat in _NOUNS
+    return right.punct_before not in ("", "``", "''")
 
 
-def _premodifier_relation(child: Part) -> str | None:
+def _relation_of_premodifier(child: Constituent) -> str | None:
     word = child.head
     if _is_possessor(child):
         return "nmod:poss"
     if child.cat in ("CD", "QP") and word.tag == "CD":
-        return "compound" if YEAR.fullmatch(word.form) or word.dependent("nmod:unmarked") else "nummod"
+        is_date = YEAR.fullmatch(word.form) or word.dependent("nmod:unmarked")  # the 1989 storm
+        return "compound" if is_date else "nummod"
     if word.tag in NAME_TAGS:
-        return premodifier_in_name(word)
+        return relation_of_proper_premodifier(word)
     if word.tag == "$" or (word.tag in _NOUNS and child.cat not in ("PP", "PRN", "QP")):
         return "compound"
     if child.cat in ADJECTIVE_TAGS or child.cat in ("VBN", "VBG", "ADJP", "UCP"):

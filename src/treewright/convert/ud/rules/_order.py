@@ -1,126 +1,145 @@
 """Which rules apply to which phrases, and in what order."""
 
 from collections.abc import Callable, Sequence
-from functools import cache
+from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
-from treewright.convert.ud._parts import CLAUSES, CONJUNCTIONS, NAME_TAGS, NOUN_PHRASES, Part, words_of
+from treewright.convert.ud._constituents import Constituent, first_of
+from treewright.convert.ud._tags import CLAUSES, CONJUNCTIONS, NAME_TAGS, NOUN_PHRASES, SIMPLE_CLAUSES, set_of
 from treewright.convert.ud.rules import (
-    _amounts,
     _clauses,
     _coordination,
-    _dates,
-    _flat_coordination,
-    _fragments,
     _function_tags,
     _modifiers,
     _names,
     _nominals,
+    _numbers,
+    _parataxis,
     _prepositions,
     _speech,
-    _subjects,
     _verbs,
     _wh_clauses,
 )
 
 
-class Style(NamedTuple):
-    """What a tree marks. Where it marks something at all, the lack of a mark also has a meaning."""
+class AnnotationStyle(NamedTuple):
+    """What a tree marks. Where it marks something at all, the lack of a mark has a meaning too."""
 
-    has_functions: bool
-    has_inner_nominals: bool  # It has NML, so what it leaves flat branches to the right.
-
-
-class _Rule(NamedTuple):
-    apply: Callable[[Part, list[Part]], None]
-    phrases: frozenset[str] | None  # None for any phrase.
-    children: frozenset[str] | None = None  # It needs a child of one of these categories.
+    has_function_tags: bool
+    has_nml: bool  # It has brackets inside noun phrases, so what it leaves flat branches to the right.
 
 
-_VERBAL = words_of("VP SQ SINV S")
-_SENTENCES = words_of("S SQ SINV")
-_WITH_NUMBERS = NOUN_PHRASES | words_of("QP ADJP")
-_NUMBERS = words_of("CD $ QP")
+@dataclass(frozen=True, slots=True)
+class _Rule:
+    apply: Callable[[Constituent, list[Constituent]], None]
+    phrases: frozenset[str] | None = None  # The categories that it applies to. None stands for all.
+    needs_child: frozenset[str] | None = None  # If given, a child must have one of these categories.
+    needs_function_tags: bool = False
+    only_without_nml: bool = False
+
+    def suits(self, cat: str, child_cats: Sequence[str], style: AnnotationStyle) -> bool:
+        if self.phrases is not None and cat not in self.phrases:
+            return False
+        if self.needs_child is not None and self.needs_child.isdisjoint(child_cats):
+            return False
+        if self.needs_function_tags and not style.has_function_tags:
+            return False
+        return not (self.only_without_nml and style.has_nml)
 
 
-def style_of(phrases: Sequence[Part]) -> Style:
-    telling = _function_tags.TELLING_FUNCTIONS
-    return Style(
-        has_functions=any(not telling.isdisjoint(phrase.functions) or phrase.is_gapped for phrase in phrases),
-        has_inner_nominals=any(phrase.cat == "NML" for phrase in phrases),
-    )
+_PREDICATIONS = SIMPLE_CLAUSES | {"VP"}
+_WITH_AMOUNTS = NOUN_PHRASES | set_of("QP ADJP")
+
+_RULES = (
+    # Repairs, coordination and asides come first, since they can stand in any phrase.
+    _Rule(_speech.attach_marked_repairs, needs_child=set_of("EDITED")),
+    _Rule(_speech.attach_unmarked_repairs),
+    _Rule(_coordination.attach_conjuncts_with_slash, NOUN_PHRASES | set_of("VP ADJP"), set_of("SYM")),
+    _Rule(_coordination.attach_conjuncts, needs_child=CONJUNCTIONS),
+    _Rule(_coordination.attach_asyndetic_conjuncts, set_of("VP NP SBAR"), set_of("VP SBAR FW ADVP")),
+    _Rule(_speech.attach_addressee, set_of("INTJ FRAG"), set_of("INTJ UH")),
+    _Rule(_speech.attach_asides_and_particles, needs_child=_speech.ASIDES | {"ADVP"}),
+    # Function tags are surer than the guesses of the later rules.
+    _Rule(_function_tags.attach_gapping_remnants, set_of("S VP"), needs_function_tags=True),
+    _Rule(_function_tags.attach_by_function_tag, _PREDICATIONS | {"SBARQ"}, needs_function_tags=True),
+    _Rule(_function_tags.attach_untagged_complements, _PREDICATIONS, set_of("NP S SBAR"), needs_function_tags=True),
+    # Prepositional phrases, clauses and verb phrases
+    _Rule(_prepositions.attach_preposition, set_of("PP WHPP")),
+    _Rule(_wh_clauses.attach_wh_phrase, set_of("SBAR SBARQ"), _wh_clauses.WH_PHRASES),
+    _Rule(_prepositions.attach_complementizer, set_of("SBAR")),
+    _Rule(_parataxis.attach_juxtaposed_clauses, SIMPLE_CLAUSES | set_of("SBARQ FRAG ROOT"), CLAUSES | {"FRAG"}),
+    _Rule(_parataxis.attach_list_items, set_of("FRAG NP"), set_of("NP")),
+    _Rule(_clauses.attach_subject, SIMPLE_CLAUSES),
+    _Rule(_verbs.attach_in_verb_phrase, _PREDICATIONS, _verbs.VERBS_AND_TO),
+    _Rule(_clauses.attach_to_predicate, SIMPLE_CLAUSES | {"SBARQ"}),
+    # Noun phrases, from their smallest units outwards
+    _Rule(_numbers.attach_dates, NOUN_PHRASES, set_of("CD NNP NP NML")),
+    _Rule(_numbers.attach_complex_numbers, _WITH_AMOUNTS, _numbers.AMOUNTS),
+    _Rule(_numbers.attach_ranges, _WITH_AMOUNTS, _numbers.AMOUNTS),
+    _Rule(_numbers.attach_approximators, _WITH_AMOUNTS, _numbers.AMOUNTS | set_of("IN RB")),
+    _Rule(_numbers.attach_percentages, _WITH_AMOUNTS, _numbers.AMOUNTS),
+    _Rule(_numbers.attach_ranges, _WITH_AMOUNTS, _numbers.AMOUNTS),  # Again, for "3 % to 5 %".
+    _Rule(_numbers.attach_numbered_entities, NOUN_PHRASES, set_of("CD NN")),
+    _Rule(_names.attach_final_symbols, NOUN_PHRASES, set_of("SYM")),
+    _Rule(_names.attach_names, NOUN_PHRASES, NAME_TAGS),
+    _Rule(_nominals.attach_determiners, NOUN_PHRASES, _nominals.DETERMINERS_AND_POSSESSORS),
+    _Rule(_nominals.attach_flat_appositions, NOUN_PHRASES),
+    _Rule(_nominals.attach_postmodifiers, NOUN_PHRASES, _nominals.POSTMODIFIERS),
+    _Rule(_nominals.attach_collocations, NOUN_PHRASES, only_without_nml=True),
+    _Rule(_nominals.attach_premodifiers, NOUN_PHRASES),
+    # Adjective phrases and adverb phrases
+    _Rule(_modifiers.attach_in_adjective_phrase, set_of("ADJP WHADJP")),
+    _Rule(_modifiers.attach_in_adverb_phrase, set_of("ADVP WHADVP")),
+)
 
 
-def prepare_phrases(phrases: Sequence[Part], style: Style) -> None:
-    """Reshape the phrases, which are given from the top down, before any has a head."""
+def annotation_style(phrases: Sequence[Constituent]) -> AnnotationStyle:
+    has_function_tags = False
+    has_nml = False
     for phrase in phrases:
-        _subjects.note_subject(phrase)
+        if phrase.is_remnant or not phrase.function_tags.isdisjoint(_function_tags.GRAMMATICAL_FUNCTIONS):
+            has_function_tags = True
+        if phrase.cat == "NML":
+            has_nml = True
+    return AnnotationStyle(has_function_tags, has_nml)
+
+
+def prepare_phrases(phrases: Sequence[Constituent], style: AnnotationStyle) -> None:
+    """Reshape the phrases in place, before any has a head. They are given from the top down."""
+    for phrase in phrases:
+        if phrase.cat in _PREDICATIONS:
+            _clauses.record_subject(phrase)
     for phrase in phrases:
         if len(phrase.children) == 1:
             continue
         if phrase.cat == "VP":
-            _subjects.open_small_clause(phrase)
-        if any(child.cat in CONJUNCTIONS for child in phrase.children):
-            _flat_coordination.bracket_conjuncts(phrase, style.has_inner_nominals)
+            _clauses.raise_small_clause_subject(phrase)
+        if first_of(phrase.children, CONJUNCTIONS) is not None:
+            _coordination.bracket_conjuncts(phrase, style.has_nml)
 
 
-def apply_rules(phrase: Part, style: Style) -> list[Part]:
-    """Give the children that are left for the model."""
+def apply_rules(phrase: Constituent, style: AnnotationStyle) -> list[Constituent]:
+    """Apply the rules to a phrase whose children have their heads. Give the children that are left for the model."""
     children = [child for child in phrase.children if not child.relation]
-    categories = {child.cat for child in children}
-    for rule in _rules_for(phrase.cat, style):
-        if not children or (len(children) == 1 and phrase.cat not in _VERBAL):
+    child_cats = tuple([child.cat for child in children])
+    # The last open child is the head, so no rule is needed. Only clauses and verb phrases go on to name it as such.
+    fewest_children = 1 if phrase.cat in _PREDICATIONS else 2
+    for rule in _rules_for(phrase.cat, child_cats, style):
+        if len(children) < fewest_children:
             break
-        if rule.children is None or not categories.isdisjoint(rule.children):
-            rule.apply(phrase, children)
-            children = [child for child in children if not child.relation and child.head.governor is None]
+        rule.apply(phrase, children)
+        for child in children:
+            if child.relation or child.head.governor is not None:
+                children = _still_open(children)
+                break
     return children
 
 
-@cache
-def _rules_for(cat: str, style: Style) -> list[_Rule]:
-    rules = [
-        _Rule(_speech.attach_repairs, None, words_of("EDITED")),
-        _Rule(_speech.attach_repetitions, None),
-        _Rule(_coordination.join_by_slash, NOUN_PHRASES | words_of("VP ADJP"), words_of("SYM")),
-        _Rule(_coordination.coordinate, None, CONJUNCTIONS),
-        _Rule(_coordination.join_without_conjunction, words_of("VP NP SBAR"), words_of("VP SBAR FW ADVP")),
-        _Rule(_speech.settle_greeting, words_of("INTJ FRAG"), words_of("INTJ UH")),
-        _Rule(_speech.set_aside, None, _speech.ASIDES | {"ADVP"}),
-    ]
-    if style.has_functions:
-        rules += [
-            _Rule(_function_tags.settle_gapping, words_of("S VP")),
-            _Rule(_function_tags.settle_by_function, _VERBAL | words_of("SBARQ")),
-            _Rule(_function_tags.settle_complements, _VERBAL),
-        ]
-    rules += [
-        _Rule(_prepositions.settle_preposition, words_of("PP WHPP")),
-        _Rule(_wh_clauses.settle_wh_clause, words_of("SBAR SBARQ"), _wh_clauses.WH_PHRASES),
-        _Rule(_prepositions.settle_complementizer, words_of("SBAR")),
-        _Rule(_fragments.join_clauses, CLAUSES | words_of("FRAG ROOT"), CLAUSES | words_of("FRAG")),
-        _Rule(_fragments.join_list_items, words_of("FRAG NP"), words_of("NP")),
-        _Rule(_clauses.settle_subject, _SENTENCES),
-        _Rule(_verbs.settle_verb_phrase, _VERBAL, _verbs.VERB_WORDS),
-        _Rule(_clauses.settle_clause, _SENTENCES | words_of("SBARQ")),
-        _Rule(_dates.group_dates, NOUN_PHRASES, words_of("CD NNP NP NML")),
-        _Rule(_amounts.group_numbers, _WITH_NUMBERS, _NUMBERS),
-        _Rule(_amounts.group_ranges, _WITH_NUMBERS, _NUMBERS),
-        _Rule(_amounts.group_approximators, _WITH_NUMBERS, _NUMBERS | words_of("IN RB")),
-        _Rule(_amounts.group_percentages, _WITH_NUMBERS, _NUMBERS),
-        _Rule(_amounts.group_ranges, _WITH_NUMBERS, _NUMBERS),  # Again, for "3 % to 5 %".
-        _Rule(_amounts.group_labels, NOUN_PHRASES, words_of("CD NN")),
-        _Rule(_names.group_signs, NOUN_PHRASES, words_of("SYM")),
-        _Rule(_names.group_names, NOUN_PHRASES, NAME_TAGS),
-        _Rule(_nominals.settle_determiners, NOUN_PHRASES),
-        _Rule(_nominals.group_inner_appositions, NOUN_PHRASES),
-        _Rule(_nominals.settle_postmodifiers, NOUN_PHRASES),
-    ]
-    if not style.has_inner_nominals:
-        rules.append(_Rule(_nominals.group_collocations, NOUN_PHRASES))
-    rules += [
-        _Rule(_nominals.settle_premodifiers, NOUN_PHRASES),
-        _Rule(_modifiers.settle_adjective_phrase, words_of("ADJP WHADJP")),
-        _Rule(_modifiers.settle_adverb_phrase, words_of("ADVP WHADVP")),
-    ]
-    return [rule for rule in rules if rule.phrases is None or cat in rule.phrases]
+def _still_open(children: list[Constituent]) -> list[Constituent]:
+    return [child for child in children if not child.relation and child.head.governor is None]
+
+
+@lru_cache(maxsize=4096)
+def _rules_for(cat: str, child_cats: tuple[str, ...], style: AnnotationStyle) -> list[_Rule]:
+    return [rule for rule in _RULES if rule.suits(cat, child_cats, style)]

@@ -1,62 +1,96 @@
-"""What stands beside the grammar: repairs, interjections, list numbers, citations and notes; and particles."""
+"""What is set aside before a phrase is analysed: repairs, interjections, list numbers, citations and particles."""
 
 from itertools import pairwise
 
-from treewright.convert.ud._parts import Part, is_repeated, words_of
+from treewright.convert.ud._constituents import Constituent, first_of, is_restart
+from treewright.convert.ud._tags import set_of
 
-_RELATIONS = {"INTJ": "discourse", "UH": "discourse", "LST": "discourse", "META": "dep", "CIT": "dep"}
-ASIDES = words_of("INTJ UH LST META CIT PRT SYM")
-_GREETINGS = words_of("hello hi hey bye goodbye thanks")
-# Edited text never repeats these at once, as it may "had had" or "very, very".
-_NOT_SAID_TWICE = words_of("DT PRP$ CC IN NP PP S")
+ASIDES = set_of("INTJ UH LST META CIT PRT SYM")
+
+_RELATION_OF_ASIDE = {"INTJ": "discourse", "UH": "discourse", "LST": "discourse", "META": "dep", "CIT": "dep"}
+_INTERJECTIONS = ("INTJ", "UH")
+_GREETINGS = set_of("hello hi hey bye goodbye thanks")
+# Edited text never says one of these twice in a row, as it may with "had had" or "very, very".
+_NEVER_DOUBLED = set_of("DT PRP$ CC IN NP PP S")
+_FARTHEST_REPAIR = 7  # How many siblings after an EDITED phrase are searched for what replaces it.
 
 
-def attach_repairs(phrase: Part, children: list[Part]) -> None:
-    """What a speaker takes back depends on what replaces it."""
-    for at, child in enumerate(children):
+def attach_marked_repairs(phrase: Constituent, children: list[Constituent]) -> None:
+    """What a speaker takes back depends on the next sibling of its category, or else on the head.
+
+    (EDITED (NP she)) (NP we) sank     reparandum(we, she)
+    """
+    for place, child in enumerate(children, 1):
         if child.cat != "EDITED":
             continue
-        repairs = [other for other in children[at + 1 : at + 8] if other.cat == child.lead]
-        if repairs:
-            child.head.attach(repairs[0].head, "reparandum", "repair")
+        repair = first_of(children[place : place + _FARTHEST_REPAIR], [child.first_cat])
+        if repair is None:
+            child.attach_to_head("reparandum", "repair")
         else:
-            child.settle("reparandum", "repair")
+            child.head.attach(repair.head, "reparandum", "repair")
 
 
-def attach_repetitions(phrase: Part, children: list[Part]) -> None:
-    """A repair that the tree does not mark: the speaker breaks off a word, or starts a phrase again."""
+def attach_unmarked_repairs(phrase: Constituent, children: list[Constituent]) -> None:
+    """A word that is broken off, or a phrase that is started again, is a repair even where the tree does not say so.
+
+    th- the boat     reparandum(the, th-)
+    the the boat     reparandum(the, the)
+    """
     for left, right in pairwise(children):
         is_broken_off = left.head.tag == "UH" and left.head.form.endswith("-")
-        is_restart = left.cat == right.cat and left.cat in _NOT_SAID_TWICE and is_repeated(left, right)
-        if is_broken_off or is_restart:
+        is_said_again = left.cat == right.cat and left.cat in _NEVER_DOUBLED and is_restart(left, right)
+        if is_broken_off or is_said_again:
             left.head.attach(right.head, "reparandum", "repair")
 
 
-def settle_greeting(phrase: Part, children: list[Part]) -> None:
-    """In "hello, Ann", the interjection heads."""
-    if len(children) == 2 and children[0].cat in ("INTJ", "UH") and children[1].cat == "NP":
-        addressee = children[1].head
-        if children[0].head.lower in _GREETINGS or (phrase.cat == "INTJ" and addressee.tag == "NNP"):
-            children[1].settle("vocative", "aside")
+def attach_addressee(phrase: Constituent, children: list[Constituent]) -> None:
+    """A greeting heads the name of the one who is greeted.
+
+    hello, Ann     vocative(hello, Ann)
+    """
+    if len(children) != 2:
+        return
+    interjection, addressee = children
+    if interjection.cat not in _INTERJECTIONS or addressee.cat != "NP":
+        return
+    if interjection.head.lower in _GREETINGS or (phrase.cat == "INTJ" and addressee.head.tag == "NNP"):
+        addressee.attach_to_head("vocative", "aside")
 
 
-def set_aside(phrase: Part, children: list[Part]) -> None:
-    has_content = any(child.cat not in ASIDES for child in children)
+def attach_asides_and_particles(phrase: Constituent, children: list[Constituent]) -> None:
+    _attach_asides(phrase, children)
+    if phrase.cat == "VP":
+        _attach_particles(children)
+
+
+def _attach_asides(phrase: Constituent, children: list[Constituent]) -> None:
+    """An aside depends on the head of its phrase, unless the phrase holds nothing else.
+
+    well, we sank     discourse(sank, well)
+    we won :)         discourse(won, :))
+    """
+    if all(child.cat in ASIDES for child in children):
+        return
     for child in children:
-        if child.cat in _RELATIONS and has_content and not _may_be_head(child, phrase):
-            child.settle(_RELATIONS[child.cat], "aside")
-        elif child.cat == "SYM" and child.head.xpos == "NFP" and has_content:  # An emoticon.
-            child.settle("discourse", "aside")
-        elif _is_particle(child) and phrase.cat == "VP" and children[0].head.key != "be":
-            child.settle("compound:prt", "particle")
-            if child.head.tag in ("RB", "IN"):
-                child.head.tag = "RP"
+        # An interjection may head a phrase that has no predicate, as in "hello, Ann".
+        may_be_head = child.cat in _INTERJECTIONS and phrase.cat in ("INTJ", "NP", "FRAG")
+        is_emoticon = child.cat == "SYM" and child.head.xpos == "NFP"
+        if child.cat in _RELATION_OF_ASIDE and not may_be_head:
+            child.attach_to_head(_RELATION_OF_ASIDE[child.cat], "aside")
+        elif is_emoticon:
+            child.attach_to_head("discourse", "aside")
 
 
-def _is_particle(child: Part) -> bool:
-    return child.cat == "PRT" or (child.cat == "ADVP" and child.head.tag == "RP" and not child.head.dependents)
+def _attach_particles(children: list[Constituent]) -> None:
+    """A particle is part of its verb. After *be* it is the predicate instead, as in "the tide is out".
 
-
-def _may_be_head(child: Part, phrase: Part) -> bool:
-    """An interjection may head a phrase without a predicate, as in "hello, Ann"."""
-    return child.cat in ("INTJ", "UH") and phrase.cat in ("INTJ", "NP", "FRAG")
+    cast off     compound:prt(cast, off)
+    """
+    if children[0].head.lexeme == "be":
+        return
+    for child in children:
+        word = child.head
+        if child.cat == "PRT" or (child.cat == "ADVP" and word.tag == "RP" and not word.dependents):
+            child.attach_to_head("compound:prt", "particle")
+            if word.tag in ("RB", "IN"):
+                word.tag = "RP"

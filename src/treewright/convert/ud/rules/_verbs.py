@@ -1,205 +1,258 @@
-"""Verb phrases: auxiliaries, copulas, and the complements of a verb in a tree without function tags."""
+"""Verb phrases: auxiliaries, copulas, and the complements of a verb where no function tag has told them."""
 
-from treewright.convert.ud._parts import VERB_TAGS, Part, Token, words_of
-from treewright.convert.ud.rules._adjuncts import (
-    adverbial_relation,
-    is_adverbial_noun_phrase,
-    is_clausal,
-    is_free_relative,
-    is_temporal,
-)
-from treewright.convert.ud.rules._copulas import predicate_among, relation_of_be
-from treewright.convert.ud.rules._subjects import leading_verb
-from treewright.convert.ud.rules._wh_clauses import ASKING
+from treewright.convert.ud._constituents import Constituent, all_of, first_of
+from treewright.convert.ud._tags import VERB_TAGS, set_of
+from treewright.convert.ud._tokens import Token
+from treewright.convert.ud.rules._adjuncts import adverbial_relation, heads_clause, is_temporal, may_be_adverbial
+from treewright.convert.ud.rules._clauses import first_verb
+from treewright.convert.ud.rules._copulas import find_predicate, relation_of_be
+from treewright.convert.ud.rules._wh_clauses import VERBS_TAKING_QUESTIONS, is_free_relative
 
-VERB_WORDS = VERB_TAGS | {"TO"}
+VERBS_AND_TO = VERB_TAGS | {"TO"}
 
-_INTRANSITIVE = words_of(
+_INTRANSITIVE_VERBS = set_of(
     """go come happen occur arrive die fall rise remain stay appear exist emerge live lie sit stand sleep rain snow
     disappear vanish belong last wait work talk speak travel walk swim look return retire resign grow climb jump slip"""
 )
-# Their participles are seldom passive, so the 's before them is "has".
-_SELDOM_PASSIVE = _INTRANSITIVE | words_of(
+_SELDOM_PASSIVE_VERBS = _INTRANSITIVE_VERBS | set_of(
     "be get become seem have try begin manage fail decide tend want leave quit learn agree change"
 )
-_TWO_OBJECTS = words_of("give call name tell pay owe offer consider send grant award allow deny show teach charge")
-_TAKES_TIME_AS_OBJECT = words_of("spend take have need waste enjoy love like remember celebrate mark choose pick")
-_CLAUSAL_OBJECT_OPENERS = words_of("that whether how why what which who whom whose")
-_CONTROL_VERBS = words_of(
+_DITRANSITIVE_VERBS = set_of("give call name tell pay owe offer consider send grant award allow deny show teach charge")
+_VERBS_TAKING_TIMES = set_of("spend take have need waste enjoy love like remember celebrate mark choose pick")
+# These are in addition to the class "control" of the word list, which the model sees too.
+_CONTROL_VERBS = set_of(
     """go have get use seem appear agree decline threaten offer promise vow claim mean suppose prove deserve afford
     bother dare hesitate opt prepare strive struggle arrange proceed cease keep"""
 )
+_OPENERS_OF_COMPLEMENT_CLAUSES = set_of("that whether how why what which who whom whose")
+_CONTRACTED_AUXILIARIES = set_of("'d d 's s")
 
 
-def settle_verb_phrase(phrase: Part, children: list[Part]) -> None:
-    """For a verb phrase, or a clause with a verb among its children."""
-    verbs = [child for child in children if child.cat in VERB_WORDS]
-    verb_phrases = [child for child in children if child.cat == "VP"]
+def attach_in_verb_phrase(phrase: Constituent, children: list[Constituent]) -> None:
+    """A lexical verb heads its phrase, while an auxiliary or a copula depends on what follows it.
+
+    This also applies to a clause that has the verb among its own children, as a question does.
+    """
+    verbs = all_of(children, VERBS_AND_TO)
     if len(verbs) != 1:
         return
     verb = verbs[0]
-    after = children[children.index(verb) + 1 :]
-    if verb.head.key == "be" and phrase.subject == "there":
-        head = _settle_existential(verb, after)
-    elif verb_phrases and verb_phrases[0] in after:
-        head = _settle_auxiliary(verb, verb_phrases[0])
-    elif verb.head.key == "be":
-        head = _settle_copula(phrase, verb, after)
+    after_verb = children[children.index(verb) + 1 :]
+    verb_phrase = first_of(children, ["VP"])
+    is_be = verb.head.lexeme == "be"
+    if is_be and phrase.subject_type == "there":
+        head = _attach_existential(phrase, verb, after_verb)
+    elif verb_phrase is not None and verb_phrase in after_verb:
+        head = _attach_auxiliary(verb, verb_phrase)
+    elif is_be:
+        head = _attach_copula(phrase, verb, after_verb)
     else:
         head = verb
-        _settle_complements(phrase, verb.head, after)
+        _attach_complements(phrase, verb.head, after_verb)
+
     phrase.head_child = head
     for child in children:
-        if child is not head and not child.relation and (relation := _adjunct_relation(child, head)):
-            child.settle(relation, "adjunct")
+        if child is head or child.relation:
+            continue
+        relation = _relation_of_adjunct(child, head.head)
+        if relation:
+            child.attach_to_head(relation, "adjunct")
 
 
-def _adjunct_relation(child: Part, head: Part) -> str | None:
-    if relation := adverbial_relation(child):
+def _relation_of_adjunct(child: Constituent, predicate: Token) -> str | None:
+    relation = adverbial_relation(child)
+    if relation:
         return relation
-    if child.cat == "SBAR" and child.lead == "IN" and child.first.lower not in ("that", "whether", "if", "for"):
-        return "advcl"
-    if child.cat == "SBAR" and child.first.lower in ("if", "when"):
-        is_question = head.head.key in ASKING and not child.before
-        return None if is_question else "advcl"
-    if child.cat == "S" and child.subject == "none" and child.before == "," and child.first.tag in ("VBG", "VBN", "TO"):
+    if child.cat == "SBAR":
+        opener = child.first_word.lower
+        if child.first_cat == "IN" and opener not in ("that", "whether", "if", "for"):  # left because it rained
+            return "advcl"
+        is_question = predicate.lexeme in VERBS_TAKING_QUESTIONS and not child.punct_before  # asked if it rained
+        if opener in ("if", "when") and not is_question:
+            return "advcl"
+    if child.cat == "S" and child.is_non_finite and child.punct_before == ",":  # left, waving
         return "advcl"
     return None
 
 
-def _settle_existential(verb: Part, after: list[Part]) -> Part:
-    has_subject = verb.parent is not None and any(child.relation == "nsubj" for child in verb.parent.children)
-    noun_phrase = next((child for child in after if child.cat == "NP"), None)
-    verb_phrase = next((child for child in after if child.cat == "VP"), None)
-    if noun_phrase is not None and not has_subject:
-        noun_phrase.settle("nsubj", "existential")
-    elif verb_phrase is not None and not has_subject:  # As in "there is going to be rain".
-        return _settle_auxiliary(verb, verb_phrase)
+def _attach_existential(phrase: Constituent, verb: Constituent, after_verb: list[Constituent]) -> Constituent:
+    """Existential *be* heads its clause, and the noun phrase after it is the subject. Give the head.
+
+    there is fog                  nsubj(is, fog)
+    there is going to be rain     aux(going, is)
+    """
+    if any(child.relation == "nsubj" for child in phrase.children):
+        return verb
+    noun_phrase = first_of(after_verb, ["NP"])
+    if noun_phrase is not None:
+        noun_phrase.attach_to_head("nsubj", "existential")
+        return verb
+    verb_phrase = first_of(after_verb, ["VP"])
+    if verb_phrase is not None:
+        return _attach_auxiliary(verb, verb_phrase)
     return verb
 
 
-def _settle_auxiliary(verb: Part, main: Part) -> Part:
-    """Give the head, which is the verb phrase unless the verb before it is a full verb."""
+def _attach_auxiliary(verb: Constituent, verb_phrase: Constituent) -> Constituent:
+    """A verb before a verb phrase depends on it, unless it is a lexical verb. Give the head.
+
+    to row       mark(row, to)             will row      aux(row, will)
+    was sold     aux:pass(sold, was)       help row      xcomp(help, row)
+    """
     word = verb.head
-    form = leading_verb(main)
-    is_participle = form.cat in ("VBN", "VBD")
-    _expand_contraction(word, form)
+    next_verb = first_verb(verb_phrase)
+    if word.lower in _CONTRACTED_AUXILIARIES:
+        _expand_contraction(word, next_verb)
+    # Taggers often take a past participle for a past tense.
+    is_passive_participle = next_verb.cat in ("VBN", "VBD") and next_verb.head.lexeme != "be"
     if word.tag == "TO":
-        verb.settle("mark", "infinitive")
-    elif word.key in ("be", "get") and is_participle and form.head.key != "be":
-        verb.settle("aux:pass", "passive")
-    elif word.tag == "MD" or word.key in ("be", "have", "do"):
-        verb.settle("aux", "auxiliary")
+        verb.attach_to_head("mark", "infinitive")
+    elif word.lexeme in ("be", "get") and is_passive_participle:
+        verb.attach_to_head("aux:pass", "passive")
+    elif word.tag == "MD" or word.lexeme in ("be", "have", "do"):
+        verb.attach_to_head("aux", "auxiliary")
     else:
-        main.settle("xcomp", "complement")
+        verb_phrase.attach_to_head("xcomp", "complement")
         return verb
-    return main
+    return verb_phrase
 
 
-def _expand_contraction(word: Token, main: Part) -> None:
-    """The verb after *'s* or *'d* tells what it is short for."""
-    if word.lower in ("'d", "d") and main.cat == "VBN":
+def _expand_contraction(word: Token, next_verb: Constituent) -> None:
+    """The verb after *'s* or *'d* tells what that is short for, and so its lemma."""
+    if word.lower in ("'d", "d") and next_verb.cat == "VBN":  # she'd gone
         word.lemma = "have"
-    elif word.lower in ("'s", "'d") and word.tag != "MD" and main.cat == "VB":
+    elif word.lower in ("'s", "'d") and word.tag != "MD" and next_verb.cat == "VB":  # what's it mean
         word.lemma = "do"
-    elif word.lower in ("'s", "s") and main.cat in ("VBN", "VBD") and _is_active(main):
+    elif word.lower in ("'s", "s") and next_verb.cat in ("VBN", "VBD") and _is_active(next_verb):  # she's sold it
         word.lemma = "have"
     else:
         return
-    word.key = word.lemma
+    word.lexeme = word.lemma
 
 
-def _is_active(participle: Part) -> bool:
+def _is_active(participle: Constituent) -> bool:
+    """Tell whether a past participle is that of a perfect, and not of a passive."""
     verb = participle.head
-    if participle.parent is not None and participle.parent.has_gap and verb.key != "be":
+    verb_phrase = participle.parent
+    assert verb_phrase is not None
+    if verb_phrase.has_empty_np and verb.lexeme != "be":  # It has the trace of a passive.
         return False
-    if verb.key in _SELDOM_PASSIVE or verb.dependent("iobj"):
+    if verb.lexeme in _SELDOM_PASSIVE_VERBS or verb.dependent("iobj"):
         return True
-    if verb.dependent("ccomp") and verb.kind == "saying":  # Unless it is "it's said that".
-        return participle.parent is not None and participle.parent.subject != "it"
-    if verb.dependent("obj"):
-        return verb.key not in _TWO_OBJECTS or verb.dependent("xcomp", "obl") is not None
+    if verb.dependent("ccomp") and verb.word_class == "saying":  # "She's said that", but not "it's said that".
+        return verb_phrase.subject_type != "it"
+    if verb.dependent("obj"):  # The passive of a ditransitive verb keeps one object, as in "she's given a prize".
+        return verb.lexeme not in _DITRANSITIVE_VERBS or verb.dependent("xcomp", "obl") is not None
     return False
 
 
-def _settle_copula(phrase: Part, verb: Part, after: list[Part]) -> Part:
-    predicate = next((child for child in phrase.children if "PRD" in child.functions and child in after), None)
-    predicate = predicate or predicate_among(phrase, after)
+def _attach_copula(phrase: Constituent, verb: Constituent, after_verb: list[Constituent]) -> Constituent:
+    """The copula depends on its predicate, if it has one. Give the head.
+
+    it is hard to row     cop(hard, is)  csubj(hard, row)
+    """
+    predicate = find_predicate(phrase, after_verb)
     if predicate is None:
         return verb
-    verb.settle(relation_of_be(predicate), "copula")
-    if phrase.subject == "it":
-        _settle_extraposed(after[after.index(predicate) + 1 :])
+    verb.attach_to_head(relation_of_be(predicate), "copula")
+    if phrase.subject_type == "it":
+        for child in after_verb[after_verb.index(predicate) + 1 :]:
+            if _may_be_extraposed_subject(child):
+                child.attach_to_head("csubj", "extraposition")
+                break
     return predicate
 
 
-def _settle_extraposed(children: list[Part]) -> None:
-    """In "it is hard to row", the clause after the predicate is the subject."""
-    for child in children:
-        is_subject = child.first.lower in ("to", "that", "for", "whether") or child.lead == "S"
-        if child.cat in ("S", "SBAR") and is_subject and is_clausal(child.head) and child.lead != "WHNP":
-            child.settle("csubj", "extraposition")
-            return
-
-
-def _settle_complements(phrase: Part, verb: Token, after: list[Part]) -> None:
-    _settle_objects(verb, [child for child in after if _is_object(child, verb)])
-    for child in after:
-        if child.relation or child.before == ",":
-            continue
-        if child.cat == "ADJP":
-            child.settle("xcomp", "complement")
-        elif child.cat == "UCP" and child.lead == "SBAR":
-            child.settle("ccomp", "complement")
-        elif child.cat == "SBAR" and not is_free_relative(child):
-            _settle_finite_clause(child, verb, phrase)
-        elif child.cat == "S" and child.subject == "none" and child is after[0]:
-            is_purpose = child.first.tag == "TO" and (verb.key == "stop" or (verb.key, verb.tag) == ("use", "VBN"))
-            if not is_purpose and (verb.kind == "control" or verb.key in _CONTROL_VERBS):
-                child.settle("xcomp", "complement")
-        elif child.cat == "S" and child.lead in ("ADJP", "NP") and child.subject == "none":
-            child.settle("xcomp", "complement")
-
-
-def _settle_objects(verb: Token, objects: list[Part]) -> None:
-    if len(objects) == 2 and is_adverbial_noun_phrase(objects[1]) and verb.kind != "telling":
-        objects.pop().settle("obl:unmarked", "complement")
-    if len(objects) == 1:
-        if _takes_predicate(verb):
-            objects[0].settle("xcomp", "complement")
-        elif is_adverbial_noun_phrase(objects[0]) and verb.key in _INTRANSITIVE:
-            objects[0].settle("obl:unmarked", "complement")
-        elif objects[0].head.kind not in ("time", "measure") or verb.key in _TAKES_TIME_AS_OBJECT:
-            objects[0].settle("obj", "complement")
-    elif len(objects) == 2 and verb.kind == "naming" and verb.key not in ("find", "leave"):
-        objects[0].settle("obj", "complement")
-        objects[1].settle("xcomp", "complement")
-    elif len(objects) == 2:
-        objects[0].settle("iobj", "complement")
-        objects[1].settle("obj", "complement")
-
-
-def _is_object(child: Part, verb: Token) -> bool:
-    if child.before in (",", ":", "--", "-", "-LRB-"):
+def _may_be_extraposed_subject(child: Constituent) -> bool:
+    if child.cat not in ("S", "SBAR") or child.first_cat == "WHNP" or not heads_clause(child.head):
         return False
-    if child.cat == "SBAR":
+    return child.first_word.lower in ("to", "that", "for", "whether") or child.first_cat == "S"
+
+
+def _attach_complements(phrase: Constituent, verb: Token, after_verb: list[Constituent]) -> None:
+    """Attach those complements of a lexical verb that their category and the verb's class make clear."""
+    _attach_objects(verb, [child for child in after_verb if _may_be_object(child, verb)])
+    for child in after_verb:
+        if child.relation or child.punct_before == ",":
+            continue
+        if child.cat == "ADJP":  # looks calm
+            child.attach_to_head("xcomp", "complement")
+        elif child.cat == "UCP" and child.first_cat == "SBAR":
+            child.attach_to_head("ccomp", "complement")
+        elif child.cat == "SBAR" and not is_free_relative(child):
+            _attach_finite_complement(phrase, child)
+        elif child.cat == "S" and _is_open_complement(child, verb, follows_verb=child is after_verb[0]):
+            child.attach_to_head("xcomp", "complement")
+
+
+def _is_open_complement(clause: Constituent, verb: Token, follows_verb: bool) -> bool:
+    """Tell whether a clause takes its subject from the verb above, as in "tried *to row*" and "made it *safe*"."""
+    if clause.subject_type != "none":
+        return False
+    if not follows_verb:
+        return clause.first_cat in ("ADJP", "NP")
+    # In "stopped to rest" and "is used to steer", the infinitive gives a purpose.
+    takes_purpose = verb.lexeme == "stop" or (verb.lexeme == "use" and verb.tag == "VBN")
+    if takes_purpose and clause.first_word.tag == "TO":
+        return False
+    return verb.word_class == "control" or verb.lexeme in _CONTROL_VERBS
+
+
+def _may_be_object(child: Constituent, verb: Token) -> bool:
+    if child.punct_before in (",", ":", "--", "-", "-LRB-"):
+        return False
+    if child.cat == "SBAR":  # ate what she cooked
         return is_free_relative(child) and child.head.lower not in ("where", "when")
     if child.cat == "UCP":
-        return child.lead == "NP"
-    if is_temporal(child):
-        return verb.key in _TAKES_TIME_AS_OBJECT and child.head.kind == "time"
+        return child.first_cat == "NP"
+    if is_temporal(child):  # spent that week
+        return verb.lexeme in _VERBS_TAKING_TIMES and child.head.word_class == "time"
     return child.cat == "NP"
 
 
-def _takes_predicate(verb: Token) -> bool:
-    return verb.key in ("become", "remain", "seem") or (verb.tag == "VBN" and verb.key in ("call", "name"))
+def _attach_objects(verb: Token, objects: list[Constituent]) -> None:
+    if len(objects) == 2 and may_be_adverbial(objects[1]) and verb.word_class != "telling":  # rowed it two miles
+        objects.pop().attach_to_head("obl:unmarked", "complement")
+
+    if len(objects) == 1:
+        relation = _relation_of_only_object(objects[0], verb)
+        if relation:
+            objects[0].attach_to_head(relation, "complement")
+    elif len(objects) == 2:
+        first, second = objects
+        if verb.word_class == "naming" and verb.lexeme not in ("find", "leave"):  # made Ann skipper
+            first.attach_to_head("obj", "complement")
+            second.attach_to_head("xcomp", "complement")
+        else:  # sold Ann cod
+            first.attach_to_head("iobj", "complement")
+            second.attach_to_head("obj", "complement")
 
 
-def _settle_finite_clause(clause: Part, verb: Token, phrase: Part) -> None:
-    if clause.first.lower not in _CLAUSAL_OBJECT_OPENERS and clause.lead != "S":
+def _relation_of_only_object(noun_phrase: Constituent, verb: Token) -> str | None:
+    if verb.lexeme in ("become", "remain", "seem"):  # became skipper
+        return "xcomp"
+    if verb.lexeme in ("call", "name") and verb.tag == "VBN":  # a boat called Tern
+        return "xcomp"
+    if verb.lexeme in _INTRANSITIVE_VERBS and may_be_adverbial(noun_phrase):  # waited two hours
+        return "obl:unmarked"
+    if noun_phrase.head.word_class in ("time", "measure") and verb.lexeme not in _VERBS_TAKING_TIMES:
+        return None
+    return "obj"
+
+
+def _attach_finite_complement(phrase: Constituent, clause: Constituent) -> None:
+    """A clause with *that*, with a wh-word or with no complementizer is an argument of the verb.
+
+    said that we won               ccomp(said, won)
+    it seems clear that we won     csubj(seems, won)
+    """
+    opener = clause.first_word.lower
+    if opener not in _OPENERS_OF_COMPLEMENT_CLAUSES and clause.first_cat != "S":
         return
-    has_predicate = any(child.relation == "xcomp" for child in phrase.children)
-    if phrase.subject == "it" and has_predicate:  # As in "it seems clear that we won".
-        clause.settle("csubj", "extraposition")
-    elif not has_predicate and not (clause.lead == "WHNP" and clause.first.lower in ("that", "which")):
-        clause.settle("ccomp", "complement")
+    has_predicative_complement = any(child.relation == "xcomp" for child in phrase.children)
+    is_relative_clause = clause.first_cat == "WHNP" and opener in ("that", "which")
+    if has_predicative_complement:
+        if phrase.subject_type == "it":
+            clause.attach_to_head("csubj", "extraposition")
+    elif not is_relative_clause:
+        clause.attach_to_head("ccomp", "complement")

@@ -1,85 +1,109 @@
 """Clauses with a fronted wh-phrase that no trace has put back: questions, relative clauses and free relatives."""
 
-from treewright.convert.ud._parts import SUBJECT, VERB_TAGS, Part, words_of
+from treewright.convert.ud._constituents import Constituent, first_of
+from treewright.convert.ud._tags import SIMPLE_CLAUSES, VERB_TAGS, set_of
 from treewright.convert.ud.rules._adjuncts import adverbial_relation
 from treewright.convert.ud.rules._copulas import make_predicate
 
-WH_PHRASES = words_of("WHNP WHADVP WHPP WHADJP")
-
-_CLAUSES = words_of("S SQ SINV")
-# After these, a clause with "what" is a question.
-ASKING = words_of(
+WH_PHRASES = set_of("WHNP WHADVP WHPP WHADJP")
+# After these verbs, a clause with "what" is an indirect question.
+VERBS_TAKING_QUESTIONS = set_of(
     """know wonder ask tell see say explain understand decide determine learn discover find figure guess remember forget
     care matter imagine realize show check consider discuss examine investigate indicate specify reveal disclose
     predict question prove teach study test assess describe recall hear"""
 )
 
+_FREE_RELATIVE_RULE = "free-relative"
 
-def settle_wh_clause(phrase: Part, children: list[Part]) -> None:
-    wh_phrase = next((child for child in children if child.cat in WH_PHRASES), None)
-    clause = next((child for child in children if child.cat in _CLAUSES), None)
+
+def attach_wh_phrase(phrase: Constituent, children: list[Constituent]) -> None:
+    """The wh-phrase depends on its clause, unless it is the head of a free relative or the predicate of a copula.
+
+    know what sank     nsubj(sank, what)
+    ate what sank      acl:relcl(what, sank)
+    what is it         cop(what, is)  nsubj(what, it)
+    """
+    wh_phrase = first_of(children, WH_PHRASES)
+    clause = first_of(children, SIMPLE_CLAUSES)
     if wh_phrase is None or clause is None:
         return
-    if _is_free_relative(phrase, wh_phrase, clause):
-        clause.settle("advcl:relcl" if wh_phrase.cat == "WHADVP" else "acl:relcl", "free-relative")
+    if _heads_free_relative(wh_phrase, clause, phrase):
+        relation = "advcl:relcl" if wh_phrase.cat == "WHADVP" else "acl:relcl"
+        clause.attach_to_head(relation, _FREE_RELATIVE_RULE)
         phrase.head_child = wh_phrase
     elif _is_predicate(wh_phrase, clause):
         make_predicate(wh_phrase, clause)
         phrase.head_child = wh_phrase
     else:
-        if relation := _relation_in_clause(wh_phrase, clause):
-            wh_phrase.settle(relation, "wh-phrase")
+        role = _relation_in_clause(wh_phrase, clause)
+        if role:
+            wh_phrase.attach_to_head(role, "wh-phrase")
         phrase.head_child = clause
 
 
-def _is_free_relative(phrase: Part, wh_phrase: Part, clause: Part) -> bool:
-    parent = phrase.parent
-    if phrase.cat != "SBAR" or clause.cat != "S" or clause.first.tag == "TO":
+def is_free_relative(phrase: Constituent) -> bool:
+    """Tell whether `attach_wh_phrase` has made a phrase a free relative, as in "ate *what you cooked*"."""
+    return any(child.rule == _FREE_RELATIVE_RULE for child in phrase.children)
+
+
+def _heads_free_relative(wh_phrase: Constituent, clause: Constituent, phrase: Constituent) -> bool:
+    """Tell a free relative from a question or an ordinary relative clause, mostly by what it is the complement of."""
+    if phrase.cat != "SBAR" or clause.cat != "S" or clause.first_word.tag == "TO":
         return False
-    if "NOM" in phrase.functions and wh_phrase.cat == "WHNP":
+    if "NOM" in phrase.function_tags and wh_phrase.cat == "WHNP":
         return True
-    while parent is not None and parent.cat in ("SBAR", "UCP"):
-        parent = parent.parent
-    if parent is None:
+    context = phrase.parent
+    while context is not None and context.cat in ("SBAR", "UCP"):  # The clause may be one of several conjuncts.
+        context = context.parent
+    if context is None:
         return False
+
     word = wh_phrase.head.lower
-    verb = next((child.head.key for child in parent.children if child.cat in VERB_TAGS), None)
+    verb = first_of(context.children, VERB_TAGS)
     if wh_phrase.cat == "WHADVP":
-        is_predicate = verb == "be" and word != "when" and not _has_other_predicate(parent)
-        is_object = word == "how" and verb is not None and verb != "be" and verb not in ASKING
-        return is_predicate or is_object or (word == "where" and parent.cat == "PP")
+        return _adverb_heads_free_relative(word, verb, context)
     if word in ("whatever", "whoever", "whichever"):
-        return phrase.before != "," and not _is_set_off(phrase)
-    if word != "what" or parent.cat in ("ADJP", "ADVP", "ROOT", "FRAG"):
+        return not _is_set_off(phrase)
+    if word != "what" or context.cat in ("ADJP", "ADVP", "ROOT", "FRAG"):
         return False
-    if parent.cat == "NP":
-        return parent.children[0].cat == "SBAR"
-    return verb not in ASKING
+    if context.cat == "NP":
+        return context.children[0].cat == "SBAR"
+    return verb is None or verb.head.lexeme not in VERBS_TAKING_QUESTIONS
 
 
-def _has_other_predicate(verb_phrase: Part) -> bool:
-    return any(child.cat in ("NP", "ADJP", "PP", "VP") for child in verb_phrase.children)
+def _adverb_heads_free_relative(adverb: str, verb: Constituent | None, context: Constituent) -> bool:
+    if adverb == "where" and context.cat == "PP":  # from where we stood
+        return True
+    if verb is None:
+        return False
+    if verb.head.lexeme == "be":  # that is why we left
+        has_other_predicate = first_of(context.children, ("NP", "ADJP", "PP", "VP")) is not None
+        return adverb != "when" and not has_other_predicate
+    return adverb == "how" and verb.head.lexeme not in VERBS_TAKING_QUESTIONS  # like how she rows
 
 
-def _is_set_off(phrase: Part) -> bool:
-    """Does a comma follow it, as in "whatever you say, we sail"?"""
+def _is_set_off(phrase: Constituent) -> bool:
+    """Tell whether a comma stands before or after it, as in "*whatever you say*, we sail"."""
     assert phrase.parent is not None
     siblings = phrase.parent.children
-    return any(sibling.before == "," for sibling in siblings[siblings.index(phrase) + 1 :][:1])
+    place = siblings.index(phrase)
+    return any(sibling.punct_before == "," for sibling in siblings[place : place + 2])
 
 
-def _is_predicate(wh_phrase: Part, clause: Part) -> bool:
+def _is_predicate(wh_phrase: Constituent, clause: Constituent) -> bool:
     verb = clause.head
-    if verb.key != "be" or verb.dependent("expl", "xcomp", "ccomp", "cop") or not verb.profile & SUBJECT:
+    if verb.lexeme != "be" or not verb.has_subject or verb.dependent("expl", "xcomp", "ccomp", "cop"):
         return False
     return wh_phrase.head.lower not in ("that", "which")
 
 
-def _relation_in_clause(wh_phrase: Part, clause: Part) -> str | None:
+def _relation_in_clause(wh_phrase: Constituent, clause: Constituent) -> str | None:
+    """A wh-pronoun is the subject of a finite clause that has none, and else an object."""
     if wh_phrase.cat == "WHADJP":
         return None
     if wh_phrase.cat != "WHNP":
         return adverbial_relation(wh_phrase)
-    if clause.subject == "none" and not clause.head.profile & SUBJECT and clause.first.tag != "TO":
+    lacks_subject = clause.subject_type == "none" and not clause.head.has_subject
+    if lacks_subject and clause.first_word.tag != "TO":
         return "nsubj"
     return "obj"
