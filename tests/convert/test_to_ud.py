@@ -28,10 +28,13 @@ def test_heads_move_to_the_content_words():
     assert arcs(to_ud(parse_from(PARSE))) == ARCS
 
 
-def test_words_get_uds_tags_features_and_lemmas():
+def test_words_get_uds_tags_and_lemmas():
     copula = to_ud(parse_from(PARSE))[2]
     assert (copula.lemma, copula.upos, copula.xpos) == ("be", "AUX", "VBZ")
-    assert "Mood=Ind" in as_text(to_ud(parse_from(PARSE)))
+
+
+def test_words_get_uds_features():
+    assert "Mood=Ind" in to_ud(parse_from(PARSE))[2].feats
 
 
 def test_comments_and_misc_stay():
@@ -55,12 +58,14 @@ def test_deps_of_the_old_parse_are_counted():
         assert "pobj" not in as_text(to_ud(parse))
 
 
-def test_enhanced_dependencies_and_multiword_tokens():
+def test_enhanced_dependencies_can_be_added():
+    assert to_ud(parse_from(PARSE), enhanced=True)[5].deps == "3:obl:on"
+
+
+def test_multiword_tokens_can_be_added():
     parse = parse_from(PARSE)
     parse[1].misc = "SpaceAfter=No"
-    text = as_text(to_ud(parse, enhanced=True, multiword_tokens=True))
-    assert "\n1-2\tIt's\t" in text
-    assert "\t3:obl:on\t" in text
+    assert "\n1-2\tIt's\t" in as_text(to_ud(parse, multiword_tokens=True))
 
 
 def test_another_scheme_is_refused_by_name():
@@ -89,8 +94,11 @@ def test_a_tree_that_was_made_from_the_parse_goes_the_same_way(shaped):
     assert arcs(to_sentence(shaped(parse_from(PARSE)), relations="ud")) == ARCS
 
 
-def test_the_adapters_convert_a_parse_too():
+def test_the_conllu_adapter_converts_a_parse_too():
     assert [token["deprel"] for token in to_conllu(parse_from(PARSE), relations="ud")] == [role for _, role in ARCS]
+
+
+def test_the_nltk_adapter_converts_a_parse_too():
     assert to_dependency_graph(parse_from(PARSE), relations="ud").root["word"] == "cold"
 
 
@@ -112,19 +120,7 @@ def test_on_trees_the_additions_need_ud(flag, others):
 
 @pytest.mark.slow
 def test_any_parse_becomes_valid_ud(tmp_path):
-    tokens = [
-        "the/DT",
-        "crew/NN",
-        "is/VBZ",
-        "sailing/VBG",
-        "to/TO",
-        "in/IN",
-        "and/CC",
-        "not/RB",
-        "who/WP",
-        ",/,",
-        "x/XX",
-    ]
+    tokens = "the/DT crew/NN is/VBZ sailing/VBG to/TO in/IN and/CC not/RB who/WP ,/, x/XX"
     relations = ["nsubj", "dobj", "prep", "pobj", "aux", "cc", "conj", "det", "punct", "attr", "relcl", "neg"]
     converted = []
 
@@ -132,7 +128,7 @@ def test_any_parse_becomes_valid_ud(tmp_path):
     def convert(heads, data):
         parse = sentence(heads, ["pobj", *(data.draw(st.sampled_from(relations)) for _ in heads[1:])])
         for word in parse.words:
-            word.form, word.xpos = data.draw(st.sampled_from(tokens)).split("/")
+            word.form, word.xpos = data.draw(st.sampled_from(tokens.split())).split("/")
         parse.comments.append(f"# sent_id = {len(converted)}")
         converted.append(to_ud(parse, report=Report()))
 

@@ -6,7 +6,6 @@ import re
 
 import nltk
 import pytest
-import spacy
 
 from tests.corpora import CORPORA, FIXTURES, corpus
 from tests.helpers import chain, penn, run, tool, udeval
@@ -25,8 +24,10 @@ from treewright import (
     write,
 )
 from treewright.adapters import conllu as for_conllu, nltk as for_nltk
-from treewright.adapters.spacy import doc_from_trees
 from treewright.tree import UPOS_OF_PENN_TAG, parse_tree
+
+ON_DECK = "(S (NP (NNS Gulls)) (VP (VBP are) (PP (IN on) (NP (NN deck)))))"
+ON_DECK_RELATIONS = ["nsubj", "cop", "case", "root"]
 
 
 def ud(tree, **options):
@@ -34,14 +35,14 @@ def ud(tree, **options):
 
 
 def cases(path):
-    lines = [line for line in path.read_text().splitlines() if line and not line.startswith("#")]
+    lines = [line for line in path.read_text(encoding="utf-8").splitlines() if line and not line.startswith("#")]
     return list(zip(lines[::2], lines[1::2], strict=True))
 
 
 def check_case(tree, wanted):
     sentence = ud(tree)
     arcs = {f"{w.role}({sentence[w.govr].form}, {w.form})" for w in sentence.words if w.govr and w.role != "punct"}
-    assert set(re.findall(r"\S+\(\S+ \S+\)", wanted)) - arcs == set(), arcs
+    assert set(re.findall(r"\S+\(\S+ \S+\)", wanted)) - arcs == set(), (tree, arcs)
 
 
 def invalid_sentences(path):
@@ -64,25 +65,44 @@ def test_the_specifications_cases(name):
         check_case(*case)
 
 
-def test_the_scores_on_gum(tmp_path):
-    gold, ours = tmp_path / "gold.conllu", tmp_path / "ours.conllu"
-    gold.write_bytes(lzma.decompress(corpus("gum-ud/dev.conllu.xz").read_bytes()))
-    commands.convert(corpus("gum-ud/dev.ptb.xz"), ours, relations="ud")
-    scores = udeval(gold, ours)
-    floors = {"LAS": 90.3, "UPOS": 99, "UFeats": 97, "Lemmas": 98.8}
-    assert {name: scores[name] for name in floors if scores[name] < floors[name]} == {}
-    assert invalid_sentences(ours) == []
+def scores_below(floors, gold_name, system):
+    gold = system.with_name("gold.conllu")
+    gold.write_bytes(lzma.decompress(corpus(gold_name).read_bytes()))
+    scores = udeval(gold, system)
+    return {name: scores[name] for name in floors if scores[name] < floors[name]}
 
 
-def test_the_scores_on_ewt(tmp_path):
-    gold, ours = tmp_path / "gold.conllu", tmp_path / "ours.conllu"
-    gold.write_bytes(lzma.decompress(corpus("ewt/dev.conllu.xz").read_bytes()))
+@pytest.fixture(scope="module")
+def converted_gum(tmp_path_factory):
+    path = tmp_path_factory.mktemp("gum") / "ours.conllu"
+    commands.convert(corpus("gum-ud/dev.ptb.xz"), path, relations="ud")
+    return path
+
+
+@pytest.fixture(scope="module")
+def converted_ewt(tmp_path_factory):
+    path = tmp_path_factory.mktemp("ewt") / "ours.conllu"
     trees = read(corpus("ewt/dev.ptb.xz"))
-    write((ud(tree, enhanced=True, multiword_tokens=True, report=Report()) for tree in trees), ours)
-    scores = udeval(gold, ours)
+    write((ud(tree, enhanced=True, multiword_tokens=True, report=Report()) for tree in trees), path)
+    return path
+
+
+def test_the_scores_on_gum(converted_gum):
+    floors = {"LAS": 90.3, "UPOS": 99, "UFeats": 97, "Lemmas": 98.8}
+    assert scores_below(floors, "gum-ud/dev.conllu.xz", converted_gum) == {}
+
+
+def test_gum_is_valid(converted_gum):
+    assert invalid_sentences(converted_gum) == []
+
+
+def test_the_scores_on_ewt(converted_ewt):
     floors = {"LAS": 93.5, "ELAS": 92.5, "Lemmas": 98.5, "Tokens": 99.9}
-    assert {name: scores[name] for name in floors if scores[name] < floors[name]} == {}
-    assert invalid_sentences(ours) == []
+    assert scores_below(floors, "ewt/dev.conllu.xz", converted_ewt) == {}
+
+
+def test_ewt_is_valid_with_enhanced_dependencies_and_multiword_tokens(converted_ewt):
+    assert invalid_sentences(converted_ewt) == []
 
 
 def test_craft_is_valid_but_for_the_spaces_in_its_words(tmp_path):
@@ -134,33 +154,57 @@ def test_every_column():
     ]
 
 
-def test_other_kinds_of_tree():
+def test_head_marks_are_not_followed():
     marked = penn("(S (NP (NNS Gulls)) (VP (VBP are) (ADJP (JJ loud))))")
     mark_heads(marked)
     assert ud(marked).column("govr") == [None, 3, 3, 0]
-    for tree in (parse_tree("(VBP (NNS Gulls) dive (RB now))"), chain(5000), penn("(X (. .) (. .))")):
-        assert ud(tree).column("govr").count(0) == 1
 
 
-def test_what_is_not_penn_english_gets_a_notice_and_no_labels():
-    german = next(read(FIXTURES / "sample.export"))
+def test_a_dependency_tree_is_converted_too():
+    assert ud(parse_tree("(VBP (NNS Gulls) dive (RB now))")).column("govr").count(0) == 1
+
+
+def test_a_very_deep_tree_is_converted():
+    assert ud(chain(5000)).column("govr").count(0) == 1
+
+
+def test_a_tree_of_punctuation_alone_has_one_root():
+    assert ud("(X (. .) (. .))").column("govr") == [None, 0, 1]
+
+
+def german_tree():
+    return next(read(FIXTURES / "sample.export"))
+
+
+def test_what_is_not_penn_english_gets_a_warning_and_no_labels():
     with pytest.warns(TreewrightWarning, match="not Penn English"):
-        assert set(ud(german).column("role")) == {None, "root", "dep"}
-    assert (
-        "Warning: trees whose tags"
-        in run("convert", "--relations", "ud", "--to", "conllu", "-q", FIXTURES / "sample.export").err
-    )
+        assert set(ud(german_tree()).column("role")) == {None, "root", "dep"}
+
+
+def test_the_command_warns_of_what_is_not_penn_english_even_when_quiet():
+    done = run("convert", "--relations", "ud", "--to", "conllu", "-q", FIXTURES / "sample.export")
+    assert "Warning: trees whose tags" in done.err
+
+
+def test_strict_refuses_what_is_not_penn_english():
     with pytest.raises(TreewrightError, match="not Penn English"):
-        ud(german, strict=True)
+        ud(german_tree(), strict=True)
 
 
-def test_dep_and_trimmed_spaces_are_counted():
+def test_words_with_dep_are_counted():
     report = Report()
-    assert ud("(S (META (NN applause)) (VP (VB go\xa0)))", report=report).column("form")[2] == "go"
-    assert [note.split(",")[0] for note in sorted(report)] == [
-        "words with spaces at their ends or in a row",
-        "words with the relation dep",
-    ]
+    ud("(S (META (NN applause)) (VP (VB go)))", report=report)
+    assert report == {"words with the relation dep, as no better one was found": 1}
+
+
+def test_a_space_at_the_end_of_a_word_is_trimmed():
+    assert ud("(VP (VB go\xa0))", report=Report())[1].form == "go"
+
+
+def test_trimmed_words_are_counted():
+    report = Report()
+    ud("(VP (VB go\xa0))", report=report)
+    assert report == {"words with spaces at their ends or in a row, which were trimmed": 1}
 
 
 @pytest.mark.parametrize("flags", ["--relations ud --rules collins", "--relations ud --decoordinate", "--explain"])
@@ -168,16 +212,37 @@ def test_options_that_would_be_ignored(flags):
     assert "no effect" in run("convert", "--to", "conllu", *flags.split(), FIXTURES / "trees.ptb", status=2).err
 
 
-def test_every_way_in_takes_the_value():
-    text = "(S (NP (NNS Gulls)) (VP (VBP are) (PP (IN on) (NP (NN deck)))))"
-    wanted, tree = ["nsubj", "cop", "case", "root"], nltk.Tree.fromstring(text)
-    assert to_sentence(to_dependency_tree(penn(text), relations="ud")).column("role")[1:] == wanted
-    assert for_nltk.from_nltk(for_nltk.to_dependency_graph(tree, relations="ud")).column("role")[1:] == wanted
-    assert [token["deprel"] for token in for_conllu.to_conllu(tree, relations="ud")] == wanted
+def test_to_dependency_tree_gives_ud_relations():
+    tree = to_dependency_tree(penn(ON_DECK), relations="ud")
+    assert to_sentence(tree).column("role")[1:] == ON_DECK_RELATIONS
+
+
+def test_the_nltk_adapter_gives_ud_relations():
+    graph = for_nltk.to_dependency_graph(nltk.Tree.fromstring(ON_DECK), relations="ud")
+    assert for_nltk.from_nltk(graph).column("role")[1:] == ON_DECK_RELATIONS
+
+
+def test_the_conllu_adapter_gives_ud_relations():
+    tokens = for_conllu.to_conllu(nltk.Tree.fromstring(ON_DECK), relations="ud")
+    assert [token["deprel"] for token in tokens] == ON_DECK_RELATIONS
+
+
+@pytest.fixture
+def doc_with_ud():
+    spacy = pytest.importorskip("spacy")
+    from treewright.adapters.spacy import doc_from_trees
+
     nlp = spacy.blank("en")
     nlp.add_pipe("treewright_heads", config={"relations": "ud", "set_deps": True})
-    doc = nlp(doc_from_trees(nlp.vocab, tree))
-    assert ([token.dep_.lower() for token in doc], doc[:]._.tw_head.text) == (wanted, "deck")
+    return nlp(doc_from_trees(nlp.vocab, nltk.Tree.fromstring(ON_DECK)))
+
+
+def test_the_spacy_component_gives_ud_relations(doc_with_ud):
+    assert [token.dep_.lower() for token in doc_with_ud] == ON_DECK_RELATIONS
+
+
+def test_the_spacy_component_gives_the_content_word_as_the_head(doc_with_ud):
+    assert doc_with_ud[:]._.tw_head.text == "deck"
 
 
 def test_the_ud_table_marks_content_heads():

@@ -9,6 +9,8 @@ from tests.helpers import penn, udeval
 from treewright import Report, TreewrightError, TreewrightWarning, dumps, loads, read, to_sentence, write
 from treewright.convert import enhance
 
+GERMAN = "Geh/VVIMP/0/root auf/APPR/4/case das/ART/4/det Boot/NN/1/obl"
+
 
 def basic(text):
     """A sentence from words written as ``form/XPOS/head/relation``."""
@@ -95,23 +97,32 @@ def test_the_score_from_gold_basic_trees(tmp_path):
     assert udeval(gold, ours)["ELAS"] > 99.3
 
 
-def test_deps_are_not_replaced_silently():
+def test_the_input_is_not_changed():
     sentence = basic("Row/VB/0/root to/IN/3/case port/NN/1/obl")
-    once = enhance(sentence)
+    enhance(sentence)
     assert sentence.column("deps")[1:] == [None] * 3
+
+
+def test_deps_are_replaced_with_a_warning():
+    once = enhance(basic("Row/VB/0/root to/IN/3/case port/NN/1/obl"))
     with pytest.warns(TreewrightWarning, match="DEPS were replaced"):
         assert dumps(enhance(once), "conllu") == dumps(once, "conllu")
 
 
-def test_another_language_gets_its_basic_arcs_and_a_notice():
-    report = Report()
-    german = enhance(basic("Geh/VVIMP/0/root auf/APPR/4/case das/ART/4/det Boot/NN/1/obl"), report=report)
-    assert added(german) == set()
-    assert "do not seem to be English" in str(report)
+def test_another_language_gets_only_its_basic_arcs():
+    assert added(enhance(basic(GERMAN), report=Report())) == set()
 
 
-def test_what_is_not_ud_is_refused():
+def test_another_language_gets_a_warning():
+    with pytest.warns(TreewrightWarning, match="do not seem to be English"):
+        enhance(basic(GERMAN))
+
+
+def test_a_relation_that_is_not_ud_is_refused():
     with pytest.raises(TreewrightError, match="'pobj' is not one of its relations"):
         enhance(basic("to/IN/0/root port/NN/1/pobj"))
+
+
+def test_a_tree_is_refused():
     with pytest.raises(TreewrightError, match="a Sentence"):
         enhance(penn("(NN boat)"))

@@ -46,12 +46,26 @@ def test_words_with_a_space_between_them_stay_apart():
     assert ranges(with_multiword_tokens(spaced("1 can MD _", "2 not RB _"))) == []
 
 
-def test_existing_ranges_are_kept_and_the_input_is_not_changed():
-    sentence = spaced("1-2 Its _ _", "1 It PRP _", "2 's VBZ _", "3 Ann NNP A=b|SpaceAfter=No", "4 ’s POS _")
-    joined = with_multiword_tokens(sentence)
-    assert ranges(joined) == ["1-2 Its _", "3-4 Ann’s _"]
-    assert joined[3].misc == "A=b"
-    assert ranges(sentence) == ["1-2 Its _"]
+@pytest.fixture
+def with_one_range():
+    return spaced("1-2 Its _ _", "1 It PRP _", "2 's VBZ _", "3 Ann NNP A=b|SpaceAfter=No", "4 ’s POS _")
+
+
+def test_existing_ranges_are_kept(with_one_range):
+    assert ranges(with_multiword_tokens(with_one_range)) == ["1-2 Its _", "3-4 Ann’s _"]
+
+
+def test_a_word_in_a_range_loses_only_its_spacing(with_one_range):
+    assert with_multiword_tokens(with_one_range)[3].misc == "A=b"
+
+
+def test_the_input_is_not_changed(with_one_range):
+    with_multiword_tokens(with_one_range)
+    assert ranges(with_one_range) == ["1-2 Its _"]
+
+
+def test_a_second_pass_adds_nothing(with_one_range):
+    joined = with_multiword_tokens(with_one_range)
     assert ranges(with_multiword_tokens(joined)) == ranges(joined)
 
 
