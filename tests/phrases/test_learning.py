@@ -66,7 +66,7 @@ def test_a_model_pickles(model):
     ],
 )
 def test_a_bad_model_file_is_refused_by_name(model, tmp_path, change, cause):
-    (tmp_path / "bad.json").write_text(json.dumps(json.loads(saved(model)) | change))
+    (tmp_path / "bad.json").write_text(json.dumps(json.loads(saved(model)) | change), encoding="utf-8")
     with pytest.raises(FormatError, match=f"bad.json.*{cause}"):
         PhraseModel.load(tmp_path / "bad.json")
 
@@ -91,21 +91,42 @@ def test_trees_without_parses_are_an_error():
         learn_phrases(TREEBANK, [sentence([0])], report=Report())
 
 
-def test_edge_labels_are_learned_and_the_parses_own_tags_kept():
+@pytest.fixture(scope="module")
+def tree_with_edges():
+    """By a model that has seen w2 only as NN, from a parse that has it as NE."""
     tree = penn("(S (NP (ART w1) (NN w2)) (VVFIN w3))")
     for node, edge in zip(tree[1:], ["SB", "NK", "NK", "HD"]):
         node.edge = edge
     model = learn_phrases([tree], [parse_from("w1/ART/2/nk w2/NN/3/sb w3/VVFIN/0/root")])
-    found = to_phrase_tree(parse_from("w1/ART/2/nk w2/NE/3/sb w3/VVFIN/0/root"), phrases=model)
-    labels = [(node.cat, node.edge) for node in found]
-    assert labels == [("S", None), ("NP", "SB"), ("ART", "NK"), ("NE", None), ("VVFIN", "HD")]
+    return to_phrase_tree(parse_from("w1/ART/2/nk w2/NE/3/sb w3/VVFIN/0/root"), phrases=model)
 
 
-@pytest.mark.slow
-def test_the_report_tells_the_score_on_held_out_trees_and_what_taught_nothing():
+def test_edge_labels_are_learned(tree_with_edges):
+    assert [node.edge for node in tree_with_edges] == [None, "SB", "NK", None, "HD"]
+
+
+def test_the_parses_own_tags_are_kept(tree_with_edges):
+    assert [node.cat for node in tree_with_edges] == ["S", "NP", "ART", "NE", "VVFIN"]
+
+
+@pytest.fixture(scope="module")
+def report_on_sequoia():
     report = Report()
     files = [corpus(f"headed/fr-sequoia.{kind}.xz") for kind in ("ptb", "conllu")]
     learn_phrases(*map(treewright.read, files), report=report)
-    assert float(re.search(r"bracket F1 ([\d.]+)", str(report))[1]) > 93
-    assert report["trees with no sentence of the same words, which teach nothing"] == 1256
-    assert "out of reach" in str(report)
+    return report
+
+
+@pytest.mark.slow
+def test_the_report_tells_the_score_on_held_out_trees(report_on_sequoia):
+    assert float(re.search(r"bracket F1 ([\d.]+)", str(report_on_sequoia))[1]) > 93
+
+
+@pytest.mark.slow
+def test_the_report_counts_the_trees_without_a_parse(report_on_sequoia):
+    assert report_on_sequoia["trees with no sentence of the same words, which teach nothing"] == 1256
+
+
+@pytest.mark.slow
+def test_the_report_counts_the_phrases_out_of_reach(report_on_sequoia):
+    assert "out of reach" in str(report_on_sequoia)

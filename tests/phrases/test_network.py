@@ -3,7 +3,7 @@ import pytest
 
 from tests.helpers import sentence
 from treewright.phrases._brackets import Label
-from treewright.phrases._network import Pass, joined
+from treewright.phrases._network import ForwardPass, batch_of
 from treewright.phrases._parse import Parse
 from treewright.phrases._prediction import Encoder, Inventory
 
@@ -20,14 +20,14 @@ def random_weights():
 
 @pytest.mark.parametrize("name", INVENTORY.weight_shapes())
 def test_a_gradient_tells_how_the_loss_changes(name):
-    inputs = joined(SENTENCES)
+    inputs = batch_of(SENTENCES)
 
     def loss(weights):  # The right answer is always the first.
-        guess = Pass(weights, inputs)
+        guess = ForwardPass(weights, inputs)
         return -np.log(guess.label_probabilities()[:, 0]).sum() - np.log(guess.tag_probabilities()[:, 0]).sum()
 
     weights = random_weights()
-    guess = Pass(weights, inputs)
+    guess = ForwardPass(weights, inputs)
     gradient = guess.gradients(guess.label_probabilities() - [1, 0, 0], guess.tag_probabilities() - [1, 0], 1)[name]
     step = 1e-8 * np.random.default_rng(1).standard_normal(gradient.shape)
     change = loss(weights | {name: weights[name] + step}) - loss(weights)
@@ -36,5 +36,5 @@ def test_a_gradient_tells_how_the_loss_changes(name):
 
 def test_sentences_in_one_batch_do_not_affect_each_other():
     weights = random_weights()
-    alone = np.concatenate([Pass(weights, inputs).label_probabilities() for inputs in SENTENCES])
-    assert np.allclose(Pass(weights, joined(SENTENCES)).label_probabilities(), alone)
+    alone = np.concatenate([ForwardPass(weights, inputs).label_probabilities() for inputs in SENTENCES])
+    assert np.allclose(ForwardPass(weights, batch_of(SENTENCES)).label_probabilities(), alone)

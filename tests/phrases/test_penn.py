@@ -80,14 +80,24 @@ def test_other_relations_get_a_warning_and_no_guess():
 
 
 @pytest.mark.slow
-def test_other_languages_get_a_warning_and_english_does_not():
+def test_other_languages_get_a_warning():
     for file in ud_files():
-        sentences = [one for one in treewright.read(file) if len(one) > 8][:300]
-        report = Report()
-        for one in sentences:
-            penn_tree(one, report=report)
-        share = report.total() / len(sentences)
-        assert share == 0 if file.name.startswith("en_") else share > 0.85, file.name
+        if not file.name.startswith("en_"):
+            assert share_with_warning(file) > 0.85, file.name
+
+
+@pytest.mark.slow
+def test_english_gets_no_warning():
+    shares = [share_with_warning(file) for file in ud_files() if file.name.startswith("en_")]
+    assert set(shares) == {0}
+
+
+def share_with_warning(file):
+    sentences = [one for one in treewright.read(file) if len(one) > 8][:300]
+    report = Report()
+    for one in sentences:
+        penn_tree(one, report=report)
+    return report.total() / len(sentences)
 
 
 @given(head_lists(), st.data())
@@ -140,4 +150,8 @@ def test_gold_ud_gives_the_treebanks_phrases(name):
     gold = list(treewright.read(corpus(f"{name}/dev.ptb.xz")))
     found = [penn_tree(one, report=Report()) for one in treewright.read(corpus(f"{name}/dev.conllu.xz"))]
     assert treewright.compare(gold, found)["f1"] > 91
-    assert [tag for _, tag in tagged_words(found[0])] == [tag for _, tag in tagged_words(gold[0])]
+
+
+def test_the_parses_own_penn_tags_are_kept():
+    parse = parse_from(IN_UD.replace("crew/NN", "crew/NNP"))
+    assert [tag for _, tag in tagged_words(penn_tree(parse))] == parse.column("xpos")[1:]

@@ -13,7 +13,7 @@ class Label(NamedTuple):
     edge: str | None = None
 
 
-# The labels of the phrases that have exactly the same words, from the top down, as in S over VP.
+# A unary chain: the labels of the phrases that have exactly the same words, from the top down, as in S over VP.
 Chain: TypeAlias = tuple[Label, ...]
 
 
@@ -35,20 +35,27 @@ class Bracketing(NamedTuple):
     brackets: Sequence[Bracket]
 
 
+class _OpenPhrase(NamedTuple):
+    """A phrase that is still getting children."""
+
+    end: int
+    children: list[Tree]
+
+
 def build_tree(bracketing: Bracketing, leaves: Sequence[Tree]) -> Tree:
-    """The tree over those leaves, which get their tags."""
+    """Build the tree over some leaves, one for each word. The leaves are changed: they get their tags."""
     for leaf, tag in zip(leaves, bracketing.tags, strict=True):
         leaf.cat = tag.cat
         if tag.edge is not None:
             leaf.edge = tag.edge
     top: list[Tree] = []
     open_phrases = [_OpenPhrase(len(leaves), top)]
-    waiting = list(reversed(bracketing.brackets))
+    unopened = list(reversed(bracketing.brackets))
     for place, leaf in enumerate(leaves):
         while open_phrases[-1].end <= place:
             open_phrases.pop()
-        while waiting and waiting[-1].start == place:
-            bracket = waiting.pop()
+        while unopened and unopened[-1].start == place:
+            bracket = unopened.pop()
             for label in bracket.chain:
                 phrase = Tree(label.cat)
                 phrase.children = []
@@ -58,8 +65,3 @@ def build_tree(bracketing: Bracketing, leaves: Sequence[Tree]) -> Tree:
                 open_phrases.append(_OpenPhrase(bracket.end, phrase.children))
         open_phrases[-1].children.append(leaf)
     return top[0]
-
-
-class _OpenPhrase(NamedTuple):
-    end: int
-    children: list[Tree]

@@ -7,16 +7,22 @@ from itertools import groupby
 from treewright.phrases._parse import NO_HEAD, NO_VALUE, Parse, Subtrees
 
 # The places of some features in a word's list.
-WORD, XPOS, UPOS, FEATS = range(4)
+WORD = 0
+XPOS = 1
+UPOS = 2
+FEATS = 3
+
 WORD_PREFIX = "word="
 XPOS_PREFIX = "xpos="
 MISSING = XPOS_PREFIX + NO_VALUE  # No model has this feature, so it counts as an unknown one.
-_FARTHEST = 3
+_LONGEST_DISTANCE = 3  # A head that is farther away counts as this far.
 
 
 def word_features(parse: Parse, subtrees: Subtrees) -> list[list[str]]:
-    """For each word, the same number of features."""
-    relations = ["root" if head == NO_HEAD else relation for head, relation in zip(parse.heads, parse.relations)]
+    """List the features of each word. Every word has the same number of them, in the same order."""
+    relations = list(parse.relations)
+    for root in subtrees.dependents[NO_HEAD]:
+        relations[root] = "root"
     # The relations of the largest subtrees that start and that end at each word.
     starting = [""] * len(relations)
     ending = [""] * len(relations)
@@ -24,51 +30,59 @@ def word_features(parse: Parse, subtrees: Subtrees) -> list[list[str]]:
         starting[subtrees.first_words[word]] = relations[word]
         ending[subtrees.last_words[word]] = relations[word]
 
-    has_feats = any(feats != NO_VALUE for feats in parse.feats)  # Or else the column is missing, and not just empty.
+    has_feats = any(feats != NO_VALUE for feats in parse.feats)  # Otherwise the column is missing, and not just empty.
     features = []
     for word, form in enumerate(parse.forms):
-        dependents = subtrees.dependents[word]
-        first = before = after = last = ""
-        if dependents:
-            on_left = bisect_left(dependents, word)
-            if on_left:
-                first = relations[dependents[0]]
-                before = relations[dependents[on_left - 1]]
-            if on_left < len(dependents):
-                after = relations[dependents[on_left]]
-                last = relations[dependents[-1]]
-        head = parse.heads[word]
-        distance = 0 if head == NO_HEAD else max(-_FARTHEST, min(_FARTHEST, head - word))
         lower = form.lower()
+        feats = f"feats={parse.feats[word]}" if has_feats else MISSING
+        distance = _distance_to_head(word, parse.heads[word])
+        direction = "leftward" if distance < 0 else "rightward"
         features.append(
             [
                 WORD_PREFIX + lower,
                 XPOS_PREFIX + parse.xpos[word],
-                "upos=" + parse.upos[word],
-                "feats=" + parse.feats[word] if has_feats else MISSING,
-                "suffix=" + lower[-3:],
-                _shape(form),
-                ("leftward=" if distance < 0 else "rightward=") + relations[word],
+                f"upos={parse.upos[word]}",
+                feats,
+                f"suffix={lower[-3:]}",
+                f"shape={_shape(form)}",
+                f"{direction}={relations[word]}",
                 f"distance={distance}",
-                "first=" + first,
-                "before=" + before,
-                "after=" + after,
-                "last=" + last,
-                "starts=" + starting[word],
-                "ends=" + ending[word],
+                *_dependent_features(word, subtrees.dependents[word], relations),
+                f"starts={starting[word]}",
+                f"ends={ending[word]}",
             ]
         )
     return features
 
 
+def _distance_to_head(word: int, head: int) -> int:
+    """It is negative if the head is on the left."""
+    if head == NO_HEAD:
+        return 0
+    return max(-_LONGEST_DISTANCE, min(_LONGEST_DISTANCE, head - word))
+
+
+def _dependent_features(word: int, dependents: list[int], relations: list[str]) -> list[str]:
+    """Name the relations of the word's outermost and innermost dependents, on the left and on the right."""
+    first = before = after = last = ""
+    on_left = bisect_left(dependents, word)
+    if on_left > 0:
+        first = relations[dependents[0]]
+        before = relations[dependents[on_left - 1]]
+    if on_left < len(dependents):
+        after = relations[dependents[on_left]]
+        last = relations[dependents[-1]]
+    return [f"first={first}", f"before={before}", f"after={after}", f"last={last}"]
+
+
 @lru_cache(maxsize=1 << 14)
 def _shape(form: str) -> str:
-    """``Xx`` for *Ferry*, and ``d,d`` for *3,000*."""
-    kinds = [kind for kind, _ in groupby(map(_kind, form))]
-    return "shape=" + "".join(kinds[:3])
+    """Name the first three runs of like characters, so that *Ferry* gives ``Xx`` and *3,000* gives ``d,d``."""
+    kinds = [kind for kind, _ in groupby(map(_character_class, form))]
+    return "".join(kinds[:3])
 
 
-def _kind(char: str) -> str:
+def _character_class(char: str) -> str:
     if char.isupper():
         return "X"
     if char.isalpha():

@@ -26,44 +26,47 @@ _OTHER_LANGUAGE = Alert(
 _NEW_RELATIONS = Alert("sentences with mostly other relations than the phrase model learned from; expect bad phrases")
 _IN_PARTS = Alert(f"sentences of more than {MOST_WORDS} words, whose phrases were found in parts")
 _FUNCTION_WORDS = frozenset(["ADP", "AUX", "CCONJ", "DET", "PRON", "SCONJ"])
-_FOREIGN_DESPITE_TAGS = 6  # So many unknown words it takes.
+_FEWEST_UNKNOWN_DESPITE_PENN_TAGS = 6
 
 
 class PhraseFinder(Protocol):
     def __call__(self, parse: Parse, report: Report, expected: Scheme | None) -> Bracketing:
-        """``expected`` is as in `scheme_of`."""
+        """Find the phrases of a parse. ``expected`` is the scheme to assume if its relations could be of either."""
 
 
 def phrase_finder(phrases: Phrases) -> PhraseFinder:
+    """Give the finder for a model, for the path of one, or for "penn"."""
     if isinstance(phrases, PhraseModel):
-        return _ByModel(phrases)
+        return _ModelFinder(phrases)
     if phrases == PENN:
         return _penn_bracketing
-    return _ByModel(model_at(phrases))
+    return _ModelFinder(model_at(phrases))
 
 
 def model_at(path: object) -> PhraseModel:
-    """The model in a file. It is read again only if the file has changed, since callers name it for each sentence."""
+    """Load the model in a file. Callers name it for each sentence, so it is read again only if it has changed."""
     if not isinstance(path, str | os.PathLike) or not os.path.isfile(path):
         raise OptionError(f"unknown phrases {path!r}; choose flat or {PENN}, or name a file from learn --phrases")
     status = os.stat(path)
-    return _loaded(os.path.abspath(path), status.st_mtime_ns, status.st_size)
+    return _load_once(os.path.abspath(path), status.st_mtime_ns, status.st_size)
 
 
 @lru_cache(maxsize=4)
-def _loaded(path: str, _modified: int, _size: int) -> PhraseModel:
+def _load_once(path: str, _modified: int, _size: int) -> PhraseModel:
     return PhraseModel.load(path)
 
 
-class _ByModel:
+class _ModelFinder:
+    """Finds phrases with a user's model, and warns of a parse whose relations that model does not know."""
+
     def __init__(self, model: PhraseModel) -> None:
         self._predictor = model._predictor
 
     def __call__(self, parse: Parse, report: Report, expected: Scheme | None) -> Bracketing:
         # Nearly every scheme has a root and "punct", so those tell nothing.
-        telling = [name for name, head in zip(parse.relations, parse.heads) if head != NO_HEAD and name != "punct"]
-        known = sum(map(self._predictor.knows_relation, telling))
-        if len(telling) > 2 and 2 * known <= len(telling):
+        relations = [name for name, head in zip(parse.relations, parse.heads) if head != NO_HEAD and name != "punct"]
+        known = sum(self._predictor.knows_relation(name) for name in relations)
+        if len(relations) > 2 and 2 * known <= len(relations):
             report[_NEW_RELATIONS] += 1
         return _bracketing(self._predictor, parse, report)
 
@@ -80,13 +83,14 @@ def _penn_bracketing(parse: Parse, report: Report, expected: Scheme | None) -> B
 
 
 def bracketing_for_ud(parse: Parse, report: Report) -> Bracketing:
-    """The Penn phrases of one of spaCy's English parses, as suits a conversion to UD."""
+    """Find the Penn phrases of one of spaCy's English parses, in the way that suits a conversion to UD."""
     return _bracketing(_penn_predictor(Scheme.SPACY), parse, report, for_arcs=True)
 
 
 @cache
 def _penn_predictor(scheme: Scheme) -> Predictor:
-    with files("treewright.phrases").joinpath("data", f"penn-from-{scheme.value}.json.xz").open("rb") as stream:
+    file = files("treewright.phrases") / "data" / f"penn-from-{scheme.value}.json.xz"
+    with file.open("rb") as stream:
         return PhraseModel.load(stream)._predictor
 
 
@@ -102,19 +106,30 @@ def _one_phrase(parse: Parse) -> Bracketing:
 
 
 def seems_english(parse: Parse, scheme: Scheme) -> bool:
-    """By the words that the shipped model knows. A sentence that is too short to tell passes."""
+    """Tell by how many of the words the shipped model knows. A sentence that is too short to tell passes.
+
+    Penn tags prove little here, since an English pipeline gives them to text in any language.
+    """
     predictor = _penn_predictor(scheme)
-    # A name is unknown in any language, and a single letter is a word in many.
-    words = [place for place, form in enumerate(parse.forms) if len(form) > 1 and form.isalpha()]
-    common_words = [
-        place for place in words if not parse.forms[place][0].isupper() or parse.upos[place] in _FUNCTION_WORDS
-    ]
-    unknown = [place for place in common_words if not predictor.knows_word(parse.forms[place])]
-    if 2 * len(unknown) <= len(common_words):
+    words = 0
+    unknown = 0
+    has_unknown_function_word = False
+    for form, upos in zip(parse.forms, parse.upos):
+        # A name is unknown in any language, and a single letter is a word in many.
+        may_be_name = form[:1].isupper() and upos not in _FUNCTION_WORDS
+        if may_be_name or len(form) < 2 or not form.isalpha():
+            continue
+        words += 1
+        if not predictor.knows_word(form):
+            unknown += 1
+            if upos in _FUNCTION_WORDS:
+                has_unknown_function_word = True
+
+    if 2 * unknown <= words:
         return True
-    # Terms and typing errors are unknown too. So Penn tags, which only English has, call for more evidence.
+    # Terms and typing errors are unknown too, so a sentence with Penn tags needs more evidence against it.
     if predictor.knows_tag_set(parse):
-        return len(unknown) < _FOREIGN_DESPITE_TAGS or 5 * len(unknown) < 4 * len(common_words)
-    if any(parse.upos[place] in _FUNCTION_WORDS for place in unknown):
-        return len(unknown) < 2
-    return len(unknown) < 3 or 3 * len(unknown) <= 2 * len(common_words)
+        return unknown < _FEWEST_UNKNOWN_DESPITE_PENN_TAGS or 5 * unknown < 4 * words
+    if has_unknown_function_word:
+        return unknown < 2
+    return unknown < 3 or 3 * unknown <= 2 * words

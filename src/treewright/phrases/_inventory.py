@@ -1,76 +1,102 @@
-"""Choosing the features, labels and tags that are frequent enough to learn."""
+"""Choosing the features, labels and tags that are frequent enough to learn.
+
+A rare label backs off to a simpler one, step by step, until it reaches one that is frequent: NP-SBJ-TTL is learned as
+NP-SBJ, or else as NP. One that reaches none is not learned.
+"""
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from treewright.phrases._brackets import Chain, Label
 from treewright.phrases._features import MISSING, word_features
+from treewright.phrases._gold import GoldSpans
 from treewright.phrases._parse import Parse, Subtrees
 from treewright.phrases._prediction import Inventory
-from treewright.phrases._treebank import Lesson
 from treewright.tree import bare_category
 
 _Class = TypeVar("_Class", bound=Hashable)
 
 _MOST_FEATURES = 20_000
-# The least count of a feature or a label is 1 in a small treebank, and grows by 1 for so many trees, up to a limit.
-_TREES_PER_COUNT = 500
-_FEATURE_COUNT = 3
-_LABEL_COUNT = 8
-_SAME_TAGS = 0.85  # A tagger with the treebank's own tag set agrees with it more often than this.
+# How often a thing must occur to be learned. That is once in a small treebank, and once more for so many trees.
+_TREES_PER_OCCURRENCE = 500
+_HIGHEST_CUTOFF_FOR_FEATURES = 3  # This holds for tags too.
+_HIGHEST_CUTOFF_FOR_LABELS = 8
+_LEAST_TAG_AGREEMENT = 0.85  # A tagger with the treebank's own tag set agrees with it more often than this.
+_MOST_UNPREDICTED_TAGS = 0.02
 
 
-class Classes:
-    """The inventory for some lessons, and the number under which each chain and each tag in them is learned."""
+class Classes(NamedTuple):
+    """A model's inventory, and the number under which each of the treebank's chains and tags is learned."""
 
-    def __init__(self, lessons: Sequence[Lesson], parses: Sequence[Parse]) -> None:
-        least = 1 + len(lessons) // _TREES_PER_COUNT
-        least_label = min(least, _LABEL_COUNT)
-        chain_counts = Counter(chain for lesson in lessons for chain in lesson.chains.values())
-        tag_counts = Counter(tag for lesson in lessons for tag in lesson.tags)
-        chains = _stand_ins(chain_counts, least_label, _simpler_chain)
-        tags = _stand_ins(tag_counts, min(least, _FEATURE_COUNT), _simpler_tag)
-        self.inventory = Inventory(
-            features=_frequent_features(parses, min(least, _FEATURE_COUNT)),
-            relations=sorted({relation for parse in parses for relation in parse.relations}),
-            chains=[(), *dict.fromkeys(chains.values())],
-            tags=list(dict.fromkeys(tags.values())),
-            keeps_tags=_has_same_tags(lessons, parses),
-        )
-        self.chain_numbers = _numbers(chains, self.inventory.chains)
-        self.tag_numbers = _numbers(tags, self.inventory.tags)
+    inventory: Inventory
+    chain_numbers: dict[Chain, int]
+    tag_numbers: dict[Label, int]
 
 
-def _frequent_features(parses: Iterable[Parse], least: int) -> list[str]:
-    counts: Counter[str] = Counter()
+def choose_classes(golds: Sequence[GoldSpans], parses: Sequence[Parse]) -> Classes:
+    """Choose what to learn from some trees, and the parses of the same sentences."""
+    cutoff = 1 + len(golds) // _TREES_PER_OCCURRENCE
+    feature_cutoff = min(cutoff, _HIGHEST_CUTOFF_FOR_FEATURES)
+    label_cutoff = min(cutoff, _HIGHEST_CUTOFF_FOR_LABELS)
+    chain_counts: Counter[Chain] = Counter()
+    tag_counts: Counter[Label] = Counter()
+    for gold in golds:
+        chain_counts.update(gold.chains.values())
+        tag_counts.update(gold.tags)
+
+    learned_chains = _back_off(chain_counts, label_cutoff, _simpler_chain)
+    learned_tags = _back_off(tag_counts, feature_cutoff, _simpler_tag)
+    inventory = Inventory(
+        features=_frequent_features(parses, feature_cutoff),
+        relations=sorted({relation for parse in parses for relation in parse.relations}),
+        chains=[(), *dict.fromkeys(learned_chains.values())],
+        tags=list(dict.fromkeys(learned_tags.values())),
+        keeps_tags=_has_same_tag_set(golds, parses),
+    )
+    return Classes(inventory, _numbers(learned_chains, inventory.chains), _numbers(learned_tags, inventory.tags))
+
+
+def _frequent_features(parses: Iterable[Parse], cutoff: int) -> list[str]:
     # A sentence that is given twice weighs more, but that makes its rare words no commoner.
-    for parse in {tuple(parse.forms): parse for parse in parses}.values():
+    distinct_parses = {tuple(parse.forms): parse for parse in parses}
+    counts: Counter[str] = Counter()
+    for parse in distinct_parses.values():
         for features in word_features(parse, Subtrees(parse)):
             counts.update(features)
     del counts[MISSING]
-    return [feature for feature, count in counts.most_common(_MOST_FEATURES) if count >= least]
+    return [feature for feature, count in counts.most_common(_MOST_FEATURES) if count >= cutoff]
 
 
-def _stand_ins(counts: Counter[_Class], least: int, simpler: Callable[[_Class], _Class | None]) -> dict[_Class, _Class]:
-    """For each class, itself if it is frequent, or else a simpler one that is. Some have none."""
-    least = min(least, max(counts.values()))
-    stand_ins: dict[_Class, _Class] = {}
-    current = {original: original for original, _ in counts.most_common()}
+def _back_off(
+    counts: Counter[_Class], cutoff: int, simplify: Callable[[_Class], _Class | None]
+) -> dict[_Class, _Class]:
+    """Map each class to itself if it is frequent, or else to a simpler one that is. Some are left out."""
+    cutoff = min(cutoff, max(counts.values()))
+    learned_as: dict[_Class, _Class] = {}
     frequent: set[_Class] = set()
-    while current:
+    # Each class that is still too rare, with the form that it has been simplified to so far.
+    pending = {original: original for original, _ in counts.most_common()}
+    while pending:
         totals: Counter[_Class] = Counter()
-        for original, form in current.items():
+        for original, form in pending.items():
             totals[form] += counts[original]
-        frequent |= {form for form, total in totals.items() if total >= least}
-        stand_ins |= {original: form for original, form in current.items() if form in frequent}
-        rare = {original: simpler(form) for original, form in current.items() if form not in frequent}
-        current = {original: form for original, form in rare.items() if form is not None}
-    return stand_ins
+        frequent.update(form for form, total in totals.items() if total >= cutoff)
+
+        still_rare = {}
+        for original, form in pending.items():
+            if form in frequent:
+                learned_as[original] = form
+                continue
+            simpler_form = simpler(form)
+            if simpler_form is not None:
+                still_rare[original] = simpler_form
+        pending = still_rare
+    return learned_as
 
 
 def _simpler_chain(chain: Chain) -> Chain | None:
-    """Without its last function tags, else without its edge labels, else without its top phrase."""
+    """Drop each label's last function tag, or else the edge labels, or else the top phrase."""
     fewer_tags = tuple(label._replace(cat=_without_last_tag(label.cat)) for label in chain)
     if fewer_tags != chain:
         return fewer_tags
@@ -81,6 +107,7 @@ def _simpler_chain(chain: Chain) -> Chain | None:
 
 
 def _simpler_tag(tag: Label) -> Label | None:
+    """Drop the edge label, or else the last function tag."""
     for simpler in (Label(tag.cat), Label(_without_last_tag(tag.cat))):
         if simpler != tag:
             return simpler
@@ -89,19 +116,23 @@ def _simpler_tag(tag: Label) -> Label | None:
 
 def _without_last_tag(label: str) -> str:
     category = bare_category(label)
-    return category + label[len(category) :].rpartition("-")[0] if category else label
+    if not category:
+        return label
+    other_tags, _, _ = label.removeprefix(category).rpartition("-")
+    return category + other_tags
 
 
-def _numbers(stand_ins: dict[_Class, _Class], classes: Sequence[_Class]) -> dict[_Class, int]:
-    numbers = {one: number for number, one in enumerate(classes)}
-    return {original: numbers[stand_in] for original, stand_in in stand_ins.items()}
+def _numbers(learned_as: dict[_Class, _Class], classes: Sequence[_Class]) -> dict[_Class, int]:
+    number_of = {form: number for number, form in enumerate(classes)}
+    return {original: number_of[form] for original, form in learned_as.items()}
 
 
-def _has_same_tags(lessons: Sequence[Lesson], parses: Sequence[Parse]) -> bool:
-    """Is XPOS in the treebank's tag set? Tags that it never has, such as those with a case, show that it is not."""
-    in_treebank = [tag.cat for lesson in lessons for tag in lesson.tags]
-    in_parses = [xpos for parse in parses for xpos in parse.xpos]
-    agreeing = sum(map(str.__eq__, in_treebank, in_parses))
-    known = set(in_parses)
-    foreign = sum(tag not in known for tag in in_treebank)
-    return agreeing >= _SAME_TAGS * len(in_treebank) and foreign <= 0.02 * len(in_treebank)
+def _has_same_tag_set(golds: Sequence[GoldSpans], parses: Sequence[Parse]) -> bool:
+    """Tell whether XPOS is in the treebank's tag set. It is not if it lacks tags, such as those with a case."""
+    gold_tags = [tag.cat for gold in golds for tag in gold.tags]
+    parse_tags = [xpos for parse in parses for xpos in parse.xpos]
+    agreeing = sum(gold_tag == xpos for gold_tag, xpos in zip(gold_tags, parse_tags))
+    predicted = set(parse_tags)
+    unpredicted = sum(tag not in predicted for tag in gold_tags)
+    total = len(gold_tags)
+    return agreeing >= _LEAST_TAG_AGREEMENT * total and unpredicted <= _MOST_UNPREDICTED_TAGS * total

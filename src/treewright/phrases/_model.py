@@ -20,7 +20,7 @@ _LARGEST_STEP = 127
 
 
 class _Table(NamedTuple):
-    """Weights as small whole multiples of a scale, which makes the file a quarter of the size."""
+    """Quantized weights: small whole multiples of a scale. They make the file a quarter of the size."""
 
     steps: NDArray[np.int8]
     scale: float
@@ -55,18 +55,18 @@ class PhraseModel:
             raise FormatError("this phrase model is from a later release of Treewright; upgrade to read it", file=file)
         try:
             inventory = _inventory_in(data)
-            tables = {
-                name: _table_in(data["weights"][name], shape) for name, shape in inventory.weight_shapes().items()
-            }
+            tables = {}
+            for name, shape in inventory.weight_shapes().items():
+                tables[name] = _table_in(data["weights"][name], shape)
             return cls(inventory, tables)
         except (KeyError, OverflowError, TypeError, ValueError) as error:
             raise FormatError(f"this phrase model is damaged: {error!r}", file=file) from None
 
     def save(self, target: Source) -> None:
         """Write the model as JSON, to a path or an open file. A path that ends in ``.gz`` or ``.xz`` is compressed."""
-        weights = {
-            name: {"scale": table.scale, "steps": table.steps.ravel().tolist()} for name, table in self._tables.items()
-        }
+        weights = {}
+        for name, table in self._tables.items():
+            weights[name] = {"scale": table.scale, "steps": table.steps.ravel().tolist()}
         inventory = self._predictor.inventory._asdict()
         write_model({"format": _FORMAT, "version": _VERSION, **inventory, "weights": weights}, target)
 
@@ -80,6 +80,7 @@ def model_of(inventory: Inventory, weights: Weights) -> PhraseModel:
 
 
 def _json_in(source: Source) -> object:
+    """Give None if the file is not JSON. A `FormatError`, such as one for a damaged archive, says more, and passes."""
     try:
         return read_model(source)
     except FormatError:

@@ -2,7 +2,8 @@
 
 1. A word starts as the sum of its features' vectors.
 2. Each of a few layers adds to it what it makes of the word, its two neighbours and its head.
-3. A candidate is the sum of what its landmarks and its traits contribute. Its label follows from that.
+3. A candidate is the sum of what its landmarks and its traits contribute, which `_candidates` describes.
+4. A softmax over each candidate gives its label, and one over each word gives its tag.
 """
 
 from collections.abc import Callable, Sequence
@@ -23,11 +24,11 @@ UNKNOWN_FEATURE = 0  # Also stands for a feature that is hidden during learning.
 _WIDTH = 128
 _LAYERS = 4
 _NEIGHBOURS = 4
-_NEGLIGIBLE = 1e-3  # A candidate whose error is smaller teaches nothing, and most are such.
+_NEGLIGIBLE_ERROR = 1e-3  # A candidate whose error is smaller teaches nothing, and most are such.
 
 
 def in_one_thread() -> AbstractContextManager[object]:
-    """NumPy would spread each small product over all cores. That gains nothing, and on a busy machine takes ages."""
+    """Keep NumPy from spreading each small product over all cores, which is very slow on a busy machine."""
     limit: AbstractContextManager[object] = _thread_pools().limit(limits=1)
     return limit
 
@@ -46,7 +47,8 @@ class Inputs(NamedTuple):
     traits: Numbers
 
 
-def joined(sentences: Sequence[Inputs]) -> Inputs:
+def batch_of(sentences: Sequence[Inputs]) -> Inputs:
+    """Join the inputs of several sentences, so that one pass handles them all."""
     starts = np.cumsum([0, *(len(one.features) for one in sentences)])
     return Inputs(
         np.concatenate([one.features for one in sentences]),
@@ -57,6 +59,7 @@ def joined(sentences: Sequence[Inputs]) -> Inputs:
 
 
 def weight_shapes(features: int, labels: int, tags: int) -> dict[str, tuple[int, int]]:
+    """Name the network's tables of weights, as a model's file does, and give their shapes."""
     shapes = {"features": (features, _WIDTH), "traits": (TRAIT_VALUES, _WIDTH)}
     for layer in range(_LAYERS):
         shapes[f"layer {layer}"] = (_NEIGHBOURS * _WIDTH, _WIDTH)
@@ -70,11 +73,13 @@ def weight_shapes(features: int, labels: int, tags: int) -> dict[str, tuple[int,
 
 
 class _Layer(NamedTuple):
-    given: Values
-    added: Values
+    """What back-propagation needs to know of one residual layer."""
+
+    given: Values  # The vectors of each word's neighbours, side by side.
+    added: Values  # What the layer added to each word.
 
 
-class Pass:
+class ForwardPass:
     """One pass through the network. ``drop_out`` is for learning: it sets a share of the values to 0."""
 
     def __init__(self, weights: Weights, inputs: Inputs, drop_out: Callable[[Values], Values] | None = None) -> None:
@@ -89,7 +94,9 @@ class Pass:
                 added = drop_out(added)
             words = words + added
             self._layers.append(_Layer(given, added))
-        self._words = drop_out(words) if drop_out else words
+        if drop_out:
+            words = drop_out(words)
+        self._words = words
 
         # A row for each word in each of its roles as a landmark.
         contributions = (self._words @ weights["landmarks"]).reshape(-1, _WIDTH)
@@ -105,21 +112,24 @@ class Pass:
         return _softmax(self._words @ self._weights["tags"] + self._weights["tags bias"])
 
     def gradients(self, label_errors: Values, tag_errors: Values, kept_share: float) -> Weights:
-        """Back-propagation. An error is a probability less its true value; ``kept_share`` is that of ``drop_out``."""
+        """Give the gradient of each table of weights, by back-propagation.
+
+        An error is a probability less its true value. ``kept_share`` is the share of values that ``drop_out`` kept.
+        """
         weights = self._weights
         inputs = self._inputs
         gradients = {}
 
-        is_telling = label_errors.min(axis=1) < -_NEGLIGIBLE
-        label_errors = label_errors[is_telling]
-        spans = self._spans[is_telling]
+        has_error = label_errors.min(axis=1) < -_NEGLIGIBLE_ERROR
+        label_errors = label_errors[has_error]
+        spans = self._spans[has_error]
         gradients["labels"] = spans.T @ label_errors
         gradients["labels bias"] = label_errors.sum(axis=0, keepdims=True)
         span_errors = (label_errors @ weights["labels"].T) * (spans > 0)
-        gradients["traits"] = _gathered(span_errors, inputs.traits[is_telling], TRAIT_VALUES)
+        gradients["traits"] = _scatter_add(span_errors, inputs.traits[has_error], TRAIT_VALUES)
 
         size = len(self._words)
-        landmark_errors = _gathered(span_errors, self._contributors[is_telling], size * LANDMARKS).reshape(size, -1)
+        landmark_errors = _scatter_add(span_errors, self._contributors[has_error], size * LANDMARKS).reshape(size, -1)
         gradients["landmarks"] = self._words.T @ landmark_errors
         gradients["tags"] = self._words.T @ tag_errors
         gradients["tags bias"] = tag_errors.sum(axis=0, keepdims=True)
@@ -132,8 +142,8 @@ class Pass:
             gradients[f"layer {layer}"] = given.T @ added_errors
             gradients[f"layer {layer} bias"] = added_errors.sum(axis=0, keepdims=True)
             given_errors = (added_errors @ weights[f"layer {layer}"].T).reshape(-1, _WIDTH)
-            word_errors += _gathered(given_errors, inputs.neighbours.reshape(-1, 1), size)
-        gradients["features"] = _gathered(word_errors, inputs.features, len(weights["features"]))
+            word_errors += _scatter_add(given_errors, inputs.neighbours.reshape(-1, 1), size)
+        gradients["features"] = _scatter_add(word_errors, inputs.features, len(weights["features"]))
         return gradients
 
 
@@ -144,8 +154,8 @@ def _softmax(scores: Values) -> Values:
     return probabilities
 
 
-def _gathered(errors: Values, sources: Numbers, rows: int) -> Values:
-    """Each row of errors, added to every row of a table that went into it."""
+def _scatter_add(errors: Values, sources: Numbers, rows: int) -> Values:
+    """Pass errors back through a table look-up: add each row of them to the rows that its ``sources`` name."""
     totals = np.zeros(rows * _WIDTH, dtype=errors.dtype)
     for column in sources.T:
         cells = column[:, None] * _WIDTH + np.arange(_WIDTH)

@@ -35,46 +35,59 @@ class Parse(NamedTuple):
 
 
 def short_parts(parse: Parse) -> list[Parse]:
-    """The parse in parts of at most `MOST_WORDS` words, cut where the fewest arcs pass over."""
+    """Cut the parse into parts of at most `MOST_WORDS` words, at the places that the fewest arcs pass over."""
     size = len(parse.forms)
     if size <= MOST_WORDS:
         return [parse]
-    changes = [0] * (size + 1)
-    for word, head in enumerate(parse.heads):
-        if head != NO_HEAD:
-            changes[min(word, head) + 1] += 1
-            changes[max(word, head) + 1] -= 1
-    arcs_over = list(accumulate(changes))
+    arcs_over = _arcs_over_each_cut(parse.heads)
     parts = []
     start = 0
     while size - start > MOST_WORDS:
-        end = min(range(start + MOST_WORDS, start + MOST_WORDS // 2, -1), key=arcs_over.__getitem__)
+        latest_first = range(start + MOST_WORDS, start + MOST_WORDS // 2, -1)
+        end = min(latest_first, key=lambda cut: arcs_over[cut])
         parts.append(part_of(parse, start, end))
         start = end
-    return [*parts, part_of(parse, start, size)]
+    parts.append(part_of(parse, start, size))
+    return parts
+
+
+def _arcs_over_each_cut(heads: Sequence[int]) -> list[int]:
+    """For each word, count the arcs that a cut just before it would break."""
+    changes = [0] * (len(heads) + 1)
+    for word, head in enumerate(heads):
+        if head != NO_HEAD:
+            changes[min(word, head) + 1] += 1
+            changes[max(word, head) + 1] -= 1
+    return list(accumulate(changes))
 
 
 def part_of(parse: Parse, start: int, end: int) -> Parse:
-    """A word whose head lies outside the part becomes a root."""
-    part = Parse(*(column[start:end] for column in parse))  # type: ignore[arg-type]
-    return part._replace(heads=[head - start if start <= head < end else NO_HEAD for head in part.heads])
+    """Give the words from ``start`` up to ``end`` as a parse. One whose head lies outside becomes a root."""
+    words = slice(start, end)
+    heads = [head - start if start <= head < end else NO_HEAD for head in parse.heads[words]]
+    return Parse(
+        parse.forms[words], parse.upos[words], parse.xpos[words], parse.feats[words], heads, parse.relations[words]
+    )
 
 
 class Subtrees:
-    """What lies under each word. Parsers attach punctuation in many ways, so it is no part of any subtree here."""
+    """What lies under each word. Parsers attach punctuation in many ways, so it is no part of any subtree here.
+
+    Attributes:
+        dependents: Those of each word, in order. One more list at the end, and so at `NO_HEAD`, holds the roots.
+        top_down: The words, each before its dependents.
+        depths: How many arcs lie between each word and its root.
+        first_words: The first word of each word's subtree.
+        last_words: The last word of each word's subtree.
+    """
 
     def __init__(self, parse: Parse) -> None:
-        self.heads = heads = parse.heads
-        size = len(heads)
-        governors = set(heads)
-        self.is_punctuation = [
-            relation == "punct" and word not in governors and heads[word] != NO_HEAD and _is_mark(parse, word)
-            for word, relation in enumerate(parse.relations)
-        ]
+        size = len(parse.heads)
+        self.heads = parse.heads
+        self.is_punctuation = _find_punctuation(parse)
 
-        # The last list, at the index NO_HEAD, holds the roots.
         self.dependents: list[list[int]] = [[] for _ in range(size + 1)]
-        for word, head in enumerate(heads):
+        for word, head in enumerate(self.heads):
             if not self.is_punctuation[word]:
                 self.dependents[head].append(word)
 
@@ -90,11 +103,17 @@ class Subtrees:
         self.first_words = list(range(size))
         self.last_words = list(range(size))
         for word in reversed(self.top_down):
-            head = heads[word]
+            head = self.heads[word]
             if head != NO_HEAD:
                 self.first_words[head] = min(self.first_words[head], self.first_words[word])
                 self.last_words[head] = max(self.last_words[head], self.last_words[word])
 
 
-def _is_mark(parse: Parse, word: int) -> bool:
-    return parse.upos[word] == "PUNCT" or is_punctuation_word(parse.forms[word])
+def _find_punctuation(parse: Parse) -> list[bool]:
+    """A word counts only if it has the relation ``punct``, has a head and no dependents, and looks like a mark."""
+    governors = set(parse.heads)
+    is_punctuation = [False] * len(parse.heads)
+    for word, relation in enumerate(parse.relations):
+        if relation == "punct" and word not in governors and parse.heads[word] != NO_HEAD:
+            is_punctuation[word] = parse.upos[word] == "PUNCT" or is_punctuation_word(parse.forms[word])
+    return is_punctuation

@@ -27,7 +27,7 @@ _SPACY_FEATURES = ("PunctType=", "ConjType=", "VerbType=", "Aspect=")
 
 
 def schemes_of_relations(relations: Iterable[str]) -> set[Scheme]:
-    """The schemes that have all of these relations: both, one or neither."""
+    """Give the schemes that have all of these relations: both, one or neither."""
     names = set(relations) - {_SPACY_ROOT}
     schemes = set()
     if names <= _SHARED | _ONLY_SPACY:
@@ -38,19 +38,26 @@ def schemes_of_relations(relations: Iterable[str]) -> set[Scheme]:
 
 
 def scheme_of(parse: Parse, expected: Scheme | None) -> Scheme | None:
-    """None if it is neither. A sentence that could be either, such as "Gulls fly", is as ``expected``, or else UD."""
+    """Give the scheme of a parse, or None if it has neither.
+
+    A sentence that could be in either, such as "Gulls fly", is taken to be as ``expected``, or else in UD.
+    """
     schemes = schemes_of_relations(parse.relations)
-    if len(schemes) < 2:
-        return next(iter(schemes), None)
-    if all(xpos in UPOS_OF_PENN_TAG for xpos in parse.xpos) and _shows_spacy(parse):
+    if not schemes:
+        return None
+    if len(schemes) == 1:
+        return schemes.pop()
+    has_penn_tags = all(xpos in UPOS_OF_PENN_TAG for xpos in parse.xpos)
+    if has_penn_tags and _shows_spacy(parse):
         return Scheme.SPACY
     return expected or Scheme.UD
 
 
 def telling_relations(parse: Parse) -> list[str]:
-    """For a parse in neither scheme, the relations that neither has; or else those that only one has."""
+    """Name the relations that put a parse in neither scheme: those that neither has, or else those that one lacks."""
     names = sorted(set(parse.relations) - _SHARED - {_SPACY_ROOT})
-    return [name for name in names if not schemes_of_relations([name])] or names
+    in_neither = [name for name in names if not schemes_of_relations([name])]
+    return in_neither or names
 
 
 def _is_ud(relation: str) -> bool:
@@ -59,20 +66,21 @@ def _is_ud(relation: str) -> bool:
 
 
 def _shows_spacy(parse: Parse) -> bool:
-    """Is there a sign of spaCy in a parse whose relations both schemes have?"""
+    """Look for a sign of spaCy in a parse whose relations both schemes have."""
     if _SPACY_ROOT in parse.relations:
         return True
     last_conjuncts = {head: word for word, head in enumerate(parse.heads) if parse.relations[word] == "conj"}
     for word, (relation, head, feats) in enumerate(zip(parse.relations, parse.heads, parse.feats)):
         if any(feature in feats for feature in _SPACY_FEATURES):
             return True
-        if "Tense=" in feats and "VerbForm=Fin" in feats and "Mood=" not in feats:
+        if "Tense=" in feats and "VerbForm=Fin" in feats and "Mood=" not in feats:  # In UD, a tensed verb has a mood.
             return True
         if head != NO_HEAD and _breaks_ud(relation, parse.upos[word]):
             return True
         if relation == "aux" and parse.xpos[word] == "TO":  # In UD, "to" is a mark.
             return True
-        if relation == "cc" and NO_HEAD < head < word < last_conjuncts.get(head, 0):  # In UD, "and" leans forward.
+        # In UD, a conjunction depends on the conjunct after it, and not on the first.
+        if relation == "cc" and NO_HEAD < head < word < last_conjuncts.get(head, 0):
             return True
     return False
 

@@ -8,9 +8,9 @@ import numpy as np
 
 from treewright.phrases._candidates import Numbers
 from treewright.phrases._features import FEATS, UPOS, WORD, XPOS
-from treewright.phrases._network import UNKNOWN_FEATURE, Inputs, Pass, Values, Weights, joined
+from treewright.phrases._network import UNKNOWN_FEATURE, ForwardPass, Inputs, Values, Weights, batch_of
 
-NO_ANSWER = -1
+NO_ANSWER = -1  # The right label or tag is too rare to learn, so any guess is left alone.
 
 _EPOCHS = 11
 _FEWEST_STEPS = 600  # A small treebank gets more epochs.
@@ -18,7 +18,7 @@ _BATCH_SENTENCES = 24
 _LEARNING_RATE = 0.004
 _WARM_UP_STEPS = 50
 _WEIGHT_DECAY = 0.3
-_KEPT_SHARE = 0.8
+_KEPT_SHARE = 0.8  # The share of values that drop-out keeps.
 _TAG_WEIGHT = 0.3  # An error in a tag counts for less than one in a phrase.
 # How often a feature is hidden, so that none is relied on too much.
 _HIDDEN_FEATURES = 0.1
@@ -36,8 +36,9 @@ class Example(NamedTuple):
 
 
 def fit(examples: Sequence[Example], shapes: dict[str, tuple[int, int]]) -> Weights:
+    """Learn tables of weights with the given names and shapes. The random numbers are seeded."""
     rng = np.random.default_rng(0)
-    weights = {name: _first_weights(name, shape, rng) for name, shape in shapes.items()}
+    weights = {name: _initial_weights(name, shape, rng) for name, shape in shapes.items()}
     steps = max(_FEWEST_STEPS, _EPOCHS * ceil(len(examples) / _BATCH_SENTENCES))
     optimizer = _AdamW(weights)
 
@@ -46,18 +47,26 @@ def fit(examples: Sequence[Example], shapes: dict[str, tuple[int, int]]) -> Weig
         return values * is_kept.astype(np.float32) / _KEPT_SHARE
 
     for step, batch in zip(range(steps), _batches(examples, rng)):
-        inputs = joined([_partly_hidden(example.inputs, rng) for example in batch])
-        guess = Pass(weights, inputs, drop_out)
-        label_errors = _errors(guess.label_probabilities(), np.concatenate([example.labels for example in batch]))
-        tag_errors = _errors(guess.tag_probabilities(), np.concatenate([example.tags for example in batch]))
-        rate = _LEARNING_RATE * min((step + 1) / _WARM_UP_STEPS, 1 - step / steps)
-        optimizer.step(guess.gradients(label_errors, _TAG_WEIGHT * tag_errors, _KEPT_SHARE), rate)
+        inputs = batch_of([_partly_hidden(example.inputs, rng) for example in batch])
+        forward = ForwardPass(weights, inputs, drop_out)
+        label_errors = _errors(forward.label_probabilities(), np.concatenate([example.labels for example in batch]))
+        tag_errors = _errors(forward.tag_probabilities(), np.concatenate([example.tags for example in batch]))
+        gradients = forward.gradients(label_errors, _TAG_WEIGHT * tag_errors, _KEPT_SHARE)
+        optimizer.step(gradients, _learning_rate(step, steps))
     return weights
 
 
-def _first_weights(name: str, shape: tuple[int, int], rng: np.random.Generator) -> Values:
-    is_table = name in ("features", "traits") or name.endswith("bias")
-    spread = 0.02 if is_table else 0.7 / sqrt(shape[0])
+def _learning_rate(step: int, steps: int) -> float:
+    """It rises during a short warm-up, and then falls evenly to 0."""
+    return _LEARNING_RATE * min((step + 1) / _WARM_UP_STEPS, 1 - step / steps)
+
+
+def _initial_weights(name: str, shape: tuple[int, int], rng: np.random.Generator) -> Values:
+    if name in ("features", "traits") or name.endswith("bias"):
+        spread = 0.02
+    else:
+        inputs, _ = shape
+        spread = 0.7 / sqrt(inputs)
     return spread * rng.standard_normal(shape, dtype=np.float32)
 
 
@@ -80,7 +89,7 @@ def _partly_hidden(inputs: Inputs, rng: np.random.Generator) -> Inputs:
 
 
 def _errors(probabilities: Values, answers: Numbers) -> Values:
-    """The gradient of the cross-entropy. It overwrites the probabilities."""
+    """Give the gradient of the cross-entropy. It overwrites the probabilities."""
     probabilities[np.arange(len(answers)), answers] -= 1
     probabilities[answers == NO_ANSWER] = 0
     return probabilities
