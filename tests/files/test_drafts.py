@@ -117,5 +117,6 @@ def test_a_file_that_is_held_open_leaves_all_as_they_were():
 @windows
 def test_writing_over_a_file_that_is_half_read_says_so():
     Path("big.ptb").write_bytes(b"(S (N a))\n" * 50_000)
+    trees = read("big.ptb")
     with pytest.raises(PermissionError, match=r"still being read.*: 'big.ptb'$"):
-        write(islice(read("big.ptb"), 5), "big.ptb")
+        write(islice(trees, 5), "big.ptb")
