@@ -33,7 +33,7 @@ class Inputs:
         has_items: Whether any file has an item.
         model: The kind of item that the run reads. It is None only if there are no items to tell by.
         format: The format of the first file that has items.
-        opened: The files that have been opened so far. Their chunks come only through `batches`.
+        opened: The files that have been opened so far.
     """
 
     def __init__(
@@ -51,7 +51,6 @@ class Inputs:
         self._preferred = model or preferred
         self._opener = opener
         self.opened: list[Input] = []
-        self._unread_chunks: dict[int, Iterator[Chunk]] = {}  # By the file's index.
 
         first = self._open_first_with_items()
         self.has_items = first is not None
@@ -71,8 +70,7 @@ class Inputs:
         return None
 
     def _open_next(self) -> Input:
-        file = len(self.opened)
-        source = self._files[file].source
+        source = self._files[len(self.opened)].source
         options = self._options
         with _naming_lack_of_memory(source_name(source)):
             if self._opener is None:
@@ -81,11 +79,8 @@ class Inputs:
                 opened = self._opener(source, options, self._report)
         if opened.is_empty:
             self._report["files with no items in them"] += 1
-        # A file stays open while anything refers to its chunks, and Windows cannot replace an open file.
-        # So `batches` takes the only reference, and the file closes as soon as a command stops reading.
-        self._unread_chunks[file] = opened.chunks
-        self.opened.append(opened._replace(chunks=iter(())))
-        return self.opened[file]
+        self.opened.append(opened)
+        return opened
 
     def format_of(self, file: int) -> AnyFormat:
         """The format of an opened file, given its index."""
@@ -104,9 +99,14 @@ class Inputs:
             opened = self.opened[file]
             if self.model is not None:
                 require(opened, self.model)
-            for chunks in _in_batches(self._unread_chunks.pop(file), opened.file):
+            for chunks in _in_batches(opened.chunks, opened.file):
                 yield Batch(file, opened.format.name, next_number, chunks)
                 next_number += len(chunks)
+
+    def close(self) -> None:
+        """Close a file that has not been read to its end. Windows cannot replace it while it is open."""
+        for opened in self.opened:
+            opened.close()
 
 
 def _in_batches(chunks: Iterator[Chunk], file_name: str | None) -> Iterator[list[Chunk]]:

@@ -158,7 +158,7 @@ class Run:
         write_output: Callable[[Iterable[Outcome], Write], None],
     ) -> None:
         """Open each destination in turn, and have ``write_output`` write the outcomes that belong there."""
-        with Outputs() as outputs, closing(outcomes):
+        with Outputs() as outputs, closing(self.inputs), closing(outcomes):
             for destination, its_outcomes in groupby(outcomes, key=lambda outcome: destination_of(outcome.file)):
                 counter = _ItemCounter(self._options.on_error)
                 with self._open(outputs, destination) as write:
