@@ -88,7 +88,7 @@ def _back_off(
             if form in frequent:
                 learned_as[original] = form
                 continue
-            simpler_form = simpler(form)
+            simpler_form = simplify(form)
             if simpler_form is not None:
                 still_rare[original] = simpler_form
         pending = still_rare
