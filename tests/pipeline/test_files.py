@@ -97,6 +97,13 @@ def test_files_of_one_name_on_several_drives_get_their_drives_as_folders(monkeyp
     assert names == [r"C\ud\a.ptb", r"D\ud\a.ptb", r"lab\share\a.ptb"]
 
 
+def test_inputs_of_one_name_may_lie_on_two_drives(tmp_path):
+    if PTB.drive.lower() == tmp_path.drive.lower():
+        pytest.skip("the fixtures and the temporary folder are on one drive")
+    commands.convert([PTB, shutil.copy(PTB, tmp_path)], "out/")
+    assert {name[0] for name in contents("out")} == {PTB.drive[0], tmp_path.drive[0]}
+
+
 @windows
 def test_an_output_on_a_missing_drive_gets_one_line():
     drive = next(f"{letter}:" for letter in reversed(string.ascii_uppercase) if not os.path.exists(f"{letter}:\\"))
