@@ -88,8 +88,10 @@ class Work:
                 break
             if result is not None:
                 results.append(result)
-            if context.report or context.evidence:
-                _move_counts(context, outcome)
+            if context.report:
+                _move_counts(context.report, outcome.report)
+            if context.evidence:
+                _move_counts(context.evidence, outcome.evidence)
 
         if is_written:
             # One by one, because a single wide character would make the whole joined text slow to encode.
@@ -143,14 +145,11 @@ class Work:
         return stand_in
 
 
-def _move_counts(context: Context, outcome: Outcome) -> None:
+def _move_counts(of_item: Counter[Any], of_batch: Counter[Any]) -> None:
     """Add the counts of a finished item to those of its batch."""
-    # These loops are quicker than `Counter.update`, which first finds out what it was given.
-    for note, count in context.report.items():
-        outcome.report[note] += count
-    for fact, count in context.evidence.items():
-        outcome.evidence[fact] += count
-    _forget_counts(context)
+    for key, count in of_item.items():  # This is quicker than `update`, which first finds out what it was given.
+        of_batch[key] += count
+    of_item.clear()
 
 
 def _forget_counts(context: Context) -> None:
