@@ -45,6 +45,11 @@ def test_a_picture_that_is_too_large_for_its_format_is_refused(name, tmp_path):
     assert not (tmp_path / name).exists()
 
 
+def test_a_png_that_would_be_a_long_strip_is_refused(tmp_path):
+    with pytest.raises(LimitError, match=r"too large to be readable as \.png"):
+        draw_tree(one_phrase(2500), tmp_path / "t.png")
+
+
 @pytest.mark.slow
 def test_a_deep_tree_is_drawn_whole():
     assert texts(to_svg(chain(5000))).count("NP") == 5000

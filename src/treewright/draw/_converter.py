@@ -15,6 +15,7 @@ from treewright.errors import LimitError
 _PNG_SCALE = 3
 _SMALLEST_SCALE = 0.75
 _MOST_PIXELS = 60_000_000
+_LONGEST_SIDE = 30_000  # In pixels. Drawing a longer one is very slow.
 _POINTS_PER_PIXEL = 0.75
 _POINTS_PER_INCH = 72
 
@@ -43,7 +44,7 @@ class Converter:
         """The file states its resolution, so that it prints at the size of the SVG."""
         width = max(scene.width * scene.scale for scene in scenes)
         height = sum(scene.height * scene.scale for scene in scenes)
-        scale = min(_PNG_SCALE, sqrt(_MOST_PIXELS / (width * height)))
+        scale = min(_PNG_SCALE, sqrt(_MOST_PIXELS / (width * height)), _LONGEST_SIDE / max(width, height))
         if scale < _SMALLEST_SCALE:
             raise LimitError("the picture is too large to be readable as .png; draw fewer items, or use .svg or .pdf")
         dots_per_inch = scale * _POINTS_PER_INCH / _POINTS_PER_PIXEL
