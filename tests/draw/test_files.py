@@ -1,3 +1,5 @@
+import builtins
+import os
 import struct
 import subprocess
 import sys
@@ -138,6 +140,31 @@ def test_only_on_trees_picks_crossing_branches(tmp_path):
 def test_trees_refuse_the_options_of_sentences(option, tmp_path):
     with pytest.raises(OptionError):
         commands.draw(FIXTURES / "trees.ptb", tmp_path / "t.svg", **option)
+
+
+def test_the_input_is_closed_before_the_output_replaces_it(monkeypatch, tmp_path):
+    path = tmp_path / "big.txt"
+    path.write_text("(S (N a) (V b))\n" * 30_000, encoding="utf-8")
+    real_open = builtins.open
+    real_replace = os.replace
+    readers = []
+
+    def noting_open(name, *arguments, **options):
+        file = real_open(name, *arguments, **options)
+        if str(name) == str(path):
+            readers.append(file)
+        return file
+
+    def replace_as_on_windows(source, target):
+        if not all(file.closed for file in readers):
+            raise PermissionError("the file is open")
+        real_replace(source, target)
+
+    monkeypatch.setattr(builtins, "open", noting_open)
+    monkeypatch.setattr(os, "replace", replace_as_on_windows)
+    commands.draw(path, path, number=1)
+    assert readers
+    assert path.read_text(encoding="utf-8").split()[-2:] == ["a", "b"]
 
 
 def test_too_many_items_for_a_page_get_advice(tmp_path):

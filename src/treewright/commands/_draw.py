@@ -10,7 +10,7 @@ from treewright._files import PICTURES, Source, encode, output
 from treewright.commands._options import Sources, TreeReading, checked, refuse
 from treewright.dep import Sentence
 from treewright.draw import Item, Style, basic_arcs, caption, picture, to_text
-from treewright.errors import LimitError, OptionError, Report, StructureError, check_choice
+from treewright.errors import Advice, LimitError, OptionError, Report, StructureError, check_choice
 from treewright.pipeline import Batch, Context, Run
 from treewright.tree import Tree, is_discontinuous
 
@@ -150,7 +150,7 @@ def _chosen_items(run: Run, numbers: Collection[int], only: str | None) -> Itera
             yield batch._replace(chunks=chunks)
             seen += len(batch.chunks)
             if numbers and seen >= last:
-                return
+                return  # This closes the input, which Windows could not otherwise replace with the output.
 
     if only is None:
         yield from _wanted_items(run, None, chosen_batches())
@@ -163,4 +163,4 @@ def _chosen_items(run: Run, numbers: Collection[int], only: str | None) -> Itera
         kind = f" that are {only}" if only else ""
         raise StructureError(f"there is no item {last} to draw: the input has {seen}{kind}")
     if seen > 1 and not numbers:
-        run.report["items after the first, not drawn; -n picks one"] += seen - 1
+        run.report[Advice("items after the first, not drawn; -n picks one")] += seen - 1
