@@ -85,6 +85,11 @@ def test_rows_break_between_phrases():
     assert {row[0] for row in rows(scene(penn(f"(S {phrase * 6})"), width=330))} == {"the"}
 
 
+def test_the_last_row_is_not_left_with_one_word():
+    item = Sentence(Word("word") for _ in range(18))  # Seventeen would fit in a row.
+    assert [len(row) for row in rows(scene(item, width=630))] == [11, 7]
+
+
 @pytest.mark.parametrize("draw", [to_svg, to_html, to_latex])
 def test_each_format_takes_the_width(draw):
     assert "scale" in draw(chain(40), width=400)
@@ -93,6 +98,13 @@ def test_each_format_takes_the_width(draw):
 def test_a_word_that_cannot_fit_is_refused():
     with pytest.raises(LimitError, match=r"too long to be read at a width of 200; try \d+"):
         to_svg(flat_sentence(["a", "m" * 60]), width=200)
+
+
+def test_the_width_that_a_refusal_suggests_is_enough():
+    item = flat_sentence(["a", "b", "m" * 30, "c"])
+    with pytest.raises(LimitError) as refusal:
+        to_svg(item, width=200)
+    assert faults(scene(item, width=int(refusal.value.cause.split()[-1]))) == []
 
 
 @pytest.mark.parametrize("width", [0, 80, 600.5, "600"])

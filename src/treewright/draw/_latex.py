@@ -248,7 +248,7 @@ def _tikz(scene: Scene, typesetter: Typesetter) -> _Environment:
     lines: list[str] = []
     for figure in scene.figures:
         lines += map(_tikz_line, figure.lines)
-        lines += map(_tikz_outline, figure.outlines)
+        lines += [_tikz_outline(outline, scene.scale) for outline in figure.outlines]
         lines += [_tikz_text(text, scene.is_right_to_left, typesetter) for text in figure.texts]
     return _Environment("tikz", "tikzpicture", f"[{options}]", lines)
 
@@ -265,11 +265,11 @@ def _tikz_line(line: Line) -> str:
     return f"  \\draw[{', '.join(options)}] {path};"
 
 
-def _tikz_outline(outline: Outline) -> str:
+def _tikz_outline(outline: Outline, scale: float) -> str:
     options = f"draw={_COLOURS[outline.colour]}, fill={_COLOURS[outline.fill]}"
     size = f"minimum width={outline.width * _POINTS_PER_PIXEL:.1f}pt"
     size += f", minimum height={outline.height * _POINTS_PER_PIXEL:.1f}pt"
-    corners = f"rounded corners={outline.corner * _POINTS_PER_PIXEL:.1f}pt"
+    corners = f"rounded corners={outline.corner * scale * _POINTS_PER_PIXEL:.1f}pt"  # TikZ does not scale these.
     return f"  \\node[{options}, {size}, {corners}, anchor=center] at ({outline.x:.0f},{outline.y:.0f}) {{}};"
 
 

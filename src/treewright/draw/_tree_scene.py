@@ -206,7 +206,9 @@ class _FanningRow(_Row):
         if box.label:
             font = _font(box)
             figure.texts.append(label_text(box.label, font, self._xs[box], font.baseline(self._y(box))))
-        self._add_badge(box, self._y(box))
+            self._add_badge(box, self._y(box))
+        else:  # Out of the way of the branches.
+            self._add_badge(box, self._y(box) + self._outward(box) * _HALF_LINE)
         for child in box.children:
             self._figures[child].lines += self._branch(box, child)
         if not box.children:

@@ -6,15 +6,15 @@ broken into rows, like a paragraph, at the places where few arcs or branches are
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Sequence
-from itertools import accumulate, pairwise
+from itertools import accumulate, count, pairwise
 from math import ceil
 
 from treewright.draw._scene import BADGE_WIDTH, MARGIN, Scene, under_each_other
 from treewright.errors import LimitError
 
 _SMALLEST_SCALE = 0.75  # Words are then set in about 8 points.
-_SHORTEST_ROW = 0.7  # As a share of the longest that would fit.
-_ATTEMPTS = 8
+_LEEWAY = 0.25  # By how much a row may differ from an even share of the words.
+_NARROWING = 0.93
 
 
 def fitted(
@@ -36,11 +36,14 @@ def fitted(
     cuts = _cuts(spans, len(edges))
     # A row is laid out afresh, with labels for what it continues, so its width is known only afterwards.
     room = widest - 2 * MARGIN - BADGE_WIDTH
-    for _ in range(_ATTEMPTS):
-        scene = under_each_other(draw_rows(_rows(edges, cuts, room)))
+    for attempt in count(1):
+        rows = _rows(edges, cuts, room)
+        scene = under_each_other(draw_rows(rows))
         if scene.width <= widest:
             return _shrunk(scene, width)
-        room *= min(0.93, widest / scene.width)
+        if all(len(row) == 1 for row in rows):
+            break
+        room *= min(_NARROWING**attempt, widest / scene.width)
     needed = ceil(scene.width * _SMALLEST_SCALE)
     raise LimitError(f"the words and labels are too long to be read at a width of {width}; try {needed}")
 
@@ -73,11 +76,18 @@ def _rows(edges: Sequence[float], cuts: Sequence[int], room: float) -> list[rang
     while start < size:
         stop = max(start + 1, bisect_right(edges, edges[start] + room) - 1)
         if stop < size:
-            # An earlier break may cut less, but it must not cost another row.
-            later_rows = ceil((edges[size] - edges[stop]) / room)
-            earliest = max(edges[start] + _SHORTEST_ROW * room, edges[size] - later_rows * room)
-            candidates = range(stop, bisect_left(edges, earliest) - 1, -1)
-            stop = min(candidates, key=cuts.__getitem__, default=stop)
+            stop = min(_possible_breaks(edges, range(start, stop), room), key=cuts.__getitem__, default=stop)
         rows.append(range(start, stop))
         start = stop
     return rows
+
+
+def _possible_breaks(edges: Sequence[float], full_row: range, room: float) -> range:
+    """The breaks that cost no further row, and that leave the rows about equally long. The latest comes first."""
+    left = edges[full_row.start]
+    end = edges[-1]
+    later_rows = ceil((end - edges[full_row.stop]) / room)
+    even_share = (end - left) / (later_rows + 1)
+    earliest = bisect_left(edges, max(left + (1 - _LEEWAY) * even_share, end - later_rows * room))
+    latest = bisect_right(edges, left + (1 + _LEEWAY) * even_share) - 1
+    return range(min(latest, full_row.stop), earliest - 1, -1)
