@@ -9,7 +9,7 @@ from hypothesis import given
 from tests.corpora import FIXTURES
 from tests.draw.pictures import RRG_TREES, TREES, faults, lines, only_text, scene, texts, words
 from tests.helpers import penn, sentence, shuffled
-from treewright import loads, read, restructure
+from treewright import loads, read, restructure, to_dependency_tree
 from treewright.draw import to_dot, to_latex, to_svg, to_text
 from treewright.draw._svg import marked_svg
 from treewright.tree import leaves
@@ -53,6 +53,11 @@ def test_an_edge_label_is_on_the_edge_to_its_node():
     label = only_text(picture, "SB")
     assert label.x == only_text(picture, "sie").x
     assert only_text(picture, "S").y < label.y < only_text(picture, "sie").y
+
+
+def test_the_top_node_keeps_its_relation():
+    tree = to_dependency_tree(sentence([3, 0, 2], "obj root xcomp"))
+    assert framed_labels(scene(tree), is_oval=False) == ["obj", "root", "xcomp"]
 
 
 def column_at(picture, word):

@@ -47,6 +47,8 @@ _SUBSCRIPTED = re.compile(r"(CORE|NUC)_([A-Za-z]+)([ -~]*)")
 
 
 def tree_scene(layout: TreeLayout, width: int | None) -> Scene:
+    if layout.convention is Convention.TIGER:
+        layout = _with_edge_to_the_top(layout)
     boxes = with_modifiers(layout.above + layout.below)
     numbers = dict(zip(boxes, count(len(layout.leaves))))  # The words have the first ones.
     scene = _ROWS[layout.convention](layout, 0, numbers).scene()
@@ -55,6 +57,14 @@ def tree_scene(layout: TreeLayout, width: int | None) -> Scene:
     if layout.is_right_to_left:
         return mirrored(scene)
     return scene
+
+
+def _with_edge_to_the_top(layout: TreeLayout) -> TreeLayout:
+    """If the top node has a relation, such as ``root``, it needs an edge for that to stand on."""
+    top = layout.above[-1]
+    if not top.relation:
+        return layout
+    return layout._replace(above=[*layout.above, Box("", top.column, level=top.level + 1, children=[top])])
 
 
 def _draw_rows(layout: TreeLayout, numbers: dict[Box, int], rows: list[range]) -> list[Scene]:
