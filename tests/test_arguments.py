@@ -58,7 +58,7 @@ def test_a_file_survives_a_transform_of_its_whole_stream(tmp_path):
 @pytest.mark.parametrize(
     "function",
     [
-        *TRANSFORMS,
+        *(transform for transform in TRANSFORMS if not transform.__module__.startswith("treewright.draw")),
         projective.stats,
         projective.gap_degree,
         projective.Projectivizer(),

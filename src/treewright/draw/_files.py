@@ -11,7 +11,7 @@ from treewright.dep import Sentence
 from treewright.draw._converter import Converter
 from treewright.draw._graphviz import lacks_font, run_dot, to_dot
 from treewright.draw._html import page
-from treewright.draw._items import Item, Style, as_item, too_large
+from treewright.draw._items import Drawable, Item, Style, as_item, too_large
 from treewright.draw._latex import latex_document
 from treewright.draw._scripts import needs_font
 from treewright.draw._svg import scene_of, svg_of
@@ -22,7 +22,7 @@ _MOST_FOR_GRAPHVIZ = 300  # Its time grows faster than the square of the size.
 
 
 def draw_tree(
-    tree: Item,
+    tree: Drawable,
     filename: str | os.PathLike[str] | None = None,
     *,
     tags: str = "upos",
@@ -31,8 +31,8 @@ def draw_tree(
 ) -> str:
     """Draw into a ``.svg``, ``.png``, ``.pdf``, ``.tex`` or ``.html`` file, and return its name.
 
-    ``tree`` is a tree or a sentence, and is not changed. Without a filename, a temporary PDF is written and opened in
-    the system's viewer. The keywords are those of `to_svg`. Characters for which no font is installed give a warning.
+    ``tree`` is any item as for `to_svg`, and is not changed. Without a filename, a temporary PDF is written and opened
+    in the system's viewer. The keywords are those of `to_svg`. Characters that no installed font has give a warning.
     """
     extension = ".pdf"
     if filename is not None:
@@ -56,7 +56,7 @@ def _open_in_viewer(path: str) -> None:
         raise TreewrightError(f"no viewer could be started; the picture is in {path}") from None
 
 
-def picture(given: Sequence[Item], extension: str, style: Style, report: Report) -> bytes:
+def picture(given: Sequence[Drawable], extension: str, style: Style, report: Report) -> bytes:
     """The contents of a file with one of the extensions in `PICTURES`."""
     items = list(map(as_item, given))
     if extension == ".html":

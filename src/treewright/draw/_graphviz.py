@@ -4,7 +4,7 @@ import subprocess
 
 from treewright.convert import to_dependency_tree
 from treewright.dep import Sentence
-from treewright.draw._items import Item, Style, as_item, category, joined_label, printable, relation, word_tags
+from treewright.draw._items import Drawable, Style, as_item, category, joined_label, printable, relation, word_tags
 from treewright.draw._scene import HEAD_BLUE
 from treewright.draw._scripts import is_right_to_left
 from treewright.errors import TreewrightError
@@ -14,10 +14,10 @@ _SETTINGS = ['node [shape=plaintext, height=0.25, width=0.3, margin=0.04, fontna
 _HEAD_STYLE = f' [penwidth=2.5, color="{HEAD_BLUE}", weight=4]'
 
 
-def to_dot(item: Item, *, tags: str = "upos") -> str:
+def to_dot(item: Drawable, *, tags: str = "upos") -> str:
     """The tree in Graphviz's DOT language, with bold lines to heads and the words in one row, in order.
 
-    The item is not changed. ``tags`` is as for `to_svg`. Of a sentence, only the basic tree is shown.
+    ``item`` and ``tags`` are as for `to_svg`. The item is not changed. Of a sentence, only the basic tree is shown.
     """
     style = Style(tags)
     tree = as_item(item)

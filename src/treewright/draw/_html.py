@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from html import escape
 from importlib.resources import files
 
-from treewright.draw._items import Item, Style, as_items, caption
+from treewright.draw._items import Drawable, Item, Style, as_items, caption
 from treewright.draw._svg import Use, scene_of, svg_of
 from treewright.tree import Tree
 
@@ -13,12 +13,12 @@ _CAPTION_HEIGHT = 60
 
 
 def to_html(
-    items: Iterable[Item] | Item, *, tags: str = "upos", width: int | None = None, enhanced: bool = True
+    items: Iterable[Drawable] | Drawable, *, tags: str = "upos", width: int | None = None, enhanced: bool = True
 ) -> str:
     """A page with each item's id, text and picture, and a box that filters them.
 
-    Pointing at a word lights up its governor and dependents, or its head path. ``items`` is one tree or sentence, or
-    any number of them, and none is changed. The keywords are those of `to_svg`.
+    Pointing at a word lights up its governor and dependents, or its head path. ``items`` is one item as for `to_svg`,
+    any number of them, or a ``Doc`` of many sentences. None is changed. The keywords are those of `to_svg`.
     """
     return page(as_items(items), Style(tags, width, enhanced))
 

@@ -3,14 +3,17 @@
 import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
+from treewright.adapters import native_item, native_items
 from treewright.dep import Sentence
 from treewright.errors import LimitError, OptionError, check_choice, check_many, located, wrong_type
 from treewright.rrg import CopyLabel
 from treewright.tree import HEAD, Tree, label_text, real_words
 
 Item: TypeAlias = Tree | Sentence
+# An item, or a tree or sentence of NLTK, conllu or spaCy. Those libraries are not imported to name their types.
+Drawable: TypeAlias = Any
 
 TAGS = ("upos", "xpos", "none")
 MAX_WORDS = 10_000
@@ -36,20 +39,22 @@ class Style:
             raise OptionError(f"the width is a whole number of pixels, at least {MIN_WIDTH}, not {self.width!r}")
 
 
-def as_item(given: object) -> Item:
+def as_item(given: Drawable) -> Item:
     """The tree or sentence to draw. Every public function takes its argument in through here."""
-    if not isinstance(given, Tree | Sentence):
-        raise wrong_type(given, "a Tree or a Sentence")
-    _check_size(given)
-    return given
+    item = native_item(given)
+    if not isinstance(item, Tree | Sentence):
+        raise wrong_type(item, "a Tree or a Sentence")
+    _check_size(item)
+    return item
 
 
-def as_items(given: Item | Iterable[Item]) -> Iterator[Item]:
+def as_items(given: Drawable | Iterable[Drawable]) -> Iterator[Item]:
     """As `as_item`, for an argument that is one item or many."""
-    if isinstance(given, Tree | Sentence):
-        given = [given]
-    check_many(given, "trees or sentences")
-    return map(as_item, given)
+    items = native_items(given)
+    if isinstance(items, Tree | Sentence):
+        items = [items]
+    check_many(items, "trees or sentences")
+    return map(as_item, items)
 
 
 def _check_size(item: Item) -> None:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from treewright.dep import Sentence
 from treewright.draw._arc_layout import Arc, ArcLayout, Kind, Token, arc_levels, lay_out_sentence
-from treewright.draw._items import Item, Style, as_item, too_large
+from treewright.draw._items import Drawable, Item, Style, as_item, too_large
 from treewright.draw._rrg_layout import lay_out_tree
 from treewright.draw._scene import (
     CROSSING_RED,
@@ -65,10 +65,10 @@ _TREE_STYLES = r"""  for tree={parent anchor=south, child anchor=north, s sep=4p
   word/.style={tier=word, edge={gray, densely dotted}},"""
 
 
-def to_latex(item: Item, *, tags: str = "upos", width: int | None = None, enhanced: bool = True) -> str:
+def to_latex(item: Drawable, *, tags: str = "upos", width: int | None = None, enhanced: bool = True) -> str:
     r"""A document that compiles on its own. Its one environment can be pasted into a paper.
 
-    The item is not changed. The keywords are those of `to_svg`; a pixel of ``width`` is 0.7 points here. Words in
+    The item is not changed. The arguments are those of `to_svg`; a pixel of ``width`` is 0.7 points here. Words in
     scripts other than Latin need XeLaTeX or LuaLaTeX.
 
     >>> from treewright import loads

@@ -9,7 +9,7 @@ from typing import Any
 from treewright.dep import Sentence
 from treewright.draw._arc_layout import lay_out_basic_tree, lay_out_sentence
 from treewright.draw._arc_scene import sentence_scene
-from treewright.draw._items import Item, Style, as_item
+from treewright.draw._items import Drawable, Item, Style, as_item
 from treewright.draw._rrg_layout import lay_out_tree
 from treewright.draw._scene import INK, SUBSCRIPT_SCALE, WORD_FONT, Dashes, Figure, Line, Outline, Point, Scene, Text
 from treewright.draw._scripts import LATIN, SYMBOLS, fonts_for, runs_backward, script_of, visual_runs
@@ -34,13 +34,14 @@ class Use(Enum):
     CONVERTER = auto()  # Each script within a word is a text of its own, as the converter cannot mix fonts.
 
 
-def to_svg(item: Item, *, tags: str = "upos", width: int | None = None, enhanced: bool = True) -> str:
+def to_svg(item: Drawable, *, tags: str = "upos", width: int | None = None, enhanced: bool = True) -> str:
     """A picture of a tree or a sentence, which is not changed.
 
     Heads are bold blue, non-projective arcs red, and lifted arcs dashed green, with a faint arc from where they came.
 
     Args:
-        item: The tree or sentence.
+        item: A `Tree` or a `Sentence`; or an ``nltk.Tree``, a ``DependencyGraph``, a ``TokenList``, or one sentence of
+            spaCy's as a ``Span`` or a ``Doc``.
         tags: What stands under a sentence's words: ``upos``, ``xpos`` or ``none``.
         width: The most pixels that the picture may be wide; 600 suits a printed page. A wider picture is shrunk by up
             to a quarter, and past that it is broken into rows.

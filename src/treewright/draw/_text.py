@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from treewright.dep import Sentence, dependents, top_down
 from treewright.draw._arc_layout import Arc, basic_arcs
-from treewright.draw._items import Item, Style, as_item, printable, too_large, word_tags
+from treewright.draw._items import Drawable, Item, Style, as_item, printable, too_large, word_tags
 from treewright.draw._rrg_layout import lay_out_tree
 from treewright.draw._scripts import cells, pinned
 from treewright.draw._skyline import Skyline
@@ -48,10 +48,10 @@ _JUNCTIONS = {
 _UPSIDE_DOWN = {"┌": "└", "┐": "┘", "┬": "┴"}
 
 
-def to_text(item: Item, *, tags: str = "upos") -> str:
+def to_text(item: Drawable, *, tags: str = "upos") -> str:
     """A tree, with heavy lines to its heads; or a sentence, one word to a line, with its arcs at the left.
 
-    The item is not changed. ``tags`` is as for `to_svg`. Of a sentence, only the basic tree is shown.
+    ``item`` and ``tags`` are as for `to_svg`. The item is not changed. Of a sentence, only the basic tree is shown.
 
     >>> from treewright.tree import parse_tree
     >>> print(to_text(parse_tree("(NP (DT the) (NN:head dog))")))
