@@ -80,6 +80,16 @@ def test_no_origin_is_guessed_where_two_notations_disagree():
     assert arcs(scene(sentence([3, 3, 0, 3], "a b root a|b")), FAINT_GREEN) == []
 
 
+@pytest.mark.parametrize(("notation", "origin"), [("treewright", "w1"), ("malt", "w2")])
+def test_a_given_notation_settles_the_origin(notation, origin):
+    assert arcs(scene(sentence([3, 3, 0, 3], "a b root a|b"), notation=notation), FAINT_GREEN) == [(origin, "w4")]
+
+
+def test_marks_that_are_not_in_the_given_notation_are_refused():
+    with pytest.raises(StructureError, match="try --notation spacy"):
+        to_svg(projectivize(FERRY, notation="spacy"), notation="malt")
+
+
 def test_enhanced_arcs_that_the_tree_lacks_are_drawn():
     assert arcs(scene(GAPPING), ENHANCED_BLUE) == [("rows", "steers"), ("steers", "Bo"), ("steers", "too")]
 

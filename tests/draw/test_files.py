@@ -136,7 +136,7 @@ def test_only_on_trees_picks_crossing_branches(tmp_path):
     assert shown.startswith(f"{FIXTURES / 'sample.export'}:")
 
 
-@pytest.mark.parametrize("option", [{"only": "lifted"}, {"tags": "xpos"}, {"no_enhanced": True}])
+@pytest.mark.parametrize("option", [{"only": "lifted"}, {"tags": "xpos"}, {"no_enhanced": True}, {"notation": "malt"}])
 def test_trees_refuse_the_options_of_sentences(option, tmp_path):
     with pytest.raises(OptionError):
         commands.draw(FIXTURES / "trees.ptb", tmp_path / "t.svg", **option)

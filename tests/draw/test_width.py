@@ -113,7 +113,7 @@ def test_a_senseless_width_is_refused(width):
         to_svg(GERMAN, width=width)
 
 
-@pytest.mark.parametrize("option", [{"width": 600}, {"no_enhanced": True}])
+@pytest.mark.parametrize("option", [{"width": 600}, {"no_enhanced": True}, {"notation": "malt"}])
 def test_text_refuses_the_options_of_pictures(option, tmp_path):
     with pytest.raises(OptionError, match="has no effect on text"):
         commands.draw(FIXTURES / "sentences.conllu", tmp_path / "t.txt", **option)

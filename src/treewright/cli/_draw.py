@@ -46,6 +46,11 @@ def _range(text: str) -> range:
 @click.option("--tags", type=click.Choice(["upos", "xpos", "none"]), help="Under a sentence's words.  [default: upos]")
 @click.option("--width", type=int, metavar="PIXELS", help="Shrink or wrap a picture to this width; 600 suits a page.")
 @click.option("--no-enhanced", is_flag=True, help="Leave a sentence's enhanced arcs out of a picture.")
+@click.option(
+    "--notation",
+    type=click.Choice(["treewright", "malt", "spacy", "misc"]),
+    help="That of the marks, for showing where lifted arcs came from.  [default: worked out from each sentence]",
+)
 @common(None, trees=True, writes_items=False, parallel=False)
 def draw(**flags: Any) -> None:
     """Draw in the terminal, as a picture, or as a web page.

@@ -29,6 +29,7 @@ def draw(
     tags: str | None = None,
     width: int | None = None,
     no_enhanced: bool = False,
+    notation: str | None = None,
     **options: Unpack[TreeReading],
 ) -> Report:
     """Draw trees or sentences.
@@ -43,6 +44,8 @@ def draw(
         tags: What stands under a sentence's words: ``upos`` (the default), ``xpos`` or ``none``.
         width: The most pixels that a picture may be wide. A wider one is shrunk a little, or broken into rows.
         no_enhanced: Leave a sentence's enhanced arcs and empty nodes out of a picture.
+        notation: How the marks of lifted arcs are spelled, for a picture to show where those arcs came from. By
+            default that is worked out from each sentence.
         **options: The shared keywords of `treewright.commands`.
     """
     numbers = {number} if isinstance(number, int) else set(number)
@@ -50,11 +53,11 @@ def draw(
         raise OptionError(f"items are numbered from 1, so there is no item {min(numbers)}")
     if only is not None:
         check_choice("only", only, _KINDS)
-    style = Style("upos" if tags is None else tags, width, enhanced=not no_enhanced)
+    style = Style("upos" if tags is None else tags, width, enhanced=not no_enhanced, notation=notation)
 
     run = Run(source, target, checked(options, TreeReading), None, Tree)
     if run.inputs.has_items and run.inputs.model is Tree:
-        refuse("on trees", tags=tags, no_enhanced=no_enhanced)
+        refuse("on trees", tags=tags, no_enhanced=no_enhanced, notation=notation)
         if only == "lifted":
             raise OptionError("only sentences are lifted; --only nonprojective picks the trees with crossing branches")
     extension = _TEXT
@@ -63,7 +66,7 @@ def draw(
     else:
         refuse("with an output folder", number=numbers)
     if extension == _TEXT:
-        refuse(f"on text, only on {', '.join(PICTURES)}", width=width, no_enhanced=no_enhanced)
+        refuse(f"on text, only on {', '.join(PICTURES)}", width=width, no_enhanced=no_enhanced, notation=notation)
         if not numbers:
             return run.write_text(partial(_text_if_wanted, only, style), _TEXT)
 

@@ -5,6 +5,7 @@ lift. Below the words are the arcs of the enhanced graph (the DEPS column) that 
 """
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -19,11 +20,11 @@ from treewright.dep import (
     frame_of,
     word_error,
 )
-from treewright.draw._items import printable, word_tags
+from treewright.draw._items import Style, printable, word_tags
 from treewright.draw._scripts import is_right_to_left
 from treewright.draw._skyline import Skyline
 from treewright.errors import Report, TreewrightError
-from treewright.projective import NOTATIONS, nonprojective_words, projectivize, revert
+from treewright.projective import NOTATIONS, lift_governors, nonprojective_words, revert
 
 
 class Kind(Enum):
@@ -91,11 +92,11 @@ def lay_out_basic_tree(sentence: Sentence, tags: str) -> ArcLayout:
     return ArcLayout(_words(sentence, tags), arcs, [])
 
 
-def lay_out_sentence(sentence: Sentence, tags: str, enhanced: bool) -> ArcLayout:
-    tokens = _words(sentence, tags)
+def lay_out_sentence(sentence: Sentence, style: Style) -> ArcLayout:
+    tokens = _words(sentence, style.tags)
     basic = basic_arcs(sentence)
-    lowered, origins = _before_lifting(sentence, basic)
-    if not enhanced or columns_of(sentence) == PROJECTIVE_COLUMNS:
+    lowered, origins = _before_lifting(sentence, basic, style.notation)
+    if not style.enhanced or columns_of(sentence) == PROJECTIVE_COLUMNS:
         return ArcLayout(tokens, basic + origins, [])
 
     tokens = _with_empty_nodes(tokens, sentence)
@@ -152,15 +153,22 @@ class _Lowering(NamedTuple):
     origins: list[Arc]
 
 
-def _before_lifting(sentence: Sentence, arcs: list[Arc]) -> _Lowering:
+def _before_lifting(sentence: Sentence, arcs: list[Arc], notation: str | None) -> _Lowering:
     """The tree as `revert` gives it back, and the origins of the lifted arcs.
 
-    ``h|d`` and ``d|h`` look alike, so every notation is tried, and the one that explains the most lifts is taken. If
+    ``h|d`` and ``d|h`` look alike, so if no notation is given, the one that explains the most lifts is taken. If
     several do equally well, only the origins on which they agree are shown.
     """
     if not any(arc.is_lifted for arc in arcs):
         return _Lowering([], [])
-    lowerings = [_lowered(sentence, arcs, notation) for notation in NOTATIONS]
+    if notation is not None:
+        return _lowered(sentence, arcs, notation)
+    lowerings = []
+    for candidate in NOTATIONS:
+        with suppress(TreewrightError):  # The marks are another notation's, or the sentence is too long to lower.
+            lowerings.append(_lowered(sentence, arcs, candidate))
+    if not lowerings:
+        return _Lowering([], [])
     most = max(len(lowering.origins) for lowering in lowerings)
     best = [lowering for lowering in lowerings if len(lowering.origins) == most]
     agreed = set(best[0].origins).intersection(*(lowering.origins for lowering in best))
@@ -169,16 +177,13 @@ def _before_lifting(sentence: Sentence, arcs: list[Arc]) -> _Lowering:
 
 def _lowered(sentence: Sentence, arcs: list[Arc], notation: str) -> _Lowering:
     """An origin counts only if lifting it again gives the arc that the sentence has."""
-    try:
-        lowered = revert(sentence, notation, report=Report())
-        lifted_again = projectivize(lowered, notation="misc", report=Report())
-    except TreewrightError:  # The marks are another notation's, or the sentence is too long to lower.
-        return _Lowering([], [])
+    lowered = revert(sentence, notation, report=Report())
+    lifted_again = lift_governors([None, *lowered.column("govr")[1:]])
     lowered_arcs = basic_arcs(lowered)
     origins = [
         Arc(before.governor, before.dependent, before.label, Kind.ORIGIN)
-        for before, now, again in zip(lowered_arcs, arcs, lifted_again.words)
-        if before.governor != now.governor and again.govr == now.governor
+        for before, now, again in zip(lowered_arcs, arcs, lifted_again[1:])
+        if before.governor != now.governor and again == now.governor
     ]
     return _Lowering(lowered_arcs, origins)
 

@@ -28,6 +28,7 @@ def draw_tree(
     tags: str = "upos",
     width: int | None = None,
     enhanced: bool = True,
+    notation: str | None = None,
 ) -> str:
     """Draw into a ``.svg``, ``.png``, ``.pdf``, ``.tex`` or ``.html`` file, and return its name.
 
@@ -39,7 +40,7 @@ def draw_tree(
         extension = os.path.splitext(filename)[1].lower()
     check_choice("picture extension", extension, PICTURES)
     with reporting(None) as report:
-        data = picture([tree], extension, Style(tags, width, enhanced), report)
+        data = picture([tree], extension, Style(tags, width, enhanced, notation), report)
 
     path = os.fspath(filename or os.path.join(tempfile.mkdtemp(), "tree.pdf"))
     with output(path) as write:
@@ -84,6 +85,8 @@ def _by_graphviz(items: list[Item], extension: str, style: Style, report: Report
         raise TreewrightError(f"Graphviz draws one item at a time; for several in a file, {_HOW_TO_INSTALL}")
     if style.width is not None:
         raise OptionError(f"Graphviz cannot keep to a width; for that, {_HOW_TO_INSTALL}")
+    if style.notation is not None:
+        raise OptionError(f"Graphviz does not show where lifted arcs came from; for that, {_HOW_TO_INSTALL}")
     [item] = items
     if sum(1 for _ in item) > _MOST_FOR_GRAPHVIZ:
         raise too_large(item, f"Graphviz draws at most {_MOST_FOR_GRAPHVIZ} nodes; use .svg, or {_HOW_TO_INSTALL}")

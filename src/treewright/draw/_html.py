@@ -13,14 +13,19 @@ _CAPTION_HEIGHT = 60
 
 
 def to_html(
-    items: Iterable[Drawable] | Drawable, *, tags: str = "upos", width: int | None = None, enhanced: bool = True
+    items: Iterable[Drawable] | Drawable,
+    *,
+    tags: str = "upos",
+    width: int | None = None,
+    enhanced: bool = True,
+    notation: str | None = None,
 ) -> str:
     """A page with each item's id, text and picture, and a box that filters them.
 
     Pointing at a word lights up its governor and dependents, or its head path. ``items`` is one item as for `to_svg`,
     any number of them, or a ``Doc`` of many sentences. None is changed. The keywords are those of `to_svg`.
     """
-    return page(as_items(items), Style(tags, width, enhanced))
+    return page(as_items(items), Style(tags, width, enhanced, notation))
 
 
 def page(items: Iterable[Item], style: Style) -> str:

@@ -8,6 +8,7 @@ from typing import Any, TypeAlias
 from treewright.adapters import native_item, native_items
 from treewright.dep import Sentence
 from treewright.errors import LimitError, OptionError, check_choice, check_many, located, wrong_type
+from treewright.projective import NOTATIONS
 from treewright.rrg import CopyLabel
 from treewright.tree import HEAD, Tree, label_text, real_words
 
@@ -30,9 +31,12 @@ class Style:
     tags: str = "upos"
     width: int | None = None
     enhanced: bool = True
+    notation: str | None = None
 
     def __post_init__(self) -> None:
         check_choice("tags", self.tags, TAGS)
+        if self.notation is not None:
+            check_choice("notation", self.notation, NOTATIONS)
         if self.width is None:
             return
         if not isinstance(self.width, int) or self.width < MIN_WIDTH:

@@ -65,7 +65,9 @@ _TREE_STYLES = r"""  for tree={parent anchor=south, child anchor=north, s sep=4p
   word/.style={tier=word, edge={gray, densely dotted}},"""
 
 
-def to_latex(item: Drawable, *, tags: str = "upos", width: int | None = None, enhanced: bool = True) -> str:
+def to_latex(
+    item: Drawable, *, tags: str = "upos", width: int | None = None, enhanced: bool = True, notation: str | None = None
+) -> str:
     r"""A document that compiles on its own. Its one environment can be pasted into a paper.
 
     The item is not changed. The arguments are those of `to_svg`; a pixel of ``width`` is 0.7 points here. Words in
@@ -76,7 +78,7 @@ def to_latex(item: Drawable, *, tags: str = "upos", width: int | None = None, en
     >>> r"[{NN}, head [{\%}, word]]" in to_latex(tree)
     True
     """
-    style = Style(tags, width, enhanced)
+    style = Style(tags, width, enhanced, notation)
     return latex_document([as_item(item)], style)
 
 
@@ -111,7 +113,7 @@ def _environment(item: Item, style: Style, typesetter: Typesetter) -> _Environme
     if style.width is not None:
         return _tikz(scene, typesetter)
     if isinstance(item, Sentence):
-        return _dependency(lay_out_sentence(item, style.tags, style.enhanced), typesetter)
+        return _dependency(lay_out_sentence(item, style), typesetter)
     layout = lay_out_tree(item)
     if layout.convention is Convention.TEXTBOOK:
         return _Environment("forest", "forest", "", [_TREE_STYLES, *_forest(layout, typesetter)])

@@ -34,7 +34,9 @@ class Use(Enum):
     CONVERTER = auto()  # Each script within a word is a text of its own, as the converter cannot mix fonts.
 
 
-def to_svg(item: Drawable, *, tags: str = "upos", width: int | None = None, enhanced: bool = True) -> str:
+def to_svg(
+    item: Drawable, *, tags: str = "upos", width: int | None = None, enhanced: bool = True, notation: str | None = None
+) -> str:
     """A picture of a tree or a sentence, which is not changed.
 
     Heads are bold blue, non-projective arcs red, and lifted arcs dashed green, with a faint arc from where they came.
@@ -46,8 +48,10 @@ def to_svg(item: Drawable, *, tags: str = "upos", width: int | None = None, enha
         width: The most pixels that the picture may be wide; 600 suits a printed page. A wider picture is shrunk by up
             to a quarter, and past that it is broken into rows.
         enhanced: Whether to draw a sentence's empty nodes, and below its words the enhanced arcs that its tree lacks.
+        notation: How the marks of lifted arcs are spelled, as for `revert`. By default that is worked out from the
+            sentence, and an arc whose origin depends on it gets no faint arc.
     """
-    style = Style(tags, width, enhanced)
+    style = Style(tags, width, enhanced, notation)
     return svg_of([scene_of(as_item(item), style)])
 
 
@@ -68,7 +72,7 @@ def marked_svg(item: Item, marks: Mapping[Any, str]) -> str:
 def scene_of(item: Item, style: Style) -> Scene:
     try:
         if isinstance(item, Sentence):
-            return sentence_scene(lay_out_sentence(item, style.tags, style.enhanced), style.width)
+            return sentence_scene(lay_out_sentence(item, style), style.width)
         return tree_scene(lay_out_tree(item), style.width)
     except LimitError as error:
         raise located(error, item.origin) from None
