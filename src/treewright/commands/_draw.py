@@ -72,6 +72,10 @@ def draw(
 
     choose = _items_for_a_page if extension == _PAGE else _chosen_items
     items = list(choose(run, numbers, only))
+    # Reading may have stopped early, and Windows could not replace an open input with the output.
+    for opened in run.inputs.opened:
+        opened.close()
+
     if extension == _TEXT:
         data = encode("\n\n".join(_text(item, only, style) for item in items) + "\n")
     else:
@@ -153,7 +157,7 @@ def _chosen_items(run: Run, numbers: Collection[int], only: str | None) -> Itera
             yield batch._replace(chunks=chunks)
             seen += len(batch.chunks)
             if numbers and seen >= last:
-                return  # This closes the input, which Windows could not otherwise replace with the output.
+                return
 
     if only is None:
         yield from _wanted_items(run, None, chosen_batches())
