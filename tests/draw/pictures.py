@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from tests.corpora import FIXTURES
 from tests.helpers import phrase_trees
-from treewright import Sentence, Tree, Word, loads, read
+from treewright import Report, Sentence, Tree, Word, loads, read
 from treewright.draw._items import Style
 from treewright.draw._scene import WHITE
 from treewright.draw._svg import scene_of
@@ -64,7 +64,7 @@ def flat_tree(forms, positions=None):
 
 
 def scene(item, **options):
-    return scene_of(item, Style(**options))
+    return scene_of(item, Style(**options), Report())
 
 
 def lines(scene):

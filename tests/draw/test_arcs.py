@@ -20,8 +20,8 @@ from tests.draw.pictures import (
     words,
 )
 from tests.helpers import head_lists, sentence
-from treewright import Sentence, Word, projectivize, read, to_phrase_tree
-from treewright.draw import to_svg
+from treewright import Sentence, TreewrightWarning, Word, projectivize, read, to_phrase_tree
+from treewright.draw import to_html, to_latex, to_svg
 from treewright.draw._scene import CROSSING_RED, ENHANCED_BLUE, FAINT_GREEN, LIFTED_GREEN
 from treewright.errors import StructureError
 
@@ -114,9 +114,10 @@ def test_the_arc_from_before_a_lift_is_not_repeated_as_enhanced():
 
 
 @pytest.mark.parametrize("deps", ["9:obj", "2", "1:obj"])
-def test_faulty_deps_are_refused_with_their_line(deps):
-    with pytest.raises(StructureError, match=f"line 1: .*DEPS has '{deps}'.*--no-enhanced"):
-        to_svg(with_deps(f"1 a 2 obj {deps}", "2 b 0 root 0:root"))
+@pytest.mark.parametrize("draw", [to_svg, to_latex, to_html])
+def test_faulty_deps_are_left_out_with_a_warning(deps, draw):
+    with pytest.warns(TreewrightWarning, match="entries in DEPS that are not drawn.*: 1$"):
+        draw(with_deps(f"1 a 2 obj {deps}", "2 b 0 root 0:root"))
 
 
 @pytest.mark.parametrize("convert", [Sentence.copy, to_phrase_tree])

@@ -9,7 +9,7 @@ import pytest
 from tests.corpora import FIXTURES
 from tests.draw.pictures import ARABIC, CHINESE, GAPPING, GERMAN, HEBREW, flat_sentence, flat_tree
 from tests.helpers import penn, program
-from treewright import Sentence, Word, loads, projectivize, read, restructure, to_dependency_tree
+from treewright import Report, Sentence, Word, loads, projectivize, read, restructure, to_dependency_tree
 from treewright.draw import to_latex
 from treewright.draw._items import Style
 from treewright.draw._latex import latex_document
@@ -19,7 +19,7 @@ HOSTILE = r"\input{x} 50% _ & [ , ] a=b $x^2$ #1 ~ { } \\ -- ,, `` '' <a> | \& ^
 
 def compiled(engine, items, folder, **options):
     """Each page's texts, with their places from left to right."""
-    (folder / "p.tex").write_text(latex_document(items, Style(**options)), encoding="utf-8")
+    (folder / "p.tex").write_text(latex_document(items, Style(**options), Report()), encoding="utf-8")
     command = [program(engine), "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "p.tex"]
     done = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", errors="replace")
     assert done.returncode == 0, done.stdout[-2000:]

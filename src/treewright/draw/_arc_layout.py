@@ -18,12 +18,11 @@ from treewright.dep import (
     checked_arcs,
     columns_of,
     frame_of,
-    word_error,
 )
 from treewright.draw._items import Style, printable, word_tags
 from treewright.draw._scripts import is_right_to_left
 from treewright.draw._skyline import Skyline
-from treewright.errors import Report, TreewrightError
+from treewright.errors import Alert, Report, TreewrightError
 from treewright.projective import NOTATIONS, lift_governors, nonprojective_words, revert
 
 
@@ -92,7 +91,8 @@ def lay_out_basic_tree(sentence: Sentence, tags: str) -> ArcLayout:
     return ArcLayout(_words(sentence, tags), arcs, [])
 
 
-def lay_out_sentence(sentence: Sentence, style: Style) -> ArcLayout:
+def lay_out_sentence(sentence: Sentence, style: Style, report: Report) -> ArcLayout:
+    """All that a picture shows of the sentence. ``report`` counts what cannot be shown."""
     tokens = _words(sentence, style.tags)
     basic = basic_arcs(sentence)
     lowered, origins = _before_lifting(sentence, basic, style.notation)
@@ -108,7 +108,7 @@ def lay_out_sentence(sentence: Sentence, style: Style) -> ArcLayout:
 
     # Lifting leaves DEPS alone, so it repeats the tree as it was before.
     in_tree = {(arc.governor, arc.dependent, arc.label) for arc in map(placed, basic + lowered)}
-    graph = _enhanced_arcs(sentence, tokens, places)
+    graph = _enhanced_arcs(tokens, places, report)
     below = [arc for arc in graph if (arc.governor, arc.dependent, arc.label) not in in_tree]
     return ArcLayout(tokens, list(map(placed, basic + origins)), below)
 
@@ -134,18 +134,16 @@ def _with_empty_nodes(words: list[Token], sentence: Sentence) -> list[Token]:
     return tokens
 
 
-def _enhanced_arcs(sentence: Sentence, tokens: list[Token], places: dict[str, int]) -> Iterator[Arc]:
-    word = 0
+def _enhanced_arcs(tokens: list[Token], places: dict[str, int], report: Report) -> Iterator[Arc]:
     for place, token in enumerate(tokens, 1):
-        word += token.is_word
         if token.deps in (None, "_"):
             continue
         for entry in dict.fromkeys(str(token.deps).split("|")):
             head, _, label = entry.partition(":")
-            if not label or places.get(head, place) == place:
-                cause = f"DEPS has {entry!r}, which is no arc from another word; --no-enhanced draws the basic tree"
-                raise word_error(sentence, max(word, 1), cause)
-            yield Arc(places[head], place, printable(label), Kind.ENHANCED)
+            if label and head in places and head != token.id:
+                yield Arc(places[head], place, printable(label), Kind.ENHANCED)
+            else:
+                report[Alert("entries in DEPS that are not drawn, as they are no arc from another word")] += 1
 
 
 class _Lowering(NamedTuple):

@@ -61,16 +61,16 @@ def picture(given: Sequence[Drawable], extension: str, style: Style, report: Rep
     """The contents of a file with one of the extensions in `PICTURES`."""
     items = list(map(as_item, given))
     if extension == ".html":
-        return encode(page(items, style))
+        return encode(page(items, style, report))
     if extension == ".tex":
-        return encode(latex_document(items, style))
+        return encode(latex_document(items, style, report))
     if extension == ".svg":
-        return encode(svg_of(scene_of(item, style) for item in items))
+        return encode(svg_of(scene_of(item, style, report) for item in items))
 
     converter = Converter.installed()
     if converter is None:
         return _by_graphviz(items, extension, style, report)
-    scenes = [scene_of(item, style) for item in items]
+    scenes = [scene_of(item, style, report) for item in items]
     data = converter.pdf(scenes) if extension == ".pdf" else converter.png(scenes)
     _count_missing(converter.missing_characters(text.text for scene in scenes for text in scene.texts), report)
     return data

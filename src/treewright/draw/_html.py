@@ -6,6 +6,7 @@ from importlib.resources import files
 
 from treewright.draw._items import Drawable, Item, Style, as_items, caption
 from treewright.draw._svg import Use, scene_of, svg_of
+from treewright.errors import Report, reporting
 from treewright.tree import Tree
 
 _PLACE_OF_ITEMS = "<!-- items -->"
@@ -25,18 +26,19 @@ def to_html(
     Pointing at a word lights up its governor and dependents, or its head path. ``items`` is one item as for `to_svg`,
     any number of them, or a ``Doc`` of many sentences. None is changed. The keywords are those of `to_svg`.
     """
-    return page(as_items(items), Style(tags, width, enhanced, notation))
+    with reporting(None) as report:
+        return page(as_items(items), Style(tags, width, enhanced, notation), report)
 
 
-def page(items: Iterable[Item], style: Style) -> str:
+def page(items: Iterable[Item], style: Style, report: Report) -> str:
     template = files("treewright.draw").joinpath("page.html").read_text(encoding="utf-8")
     before, after = template.split(_PLACE_OF_ITEMS)
-    sections = [_section(item, number, style) for number, item in enumerate(items, 1)]
+    sections = [_section(item, number, style, report) for number, item in enumerate(items, 1)]
     return "".join([before, *sections, after])
 
 
-def _section(item: Item, number: int, style: Style) -> str:
-    scene = scene_of(item, style)
+def _section(item: Item, number: int, style: Style, report: Report) -> str:
+    scene = scene_of(item, style, report)
     name, text = caption(item)
     direction = "rtl" if scene.is_right_to_left else "ltr"
     kind = "tree" if isinstance(item, Tree) else "sentence"

@@ -36,6 +36,7 @@ from treewright.draw._svg import scene_of
 from treewright.draw._tex_text import Typesetter
 from treewright.draw._tree_layout import Box, Convention, TreeLayout
 from treewright.draw._tree_scene import label_text
+from treewright.errors import Report, reporting
 
 _POINTS_PER_PIXEL = 0.7
 _LARGEST = 14_000  # TeX has no length over 16,383 points, and the packages set things a little wider than we do.
@@ -79,7 +80,8 @@ def to_latex(
     True
     """
     style = Style(tags, width, enhanced, notation)
-    return latex_document([as_item(item)], style)
+    with reporting(None) as report:
+        return latex_document([as_item(item)], style, report)
 
 
 class _Environment(NamedTuple):
@@ -89,10 +91,10 @@ class _Environment(NamedTuple):
     lines: list[str]
 
 
-def latex_document(items: Iterable[Item], style: Style) -> str:
+def latex_document(items: Iterable[Item], style: Style, report: Report) -> str:
     """A document with a page for each item."""
     typesetter = Typesetter()
-    environments = [_environment(item, style, typesetter) for item in items]
+    environments = [_environment(item, style, typesetter, report) for item in items]
 
     lines = typesetter.engine_line()
     lines.append(r"\documentclass[border=6pt, multi={forest,dependency,tikzpicture}]{standalone}")
@@ -106,14 +108,14 @@ def latex_document(items: Iterable[Item], style: Style) -> str:
     return "\n".join(lines)
 
 
-def _environment(item: Item, style: Style, typesetter: Typesetter) -> _Environment:
-    scene = scene_of(item, style)
+def _environment(item: Item, style: Style, typesetter: Typesetter, report: Report) -> _Environment:
+    scene = scene_of(item, style, report)
     if max(scene.width, scene.height) * _POINTS_PER_PIXEL > _LARGEST:
         raise too_large(item, "the picture is larger than TeX can set; use .svg or .pdf")
     if style.width is not None:
         return _tikz(scene, typesetter)
     if isinstance(item, Sentence):
-        return _dependency(lay_out_sentence(item, style), typesetter)
+        return _dependency(lay_out_sentence(item, style, Report()), typesetter)  # The scene has done the counting.
     layout = lay_out_tree(item)
     if layout.convention is Convention.TEXTBOOK:
         return _Environment("forest", "forest", "", [_TREE_STYLES, *_forest(layout, typesetter)])

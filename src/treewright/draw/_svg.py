@@ -15,7 +15,7 @@ from treewright.draw._scene import INK, SUBSCRIPT_SCALE, WORD_FONT, Dashes, Figu
 from treewright.draw._scripts import LATIN, SYMBOLS, fonts_for, runs_backward, script_of, visual_runs
 from treewright.draw._tree_layout import lay_out_phrases
 from treewright.draw._tree_scene import tree_scene
-from treewright.errors import LimitError, located
+from treewright.errors import LimitError, Report, located, reporting
 
 _FAMILY = "Helvetica, Arial, Liberation Sans, sans-serif"
 _IN_THAT_FAMILY = (LATIN, SYMBOLS, "Greek", "Cyrillic")
@@ -52,7 +52,8 @@ def to_svg(
             sentence, and an arc whose origin depends on it gets no faint arc.
     """
     style = Style(tags, width, enhanced, notation)
-    return svg_of([scene_of(as_item(item), style)])
+    with reporting(None) as report:
+        return svg_of([scene_of(as_item(item), style, report)])
 
 
 def marked_svg(item: Item, marks: Mapping[Any, str]) -> str:
@@ -69,10 +70,10 @@ def marked_svg(item: Item, marks: Mapping[Any, str]) -> str:
     return svg_of([scene], Use.PAGE)
 
 
-def scene_of(item: Item, style: Style) -> Scene:
+def scene_of(item: Item, style: Style, report: Report) -> Scene:
     try:
         if isinstance(item, Sentence):
-            return sentence_scene(lay_out_sentence(item, style), style.width)
+            return sentence_scene(lay_out_sentence(item, style, report), style.width)
         return tree_scene(lay_out_tree(item), style.width)
     except LimitError as error:
         raise located(error, item.origin) from None
