@@ -49,7 +49,11 @@ _WORD_GAP = 10
 _LABEL_GAP = 6
 _STEM_OFFSET = 6  # From the middle of the word.
 _STEM_BEND = 9  # The height from which a stem leans in, toward a word that is narrower than its stems.
-_STRETCHES_TRIED = 16
+_STRETCHES_TRIED = 16  # For a label. Trying all would take quadratic time where very many arcs cross.
+# From the feet of the arcs down.
+_WORD_BASELINE = 16
+_TAG_BASELINE = 31
+_UNDER_BASELINE = 6
 
 
 def sentence_scene(layout: ArcLayout, width: int | None, marks: Mapping[int, str] | None = None) -> Scene:
@@ -150,6 +154,7 @@ class _Row:
         self._xs = self._slot_middles()
 
     def _slot_widths(self) -> dict[int, float]:
+        """An edge of the row has no width unless an arc runs to it."""
         widths = dict.fromkeys(range(1, len(self._tokens) + 3), 0.0)
         for slot, token in self._tokens.items():
             widths[slot] = max(WORD_FONT.width(token.form), TAG_FONT.width(token.tag), 2 * _STEM_OFFSET)
@@ -183,14 +188,15 @@ class _Row:
     def scene(self) -> Scene:
         top = MARGIN + _depth(self._above)
         has_tags = any(token.tag for token in self._tokens.values())
-        bottom = top + (37 if has_tags else 22)
+        bottom = top + (_TAG_BASELINE if has_tags else _WORD_BASELINE) + _UNDER_BASELINE
 
         figures: dict[int, Figure] = {}
         for column, (slot, token) in zip(self._columns, self._tokens.items()):
             font = WORD_FONT if token.is_word else WORD_FONT._replace(colour=PALE)
-            figure = Figure(column + 1, texts=[Text(self._xs[slot], top + 16, token.form, font, is_word=True)])
+            figure = Figure(column + 1)
+            figure.texts.append(Text(self._xs[slot], top + _WORD_BASELINE, token.form, font, is_word=True))
             if token.tag:
-                figure.texts.append(Text(self._xs[slot], top + 31, token.tag, TAG_FONT))
+                figure.texts.append(Text(self._xs[slot], top + _TAG_BASELINE, token.tag, TAG_FONT))
             figures[figure.number] = figure
         for arcs, base, outward in ((self._above, top, -1), (self._below, bottom, 1)):
             # An origin shares its arrow with the lifted arc, which is drawn over it.
@@ -201,8 +207,10 @@ class _Row:
                     figure.above = arc.governor
                 self._draw_arc(figure, stacked, base, outward)
 
-        width = max(self._xs[slot] + width / 2 for slot, width in self._widths.items() if width or slot == 1) + MARGIN
-        return Scene(list(figures.values()), width, bottom + _depth(self._below) + MARGIN)
+        right_edges = [self._xs[slot] + width / 2 for slot, width in self._widths.items() if width]
+        return Scene(
+            list(figures.values()), max(right_edges, default=MARGIN) + MARGIN, bottom + _depth(self._below) + MARGIN
+        )
 
     def _draw_arc(self, figure: Figure, stacked: _Stacked, base: float, outward: int) -> None:
         """``base`` is the height at which arcs meet the words. ``outward`` is -1 above them and 1 below."""

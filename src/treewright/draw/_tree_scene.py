@@ -11,6 +11,7 @@ layout, where a branch goes sideways only within its parent's level, and from th
 """
 
 import re
+from abc import ABC, abstractmethod
 from functools import partial
 from itertools import accumulate, count
 
@@ -103,7 +104,7 @@ def _branch_line(child: Box, points: list[Point]) -> Line:
     return Line(points)
 
 
-class _Row:
+class _Row(ABC):
     """One row of a picture, which is usually all of it. Each convention says how its boxes look.
 
     Heights are first worked out as distances from the middle of the words.
@@ -122,8 +123,7 @@ class _Row:
         widths = [WORD_FONT.width(leaf.word) + _GAP for leaf in layout.leaves]
         self._widen(widths)
         self._edges = list(accumulate(widths, initial=MARGIN - _GAP / 2))
-        self._xs = {box: self._middle(box.column) for box in self._boxes}
-        self._arrange()
+        self._xs = self._place()
         self._heights_above = self._heights(layout.above)
         self._heights_below = self._heights(layout.below)
         self._word_y = MARGIN + _HALF_LINE + self._heights_above[-1]
@@ -181,16 +181,17 @@ class _Row:
         for box in self._boxes:
             widths[box.column] = max(widths[box.column], self._room(box))
 
-    def _arrange(self) -> None:
-        """Move boxes off the grid, if the convention does so."""
+    def _place(self) -> dict[Box, float]:
+        """The x of each box."""
+        return {box: self._middle(box.column) for box in self._boxes}
 
+    @abstractmethod
     def _heights(self, boxes: list[Box]) -> list[float]:
         """Each level's distance from the words."""
-        raise NotImplementedError
 
+    @abstractmethod
     def _draw(self, box: Box, figure: Figure) -> None:
         """Draw the box, and what leads from it to its children, its modifiers or its word."""
-        raise NotImplementedError
 
 
 class _FanningRow(_Row):
@@ -275,16 +276,18 @@ class _TextbookRow(_FanningRow):
             if not box.children:
                 widths[box.column] += shares[box]
 
-    def _arrange(self) -> None:
+    def _place(self) -> dict[Box, float]:
         """Put each child on the level under its parent, and centre each phrase over its children."""
         for box in reversed(self._boxes):
             for child in box.children:
                 child.level = box.level - 1
+        xs = super()._place()
         for box, (first, last) in _spans(self._boxes).items():
             if box.children:
-                middle = (self._xs[box.children[0]] + self._xs[box.children[-1]]) / 2
+                middle = (xs[box.children[0]] + xs[box.children[-1]]) / 2
                 half = self._room(box) / 2
-                self._xs[box] = min(max(middle, self._edges[first] + half), self._edges[last + 1] - half)
+                xs[box] = min(max(middle, self._edges[first] + half), self._edges[last + 1] - half)
+        return xs
 
 
 class _RRGRow(_FanningRow):
@@ -322,7 +325,10 @@ class _TigerRow(_Row):
     _EDGE_FONT = Font(10)
     _EDGE_DROP = 22  # From a bar to the middle of the edge labels under it.
     _HALF_EDGE_BOX = 7
-    room_under_words = 23
+    _LEVEL = 30.0
+    _LEVEL_WITH_EDGE_LABELS = 44.0
+    _TAG_DROP = 20  # From the middle of a word to the baseline of its tag.
+    room_under_words = _TAG_DROP + 3
 
     def _label_width(self, box: Box) -> float:
         if not box.children:
@@ -338,10 +344,10 @@ class _TigerRow(_Row):
         return max(super()._room(box), self._edge_width(box) + _GAP / 2)
 
     def _heights(self, boxes: list[Box]) -> list[float]:
-        steps = [0.0] + [30.0] * max((box.level for box in boxes), default=0)
+        steps = [0.0] + [self._LEVEL] * max((box.level for box in boxes), default=0)
         for box in boxes:
             if any(child.relation for child in box.children):
-                steps[box.level] = 44
+                steps[box.level] = self._LEVEL_WITH_EDGE_LABELS
         return list(accumulate(steps))
 
     def _draw(self, box: Box, figure: Figure) -> None:
@@ -349,7 +355,7 @@ class _TigerRow(_Row):
         y = self._y(box)
         if not box.children:
             if box.category:
-                figure.texts.append(Text(x, y + 20, box.category, TAG_FONT))
+                figure.texts.append(Text(x, y + self._TAG_DROP, box.category, TAG_FONT))
             return
         half = self._label_width(box) / 2
         if box.category:
