@@ -317,6 +317,12 @@ def test_documents_that_were_joined_into_one_file_get_one_head():
     assert report == {"lines of later files' headers left out, as a file has one header": 1}
 
 
+def test_a_later_corpus_tag_in_a_skipped_sentence_leaves_the_tags_balanced():
+    text = SUBCORPORA.replace("subcorpus", "p").replace("</graph>", '<corpus id="x">', 1)
+    output, _ = converted(text, on_error="skip")
+    assert [len(one) for one in ElementTree.fromstring(output).iterfind(".//p[s]")] == [2]
+
+
 @pytest.mark.slow
 def test_memory_does_not_grow_with_the_number_of_ids(tmp_path):
     def peak(count):

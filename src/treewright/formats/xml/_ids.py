@@ -8,11 +8,13 @@ import html
 import re
 import weakref
 from collections.abc import Iterable
+from itertools import islice
 
 from treewright.errors import Report
 from treewright.formats.xml._elements import Attribute, with_values_changed
 from treewright.formats.xml._scanning import Part
 
+_MOST_IDS_IN_QUERY = 100
 _ID_ATTRIBUTES = ("id", "xml:id", "idref")
 _TEXT_ATTRIBUTES = ("word", "lemma", "pos", "morph", "cat", "label")
 # In an attribute that we do not know, only a name with a letter and a digit is taken for a reference.
@@ -81,11 +83,11 @@ class UniqueIds:
 
     def _copies_of(self, ids: Iterable[str]) -> dict[str, int]:
         """Those of the ids that have been written, with their numbers of copies."""
-        found = {}
-        for one in ids:
-            row = self._database.execute("SELECT copies FROM ids WHERE id = ?", (one,)).fetchone()
-            if row is not None:
-                found[one] = row[0]
+        found: dict[str, int] = {}
+        remaining = iter(ids)
+        while batch := list(islice(remaining, _MOST_IDS_IN_QUERY)):
+            placeholders = ",".join("?" * len(batch))
+            found.update(self._database.execute(f"SELECT id, copies FROM ids WHERE id IN ({placeholders})", batch))
         return found
 
     def _record(self, ids: Iterable[str], copies: int) -> None:

@@ -53,8 +53,9 @@ class _OpenElements:
         self._tags: list[Part] = []
         self.namespaces: dict[str, str] = {}  # The declarations that hold there, such as xmlns:x.
 
-    def __contains__(self, name: str) -> bool:
-        return any(tag.name == name for tag in self._tags)
+    @property
+    def names(self) -> list[str]:
+        return [tag.name for tag in self._tags]
 
     def open(self, tag: Part) -> None:
         self._tags.append(tag)
@@ -82,7 +83,7 @@ def split(blocks: Iterator[str], limits: Limits) -> Iterator[Piece]:
     header, following = _header(parts, around, limits)
     yield HeaderText(header)
     yield from _pieces(chain(following, parts), around)
-    if "corpus" in around:
+    if "corpus" in around.names:
         raise FormatError("the file ends before its </corpus>; has it been cut off?", line=scanner.line)
 
 
@@ -91,7 +92,7 @@ def _header(parts: Iterator[Part], around: _OpenElements, limits: Limits) -> tup
     lines: list[str] = []
     size = 0
     for part in parts:
-        is_frame = part.kind is Kind.START_TAG and part.name in _FRAME and part.name not in around
+        is_frame = part.kind is Kind.START_TAG and part.name in _FRAME and part.name not in around.names
         if not is_frame and part.kind not in (Kind.OTHER, Kind.DOCUMENT_TYPE):
             return "".join(lines), [part]
         _refuse_external(part)
@@ -115,17 +116,19 @@ def _pieces(parts: Iterable[Part], around: _OpenElements) -> Iterator[Piece]:
     is_after_body = False
     for part in parts:
         _refuse_external(part)
-        if part.kind is Kind.DAMAGE or (part.kind is Kind.END_TAG and part.name not in around):
+        if part.kind is Kind.DAMAGE or (part.kind is Kind.END_TAG and part.name not in around.names):
             yield ItemText(part.line, part.text)
         elif part.kind is Kind.SENTENCE:
             yield ItemText(part.line, _self_contained(part, around))
         elif part.kind is Kind.END_TAG:
-            is_after_body = is_after_body or part.name in _FRAME
             yield from (f"</{name}>\n" for name in around.close(part.name) if name not in _FRAME)
+            is_after_body = part.name in _FRAME and set(around.names) <= {"corpus"}
         elif part.kind is Kind.START_TAG:
             is_after_body = False
-            if not _is_plain_frame_tag(part):
+            if part.name not in _FRAME:
                 yield _self_contained(part, around) + "\n"
+            elif not _is_plain_frame_tag(part):
+                yield part.text.removesuffix(">") + "/>\n"  # Of a later document. Its end tag will be no remark.
             around.open(part)
         elif is_after_body and part.kind is Kind.OTHER:
             yield _AFTER_BODY + _self_contained(part, around) + "\n"
@@ -209,9 +212,7 @@ class TigerJoiner:
         is_after_body = False
         for part in _parts_of(text):
             if _belongs_in_header(part):
-                later_lines = [line for line in part.text.split("\n") if line not in self._opening_lines]
-                if later_lines:
-                    self._report[LATER_HEADER_LINES] += len(later_lines)
+                self._count_later_header(part)
             elif is_after_body and part.kind is Kind.OTHER:
                 self._after_body.append(self._written(part, self._corpus_namespaces))
             elif part.kind is Kind.END_TAG:
@@ -228,6 +229,13 @@ class TigerJoiner:
         end_tags = [f"</{name}>" for name in self._around.close("body")]
         return "".join(line + "\n" for line in [*end_tags, *self._after_body])
 
+    def _count_later_header(self, part: Part) -> None:
+        """What the opening says too is no loss."""
+        text = part.text.removesuffix("/>") + ">" if part.name in _FRAME else part.text
+        for line in text.split("\n"):
+            if line not in self._opening_lines:
+                self._report[LATER_HEADER_LINES] += 1
+
     def _written(self, part: Part, namespaces: dict[str, str]) -> str:
         """The text of a part, with unique ids, and without the declarations that already hold where it goes."""
         text = self._ids.made_unique(part)
@@ -237,7 +245,7 @@ class TigerJoiner:
     def _end_tags(self, name: str) -> list[str]:
         if name in _FRAME:
             return []
-        if name not in self._around:
+        if name not in self._around.names:
             self._report["XML end tags left out, as the sentence after their start tag was not written"] += 1
             return []
         return [f"</{closed}>" for closed in self._around.close(name)]
@@ -245,6 +253,6 @@ class TigerJoiner:
 
 def _belongs_in_header(part: Part) -> bool:
     """Such a part comes among the sentences where several documents were joined into one file."""
-    if part.kind is Kind.START_TAG:
-        return part.name in _FRAME
-    return part.kind is Kind.DOCUMENT_TYPE or (part.kind is Kind.OTHER and part.name in (TIGER.head, *_FRAME))
+    if part.kind in (Kind.START_TAG, Kind.OTHER):
+        return part.name in _FRAME or (part.name == TIGER.head and part.kind is Kind.OTHER)
+    return part.kind is Kind.DOCUMENT_TYPE

@@ -22,9 +22,10 @@ from treewright.tree import Tree, label_text, level_order, word_nodes
 
 _INDENT = "  "
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_NEEDS_CARE = re.compile('[&<>"\x00-\x1f\ufffe\uffff]')  # Few values have any, and escaping is slow.
 _NOT_IN_NAME = re.compile(r"[^\w.-]")
 _START_OF_NAME = re.compile(r"[^\W\d]")
-_BUILT_IN_PREFIXES = {"xml", "xmlns"}
+_PREFIXES_WITHOUT_DECLARATION = {"xml", "xmlns", ""}
 
 
 def render(tree: Tree, writing: Writing) -> str:
@@ -165,6 +166,8 @@ class _SentenceWriter:
         return "\n".join(lines)
 
     def _spelled(self, attribute: str, value: str) -> str:
+        if not _NEEDS_CARE.search(value):
+            return value
         if _NOT_IN_XML.search(value):
             kind = "word" if attribute == "word" else "label"
             value = self._writing.respell(kind, value, _NOT_IN_XML.sub("_", value))
@@ -190,7 +193,7 @@ def _with_prefixes_declared(sentence: str, writing: Writing) -> str:
     if ":" not in sentence:
         return sentence
     prefixed = {name for name in names_in(sentence) if ":" in name}
-    prefixes = {name.partition(":")[0] for name in prefixed} - _BUILT_IN_PREFIXES
+    prefixes = {name.partition(":")[0] for name in prefixed} - _PREFIXES_WITHOUT_DECLARATION
     undeclared = sorted(prefix for prefix in prefixes if f"xmlns:{prefix}" not in prefixed)
     if not undeclared:
         return sentence
