@@ -17,11 +17,33 @@ def cafe():
 def test_a_sentence_is_a_list_of_words_with_the_root_at_0(cafe):
     assert [word.index for word in cafe] == [0, 1, 2, 3, 4, 5, 6]
     assert (cafe[0].form, cafe[-1].form, cafe.words[1].form) == ("*root*", ".", "café")
-    assert (cafe.index(), cafe.metadata["sent_id"]) == (1, "ferry-2")
     with pytest.raises(IndexError):
         cafe[7]
+
+
+def test_a_sentence_knows_its_place_and_metadata(cafe):
+    assert (cafe.index(), cafe.metadata["sent_id"]) == (1, "ferry-2")
+
+
+def test_an_unknown_column_gets_the_list_of_known_ones(cafe):
     with pytest.raises(TreewrightError, match=r"choose from .*govr"):
         cafe.column("governor")
+
+
+def test_a_comment_that_is_added_is_written(cafe):
+    cafe.comments.append("# seen = yes")
+    assert "open.\n# seen = yes\n1\t" in dumps(cafe, "conllu")
+
+
+def test_comments_that_are_replaced_are_written(cafe):
+    cafe.comments = ["# new"]
+    assert dumps(cafe, "conllu").startswith("# new\n1\t")
+
+
+def test_a_word_that_is_pickled_with_its_sentence_still_changes_it(cafe):
+    sentence, word = pickle.loads(pickle.dumps((cafe, cafe[1])))
+    word.govr = 5
+    assert sentence.column("govr")[1] == 5
 
 
 def test_changing_a_word_changes_only_its_column(cafe):
@@ -47,15 +69,25 @@ def test_a_transform_sees_changes_to_words(cafe):
         treewright.projectivize(cafe)
 
 
-def test_values_that_would_break_a_row_are_refused():
+def test_a_value_with_a_tab_is_refused():
     with pytest.raises(TreewrightError, match="tab"):
         Word("a\tb")
+
+
+def test_a_negative_governor_is_refused():
     with pytest.raises(TreewrightError, match="governor"):
         sentence([0])[1].govr = -1
+
+
+def test_the_root_pseudo_word_cannot_be_changed():
     with pytest.raises(TreewrightError, match="root"):
         sentence([0])[0].form = "x"
+
+
+def test_a_comment_without_its_hash_is_not_written(cafe):
+    cafe.comments.append("text")
     with pytest.raises(TreewrightError, match="starts with #"):
-        treewright.dumps(Sentence([Word("a")], comments=["text"]), "conllu")
+        dumps(cafe, "conllu")
 
 
 def test_column_9_is_a_p_governor_only_in_conllx():
@@ -83,7 +115,13 @@ def test_from_a_governor_list():
     govrs, forms, roles = map(original.column, ("govr", "form", "role"))
     assert Sentence.from_governors(govrs, forms, roles=roles) == original
     assert Sentence.from_governors(govrs, forms[1:], roles=roles[1:]) == original
-    with pytest.raises(TreewrightError, match="for 3 words, but there are 2 tags"):
-        Sentence.from_governors(govrs, forms, tags=["A", "B"])
+
+
+def test_a_governor_list_needs_a_value_for_each_word():
+    with pytest.raises(TreewrightError, match="for 2 words, but there are 1 tags"):
+        Sentence.from_governors([None, 2, 0], ["a", "b"], tags=["A"])
+
+
+def test_a_governor_list_with_a_cycle_makes_no_sentence():
     with pytest.raises(TreewrightError, match="cycle"):
         Sentence.from_governors([None, 2, 1], ["a", "b"])

@@ -7,8 +7,8 @@ from tests.corpora import FIXTURES
 from tests.helpers import brackets, run, tool
 from treewright import Report, TreewrightError, dumps, loads, read
 
-MALT = (FIXTURES / "sentences.malttab").read_text()
-ONTONOTES = (FIXTURES / "sample.conll2012").read_text()
+MALT = (FIXTURES / "sentences.malttab").read_text(encoding="utf-8")
+ONTONOTES = (FIXTURES / "sample.conll2012").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("gap", ["\t", "  "])
@@ -29,11 +29,16 @@ def test_three_columns_are_lifted_and_lowered():
     assert run("deprojectivize", stdin=run("projectivize", stdin=text).out).out == text
 
 
+def test_the_parse_column_is_the_tree():
+    assert brackets(loads(ONTONOTES)[0]) == "(TOP (S (NP (NNS Cafés)) (VP (VBP close)) (. .)))"
+
+
+def test_a_trees_id_is_its_document_part_and_number():
+    assert [tree.sent_id for tree in loads(ONTONOTES)] == ["bc_harbour_00_log_0001-0-1", "bc_harbour_00_log_0001-0-2"]
+
+
 @pytest.mark.slow
 def test_ontonotes_converts_to_valid_ud(tmp_path):
-    first, second = loads(ONTONOTES)
-    assert brackets(first) == "(TOP (S (NP (NNS Cafés)) (VP (VBP close)) (. .)))"
-    assert (first.sent_id, second.sent_id) == ("bc_harbour_00_log_0001-0-1", "bc_harbour_00_log_0001-0-2")
     done = run("convert", "--relations", "ud", "-o", tmp_path / "ud.conllu", stdin=ONTONOTES)
     assert "other layers of annotation left out" in done.err
     assert tool("udvalidate", "--lang", "en", "--level", 3, tmp_path / "ud.conllu").returncode == 0
@@ -48,6 +53,6 @@ def test_ontonotes_converts_to_valid_ud(tmp_path):
         (ONTONOTES.replace("(VP*)", "(VP*"), "line 2: unbalanced"),
     ],
 )
-def test_faults(text, said):
+def test_a_fault_is_named_with_its_line(text, said):
     with pytest.raises(TreewrightError, match=said):
         loads(text)

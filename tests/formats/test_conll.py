@@ -22,20 +22,28 @@ AWKWARD = (
 def test_corpora_come_back_byte_for_byte(tmp_path):
     for path in [*ud_files(), corpus(DANISH)]:
         treewright.write(treewright.read(path), tmp_path / path.name)
-        assert (tmp_path / path.name).read_bytes() == path.read_bytes()
+        written = (tmp_path / path.name).read_bytes().split(b"\n\n")
+        for number, (ours, theirs) in enumerate(zip(written, path.read_bytes().split(b"\n\n"), strict=True), 1):
+            assert ours == theirs, f"sentence {number} of {path.name}"
 
 
-def test_awkward_rows_survive_every_transform():
-    [sentence] = loads(AWKWARD)
-    assert sentence.column("form") == ["*root*", "#", "_", "two  spaces"]
-    for twin in (
-        sentence,
-        treewright.revert(treewright.projectivize(sentence)),
-        treewright.revert(treewright.projectivize(sentence, "exact", notation="misc"), "misc"),
-        treewright.to_sentence(treewright.to_phrase_tree(sentence)),
-        treewright.to_sentence(treewright.to_dependency_tree(sentence)),
-    ):
-        assert dumps(twin, "conllu") == AWKWARD
+def test_awkward_rows_are_read():
+    assert loads(AWKWARD)[0].column("form") == ["*root*", "#", "_", "two  spaces"]
+
+
+@pytest.mark.parametrize(
+    "there_and_back",
+    [
+        lambda sentence: sentence,
+        lambda sentence: treewright.revert(treewright.projectivize(sentence)),
+        lambda sentence: treewright.revert(treewright.projectivize(sentence, "exact", notation="misc"), "misc"),
+        lambda sentence: treewright.to_sentence(treewright.to_phrase_tree(sentence)),
+        lambda sentence: treewright.to_sentence(treewright.to_dependency_tree(sentence)),
+    ],
+    ids=["unchanged", "lifted", "lifted in MISC", "phrase tree", "dependency tree"],
+)
+def test_awkward_rows_survive_every_transform(there_and_back):
+    assert dumps(there_and_back(loads(AWKWARD)[0]), "conllu") == AWKWARD
 
 
 def test_two_roots_are_one_sentence():
@@ -57,14 +65,16 @@ def test_two_roots_are_one_sentence():
 )
 def test_faults_name_file_line_and_cause(tmp_path, rows, line, cause):
     path = tmp_path / "bad.conllu"
-    path.write_text(GOOD + conll("# c", *rows) + GOOD)
+    path.write_text(GOOD + conll("# c", *rows) + GOOD, encoding="utf-8")
     with pytest.raises(TreewrightError, match=cause) as caught:
         list(treewright.read(path))
     assert (caught.value.file, caught.value.line) == (str(path), line)
     with pytest.warns(TreewrightWarning, match=f":{line}:"):
         assert [s.index() for s in treewright.read(path, on_error="skip")] == [0, 2]
     with pytest.warns(TreewrightWarning, match=cause):
-        assert dumps(treewright.projectivize(treewright.read(path, on_error="keep")), "conllu") == path.read_text()
+        assert dumps(treewright.projectivize(treewright.read(path, on_error="keep")), "conllu") == path.read_text(
+            encoding="utf-8"
+        )
 
 
 @pytest.mark.parametrize("cut", ["\t_", "\t_\t_"])
@@ -109,10 +119,35 @@ def test_other_columns_are_refused():
         loads("# global.columns = ID FORM UPOS\n1\ta\tX\n", "conllu")
 
 
-def test_what_the_other_conll_format_cannot_hold_is_counted():
+def test_columns_that_a_later_line_declares_are_refused():
+    with pytest.raises(TreewrightError, match="CoNLL-U Plus"):
+        loads(GOOD + GOOD.rstrip() + "\n# global.columns = ID FORM\n", "conllu")
+
+
+def test_a_no_break_space_between_columns_is_named():
+    with pytest.raises(TreewrightError, match=r"line 2: .*found 9; the row holds U\+00A0 \(no-break space\)"):
+        loads(GOOD.replace("b\t", "b\xa0"))
+
+
+@pytest.mark.parametrize("text", [GOOD.replace("\ta\t_", "\ta\t"), GOOD.replace("_\n2", "\n2")])
+def test_an_empty_cell_is_filled_and_counted(text):
+    report = Report()
+    assert dumps(loads(text), "conllu", report=report) == GOOD
+    assert report == {"empty cells, written as _": 1}
+
+
+def test_a_row_that_is_broken_over_two_lines_is_refused():
+    with pytest.raises(TreewrightError, match="line 1: expected 10 tab-separated columns, found 2"):
+        loads(GOOD.replace("\ta\t", "\ta\nb\t"), "conllu")
+
+
+def test_what_conllx_cannot_hold_is_counted():
     report = Report()
     assert dumps(loads(AWKWARD), "conllx", report=report).count("\n") == 4
     assert sorted(report.values()) == [2, 3, 4]
+
+
+def test_what_conllu_cannot_hold_is_counted():
     with pytest.warns(TreewrightWarning, match="PHEAD"):
         assert dumps(loads("1\ta\t_\t_\t_\t_\t0\tr\t0\tr\n"), "conllu") == conll("1 a 0 r")
 

@@ -4,7 +4,6 @@ import random
 
 import pytest
 from hypothesis import given
-from spacy.pipeline._parser_internals import nonproj
 
 from tests.corpora import DANISH, corpus
 from tests.helpers import all_trees, conll, head_lists, scrambled, sentence
@@ -34,6 +33,9 @@ WHAT = sentence([3, 0, 2], "d root h")
 def test_the_danish_table(capsys):
     p.print_stats(read(corpus(DANISH)))
     assert capsys.readouterr().out == DANISH_TABLE
+
+
+def test_stats_names_the_danish_sentences_that_are_not_revertible():
     table = p.stats(read(corpus(DANISH)))
     assert (table["not-revertible", 2], table["not-revertible", 1]) == ([131, 198], [188])
 
@@ -72,24 +74,29 @@ def test_lifting_all_at_once_equals_lifting_step_by_step(heads):
     assert p.projectivize(sentence(heads), "head+path") == stepwise.sentence()
 
 
-def test_the_corpora_lift_as_in_spacy_and_change_in_two_columns_only(ud):
+def test_lifting_the_corpora_changes_two_columns_only(ud):
     def other_columns(one):
         return [line.split("\t")[:6] + line.split("\t")[8:] for line in dumps(one, "conllu").split("\n")]
 
-    for original in ud + loads(corpus(DANISH).read_text()):
+    for original in ud:
+        assert other_columns(p.projectivize(original)) == other_columns(original), original.origin
+
+
+def test_the_corpora_lift_as_in_spacy(ud):
+    nonproj = pytest.importorskip("spacy.pipeline._parser_internals.nonproj")
+    for original in [*ud, *read(corpus(DANISH))]:
         lifted = p.projectivize(original)
-        assert not p.has_nonproj_arcs(lifted)
-        assert other_columns(lifted) == other_columns(original)
-        heads = [word.govr - 1 if word.govr else word.index - 1 for word in original.words]
-        theirs, _ = nonproj.projectivize(heads, ["x"] * len(heads))
+        assert not p.has_nonproj_arcs(lifted), original.origin
         if original.column("govr").count(0) == 1:
-            assert lifted.column("govr")[1:] == [0 if head == at else head + 1 for at, head in enumerate(theirs)]
+            heads = [(word.govr or word.index) - 1 for word in original.words]
+            theirs, _ = nonproj.projectivize(heads, ["x"] * len(heads))
+            assert [(word.govr or word.index) - 1 for word in lifted.words] == theirs, original.origin
 
 
 @pytest.mark.parametrize("scheme", ["head", "path", "head+path"])
 @pytest.mark.parametrize("language", ["danish", "dutch"])
 def test_lifting_equals_maltparsers(language, scheme):
-    for record in map(json.loads, corpus(f"malt/{language}.jsonl").read_text().splitlines()):
+    for record in map(json.loads, corpus(f"malt/{language}.jsonl").read_text(encoding="utf-8").splitlines()):
         theirs = sentence(record[scheme]["proj_heads"], record[scheme]["proj_labels"])
         assert p.projectivize(sentence(record["heads"], record["labels"]), scheme, notation="malt") == theirs
         assert p.revert(theirs, "malt").column("role")[1:] == record["labels"]
@@ -140,11 +147,32 @@ def test_labels_that_look_like_marks_need_misc(label):
     if set(label) & set("|%#"):
         with pytest.raises(TreewrightError, match=r"line [13]: .*--notation misc"):
             p.projectivize(original)
+
+
+@pytest.mark.parametrize("notation", ["treewright", "misc"])
+def test_marks_in_misc_stop_a_second_lifting(notation):
     with pytest.raises(TreewrightError, match="already holds"):
-        p.projectivize(p.projectivize(original, notation="misc"), notation="misc")
+        p.projectivize(p.projectivize(WHAT, notation="misc"), notation=notation)
 
 
-def test_min_count():
+def test_a_word_that_only_spells_a_mark_is_none():
+    [original] = loads(conll("# Lifted=h", "1 Lifted=h 3 d", "2 LiftPath=Yes 0 root", "3 c 2 h"))
+    assert p.projectivize(original)[1].role == "h|d"
+
+
+@pytest.mark.parametrize("notation", ["treewright", "malt", "spacy", "misc"])
+def test_a_lifted_sentence_looks_lifted(notation):
+    assert (p.looks_lifted(WHAT), p.looks_lifted(p.projectivize(WHAT, notation=notation))) == (False, True)
+
+
+@pytest.mark.parametrize("function", [p.projectivize, p.revert])
+def test_a_sentence_with_nothing_to_do_comes_back_as_a_copy(function):
+    original = sentence([2, 0])
+    function(original)[1].form = "changed"
+    assert original[1].form == "w1"
+
+
+def test_rare_marks_are_left_off_and_counted():
     report, rare = Report(), sentence([3, 0, 2], "e root h")
     lifted = list(p.projectivize(iter([WHAT, rare, WHAT]), "head+path", min_count=2, report=report))
     assert [one.column("role")[1::2] for one in lifted] == [["h|d", "h%"], ["e", "h%"], ["h|d", "h%"]]
@@ -160,6 +188,9 @@ def test_sentences_without_heads_pass_through_and_are_counted():
     for function in (p.projectivize, p.revert):
         with pytest.warns(TreewrightWarning, match="without heads, passed through unchanged: 2"):
             assert list(function(bare)) == bare
+
+
+def test_a_sentence_with_only_some_heads_is_refused():
     with pytest.raises(TreewrightError, match="line 2: word 2 has no head"):
         p.projectivize(loads(conll("1 a 0 root", "2 b _ _"))[0])
 
@@ -177,6 +208,11 @@ def test_the_longest_sentence_allowed():
     longest = sentence(scrambled(2000, rng), rng.choices("abcdefghij", k=2000))
     assert p.revert(p.projectivize(longest, "exact")) == longest
     assert p.has_nonproj_arcs(p.revert(p.projectivize(longest, "head+path"), report=Report()))
+
+
+@pytest.mark.slow
+def test_a_longer_sentence_needs_max_words():
+    rng = random.Random(0)
     too_long = sentence(scrambled(2001, rng))
     with pytest.raises(TreewrightError, match="2001 words, over the limit of 2000; --max-words"):
         p.projectivize(too_long)

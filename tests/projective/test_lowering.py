@@ -2,20 +2,14 @@ import collections
 import hashlib
 import random
 import re
-import subprocess
-import sys
-from pathlib import Path
 
 import pytest
-import spacy
 from hypothesis import given, strategies as st
-from spacy.pipeline._parser_internals import nonproj
 
 import treewright
 from tests.corpora import ud_files
-from tests.helpers import all_trees, head_lists, is_tree, more_examples, scrambled, sentence
+from tests.helpers import all_trees, head_lists, is_tree, more_examples, scrambled, sentence, tool
 from treewright import Report, TreewrightError, TreewrightWarning, dumps, projectivize, revert
-from treewright.adapters.spacy import doc_from_sentences
 
 
 def restored(sentences, scheme, search):
@@ -40,7 +34,10 @@ def test_guided_recovery(ud, scheme, least):
 def test_exact_gives_byte_identical_files(notation):
     for path in ud_files():
         lifted = dumps(projectivize(treewright.read(path), "exact", notation=notation), "conllu")
-        assert dumps(revert(treewright.loads(lifted), notation), "conllu") == path.read_text()
+        lowered = dumps(revert(treewright.loads(lifted), notation), "conllu").split("\n\n")
+        original = path.read_text(encoding="utf-8").split("\n\n")
+        for number, (ours, theirs) in enumerate(zip(lowered, original, strict=True), 1):
+            assert ours == theirs, f"sentence {number} of {path.name}"
 
 
 @pytest.mark.slow
@@ -130,8 +127,32 @@ def test_the_wrong_order_gets_a_warning_and_the_right_one_none():
             assert f"try --notation {written}" in str(wrong)
 
 
+def test_the_evidence_for_the_notation_never_enters_a_report():
+    report = Report()
+    lowered = revert([projectivize(sentence([3, 0, 2], "d root h"))] * 2, report=report)
+    next(lowered)
+    assert report == {}
+    next(lowered)
+    assert (list(lowered), report) == ([], {})
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_the_command_warns_of_the_wrong_order(tmp_path, jobs):
+    lifted = projectivize([sentence([3, 0, 2], "d root h")] * 300, notation="malt")
+    treewright.write(lifted, tmp_path / "in.conllu")
+    report = treewright.commands.deprojectivize(tmp_path / "in.conllu", tmp_path / "out.conllu", jobs=jobs)
+    [alert] = [note for note in report if "try --notation malt" in note]
+    assert report == {alert: 300, "arcs that could not be lowered": 300}
+
+
 def test_spacy_lowers_our_spacy_notation(ud):
-    vocab, right, total = spacy.blank("xx").vocab, 0, 0
+    nonproj = pytest.importorskip("spacy.pipeline._parser_internals.nonproj")
+    from spacy.vocab import Vocab
+
+    from treewright.adapters.spacy import doc_from_sentences
+
+    vocab = Vocab()
+    right = total = 0
     for original in ud[::5]:
         lifted = projectivize(original, notation="spacy")
         doc = nonproj.deprojectivize(doc_from_sentences(vocab, lifted))
@@ -145,9 +166,7 @@ def test_spacy_lowers_our_spacy_notation(ud):
 def test_the_ud_validator_finds_nothing_new_in_misc_output(ud, tmp_path):
     def findings(sentences):
         treewright.write(sentences, tmp_path / "file.conllu")
-        validator = Path(sys.executable).with_name("udvalidate")
-        command = [validator, "--lang", "ud", "--level", "2", "--max-err", "0", tmp_path / "file.conllu"]
-        said = subprocess.run(command, capture_output=True, text=True).stderr
+        said = tool("udvalidate", "--lang", "ud", "--level", 2, "--max-err", 0, tmp_path / "file.conllu").stderr
         assert "PASSED" in said or "FAILED" in said
         return collections.Counter(re.findall(r"\[L\d \w+ [\w-]+\]", said))
 

@@ -1,7 +1,6 @@
 """``projectivize`` and ``deprojectivize``."""
 
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from typing import Unpack
@@ -10,8 +9,7 @@ from treewright._files import Source, spooled
 from treewright.commands._options import SentenceWriting, Sources, checked, refuse_picture
 from treewright.dep import Sentence, differences, tree_arcs
 from treewright.errors import Report
-from treewright.formats import Chunk, clean_arcs, with_changed_arcs
-from treewright.pipeline import Batch, Context, Run, on_item
+from treewright.pipeline import Context, Run, on_item
 from treewright.projective import MAX_WORDS, Lifter, Lowerer
 
 
@@ -30,13 +28,14 @@ def projectivize(
     refuse_picture(target)
     run = Run(source, target, checked(options, SentenceWriting), Sentence)
     if min_count == 1:
-        return _write(run, lifter, "arcs lifted")
+        return run.write(partial(_lift, lifter))
     run.same_kind_format(run.inputs.format)  # Wrong usage shows before all the input is read.
     with spooled(run.inputs.batches()) as replay:
         counts: Counter[str] = Counter()
         for labels in run.dry_run(partial(on_item, lifter.count), replay()):
             counts.update(labels)
-        return _write(run, replace(lifter, counts=counts), "arcs lifted", replay())
+        informed_lifter = replace(lifter, counts=counts)
+        return run.write(partial(_lift, informed_lifter), batches=replay())
 
 
 def deprojectivize(
@@ -52,30 +51,28 @@ def deprojectivize(
     lowerer = Lowerer(notation, search, max_words)
     refuse_picture(target)
     run = Run(source, target, checked(options, SentenceWriting), Sentence)
-    report = _write(run, lowerer, "arcs lowered")
-    lowerer.settle(report)
+    report = run.write(partial(_lower, lowerer))
+    lowerer.check_evidence(run.evidence, report)
     return report
 
 
-def _write(run: Run, transform: Lifter | Lowerer, note: str, batches: Iterator[Batch] | None = None) -> Report:
-    """Write the transformed sentences, with the arcs that have moved counted under that note."""
-    return run.write(partial(_moved, transform, note), None, batches, partial(_moved_in_text, transform, note))
+def _lift(lifter: Lifter, sentence: Sentence, context: Context) -> Sentence:
+    lifted = lifter(sentence, context.report)
+    if lifted is not sentence:
+        _count_moved_arcs(sentence, lifted, "arcs lifted", context.report)
+    return lifted
 
 
-def _moved(transform: Lifter | Lowerer, note: str, sentence: Sentence, context: Context) -> Sentence:
-    result = transform(sentence, context.report)
-    if result is not sentence and (moved := differences(tree_arcs(sentence)[0], tree_arcs(result)[0])):
-        context.report[note] += len(moved)
-    return result
+def _lower(lowerer: Lowerer, sentence: Sentence, context: Context) -> Sentence:
+    lowered = lowerer(sentence, context.report, context.evidence)
+    if lowered is not sentence:
+        _count_moved_arcs(sentence, lowered, "arcs lowered", context.report)
+    return lowered
 
 
-def _moved_in_text(transform: Lifter | Lowerer, note: str, chunk: Chunk, context: Context) -> str | None:
-    arcs = clean_arcs(chunk, context.source, context.limits)
-    if arcs is None or ("L" in chunk.text and "Lift" in chunk.text):  # MISC may hold marks. One letter is found fast.
-        return None
-    changes = transform.changes(*arcs, context.report)
-    if not changes:
-        return None if changes is None else chunk.text + "\n\n"
-    if moved := sum([head != arcs[0][word] for word, (head, _) in changes.items()]):
-        context.report[note] += moved
-    return with_changed_arcs(chunk.text, changes) + "\n\n"
+def _count_moved_arcs(before: Sentence, after: Sentence, note: str, report: Report) -> None:
+    old_heads, _ = tree_arcs(before)
+    new_heads, _ = tree_arcs(after)
+    moved = differences(old_heads, new_heads)
+    if moved:
+        report[note] += len(moved)

@@ -9,9 +9,8 @@ from treewright._files import Source, write_texts
 from treewright.commands._options import ParallelReading, Sources, checked, refuse, refuse_picture
 from treewright.dep import Sentence
 from treewright.errors import Report, reporting
-from treewright.formats import Chunk, clean_arcs
-from treewright.pipeline import Context, Run
-from treewright.projective import MAX_WORDS, Finding, Survey, examine, examine_arcs
+from treewright.pipeline import Run, on_item
+from treewright.projective import MAX_WORDS, Survey, examine
 
 
 def stats(
@@ -40,33 +39,35 @@ def stats(
     run = Run(source, target, checked(options, ParallelReading), Sentence)
     is_by_file = per_file or run.folder is not None
     surveys: dict[int, Survey] = defaultdict(Survey)
-    for file, finding in run.collect(partial(_examined, max_words), shortcut=partial(_examined_in_text, max_words)):
+    step = partial(on_item, partial(examine, max_words=max_words))
+    for file, finding in run.collect(step):
         surveys[file if is_by_file else 0].add(finding)
     by_name = {opened.file or "-": surveys[file] for file, opened in enumerate(run.inputs.opened)}
     if run.folder is not None:
         texts = (_text(surveys[file], json) for file in range(len(run.inputs.opened)))
         run.write_by_file(texts, ".json" if json else ".txt")
+    elif target is not None and per_file:
+        write_texts([_text_by_file(by_name, json)], target)
     elif target is not None:
-        write_texts([_text_by_file(by_name, json) if per_file else _text(surveys[0], json)], target)
+        write_texts([_text(surveys[0], json)], target)
     with reporting(report) as counts:
         counts.update(run.report)
-    return {name: survey.data() for name, survey in by_name.items()} if is_by_file else surveys[0].data()
+    if is_by_file:
+        return _data_by_file(by_name)
+    return surveys[0].data()
 
 
-def _examined(max_words: int, sentence: Sentence, _context: Context) -> Finding:
-    return examine(sentence, max_words)
-
-
-def _examined_in_text(max_words: int, chunk: Chunk, context: Context) -> Finding | None:
-    arcs = clean_arcs(chunk, context.source, context.limits)
-    return None if arcs is None else examine_arcs(*arcs, max_words)
+def _data_by_file(surveys: dict[str, Survey]) -> dict[str, Any]:
+    return {name: survey.data() for name, survey in surveys.items()}
 
 
 def _text(survey: Survey, json: bool) -> str:
-    return f"{dumps(survey.data(), indent=2) if json else survey}\n"
+    if json:
+        return dumps(survey.data(), indent=2) + "\n"
+    return f"{survey}\n"
 
 
 def _text_by_file(surveys: dict[str, Survey], json: bool) -> str:
     if json:
-        return dumps({name: survey.data() for name, survey in surveys.items()}, indent=2) + "\n"
+        return dumps(_data_by_file(surveys), indent=2) + "\n"
     return "\n".join(f"==> {name} <==\n{survey}\n" for name, survey in surveys.items())

@@ -1,17 +1,98 @@
-"""A sentence's heads and labels as lists, which is how the algorithms take them."""
+"""A sentence's heads and labels as lists, which is how the algorithms take them.
+
+They are cut out of the rows and checked once. The sentence then remembers them until a word is changed.
+"""
 
 from collections.abc import Sequence
 
-from treewright.dep._governors import find_fault, is_projective
-from treewright.dep._sentence import Known, Sentence
+from treewright.dep._governors import Arcs
+from treewright.dep._sentence import Sentence
 from treewright.dep._word import DEPREL, HEAD, cell
 from treewright.errors import StructureError
 
 
+def sentence_arcs(sentence: Sentence) -> Arcs | None:
+    """The arcs, or None if no word has a head. It is an error if only some have one, or if they form no tree."""
+    arcs = sentence._remembered_arcs()
+    if arcs is not None:
+        return arcs
+    rows = [row.split("\t") for row in sentence._parts().rows]
+    head_cells = [cells[HEAD] for cells in rows[1:]]
+    if "_" not in head_cells:
+        arcs = Arcs([0, *map(int, head_cells)], [cells[DEPREL] for cells in rows])
+        check_and_remember(sentence, arcs)
+        return arcs
+    if head_cells.count("_") < len(head_cells):
+        word = head_cells.index("_") + 1
+        raise word_error(sentence, word, f"word {word} has no head, although other words have one")
+    return None
+
+
 def checked_arcs(sentence: Sentence) -> tuple[list[int] | None, list[str]]:
-    """The checked heads (0 in slot 0; None if there are none) and the raw labels. Neither may be changed."""
-    known = _known(sentence)
-    return known.heads, known.labels
+    """The heads, or None if there are none, and the labels. Neither list may be changed."""
+    arcs = sentence_arcs(sentence)
+    if arcs is None:
+        return None, [row.split("\t")[DEPREL] for row in sentence._parts().rows]
+    return arcs.heads, arcs.labels
+
+
+def tree_arcs(sentence: Sentence) -> tuple[list[int], list[str]]:
+    """As `checked_arcs`, but a sentence without heads is an error."""
+    arcs = _required_arcs(sentence)
+    return arcs.heads, arcs.labels
+
+
+def _required_arcs(sentence: Sentence) -> Arcs:
+    arcs = sentence_arcs(sentence)
+    if arcs is None:
+        require_columns(sentence, "HEAD")
+        raise word_error(sentence, 1, "the sentence has no heads")
+    return arcs
+
+
+def is_projective_sentence(sentence: Sentence) -> bool:
+    """Does the sentence have heads, and are they projective?"""
+    arcs = sentence_arcs(sentence)
+    return arcs is not None and arcs.is_projective()
+
+
+def check_readable(sentence: Sentence) -> None:
+    """Refuse a cycle or a head out of range, as readers do. Like them, let a sentence pass that lacks some heads."""
+    if sentence._remembered_arcs() is not None:
+        return
+    if all(row.split("\t")[HEAD] != "_" for row in sentence._parts().rows[1:]):
+        sentence_arcs(sentence)
+
+
+def check_and_remember(sentence: Sentence, arcs: Arcs) -> None:
+    """Take the arcs that were cut out of the sentence's lines. It is an error if they form no tree."""
+    fault = arcs.fault()
+    if fault is not None:
+        raise word_error(sentence, fault.word, fault.cause)
+    sentence._remember_arcs(arcs)
+
+
+def trust_arcs(sentence: Sentence, heads: list[int], labels: list[str]) -> None:
+    """Take the arcs of the sentence's rows without a check, from a caller that has built them as a tree."""
+    sentence._remember_arcs(Arcs(heads, labels))
+
+
+def changed_words(heads: Sequence[int], labels: Sequence[str], old: Arcs) -> list[int]:
+    """The words whose head or label is not the old one, from left to right."""
+    old_heads = old.heads
+    old_labels = old.labels
+    words = range(1, len(heads))
+    return [word for word in words if heads[word] != old_heads[word] or labels[word] != old_labels[word]]
+
+
+def with_arcs(sentence: Sentence, heads: Sequence[int], labels: Sequence[str]) -> Sentence:
+    """A copy with other heads, which must form a tree, and labels. Rows that stay the same are not touched."""
+    old = _required_arcs(sentence)
+    new = Arcs(list(heads), list(labels))
+    changed = changed_words(heads, labels, old)
+    for word in changed:
+        new.labels[word] = cell(labels[word])
+    return sentence._with_arcs(new, changed)
 
 
 def require_columns(sentence: Sentence, *names: str) -> None:
@@ -21,80 +102,11 @@ def require_columns(sentence: Sentence, *names: str) -> None:
             raise word_error(sentence, 1, f"there is no {name} column: the columns are {' '.join(sentence._columns)}")
 
 
-def tree_arcs(sentence: Sentence) -> tuple[list[int], list[str]]:
-    """As `checked_arcs`, for work that needs heads."""
-    known = _known(sentence)
-    if known.heads is None:
-        require_columns(sentence, "HEAD")
-        raise word_error(sentence, 1, "the sentence has no heads")
-    return known.heads, known.labels
-
-
-def check_readable(sentence: Sentence) -> None:
-    """Refuse a cycle or a head out of range, as readers do. Like them, let a sentence pass that lacks some heads."""
-    known = sentence._known
-    if known is not None and known.rows == sentence._rows:
-        return
-    if all(row.split("\t")[HEAD] != "_" for row in sentence._rows[1:]):
-        _known(sentence)
-
-
-def is_projective_sentence(sentence: Sentence) -> bool:
-    _, heads, _, projective = _known(sentence)
-    return heads is not None and is_projective(heads) if projective is None else projective
-
-
-def with_arcs(sentence: Sentence, heads: Sequence[int], labels: Sequence[str]) -> Sentence:
-    """A copy with other heads, which must form a tree, and labels. Rows that stay the same are not touched."""
-    twin = sentence.copy()
-    old_heads, old_labels = tree_arcs(sentence)
-    new_labels = old_labels.copy()
-    for word in range(1, len(heads)):
-        if heads[word] != old_heads[word] or labels[word] != old_labels[word]:
-            cells = twin._rows[word].split("\t")
-            new_labels[word] = cell(labels[word])
-            cells[HEAD], cells[DEPREL] = str(heads[word]), new_labels[word]
-            twin._rows[word] = "\t".join(cells)
-    trust_arcs(twin, list(heads), new_labels)
-    return twin
-
-
-def trust_arcs(sentence: Sentence, heads: list[int], labels: list[str]) -> None:
-    """Remember the arcs of the present rows without a check, for a caller that has built them as a tree."""
-    sentence._known = Known(sentence._rows.copy(), heads, labels, None)
-
-
 def word_error(sentence: Sentence, word: int, cause: str) -> StructureError:
-    """An error that points at a word's line."""
+    """An error that points at a word's line, if the sentence was read from a file."""
     origin = sentence.origin
     if origin is None:
         return StructureError(cause)
-    above = len(sentence.comments) + sum(words_above < word for words_above, _ in sentence._others)
-    return StructureError(cause, file=origin.file, line=origin.line + above + word - 1)
-
-
-def learn_arcs(sentence: Sentence, heads: list[int] | None, labels: list[str]) -> Known:
-    """Check and remember the arcs of the present rows, for a caller that has split them already."""
-    projective = heads is not None and is_projective(heads)
-    if heads and not projective and (fault := find_fault(heads)):
-        raise word_error(sentence, *fault)
-    sentence._known = Known(sentence._rows.copy(), heads, labels, projective)
-    return sentence._known
-
-
-def _known(sentence: Sentence) -> Known:
-    known = sentence._known
-    if known is not None and known.rows == sentence._rows:
-        return known
-    rows = [row.split("\t") for row in sentence._rows]
-    heads = _head_numbers(sentence, [cells[HEAD] for cells in rows[1:]])
-    return learn_arcs(sentence, heads, [cells[DEPREL] for cells in rows])
-
-
-def _head_numbers(sentence: Sentence, cells: list[str]) -> list[int] | None:
-    if "_" not in cells:
-        return [0, *map(int, cells)]
-    if cells.count("_") < len(cells):
-        word = cells.index("_") + 1
-        raise word_error(sentence, word, f"word {word} has no head, although other words have one")
-    return None
+    others_above = sum(words_above < word for words_above, _ in sentence._parts().others)
+    line = origin.line + len(sentence.comments) + others_above + word - 1
+    return StructureError(cause, file=origin.file, line=line)

@@ -1,89 +1,136 @@
-"""Checking and walking governor lists such as ``[None, 2, 0]``, where slot 0 is the root."""
+"""Checking and walking a dependency tree that is given as a list of numbers.
+
+Users give a *governor list*, such as ``[None, 2, 0]``: slot 0 is the root pseudo-word, and every other slot holds
+the number of that word's governor. The algorithms work on *heads*, which is the same list with 0 in slot 0.
+"""
 
 from collections.abc import Iterable, Sequence
 from itertools import compress, count
 from operator import itemgetter, ne
-from typing import Any
+from typing import NamedTuple
 
 from treewright.errors import StructureError, check_many
 
+_LONGEST_CYCLE_SHOWN = 12
+
+
+class Fault(NamedTuple):
+    """A word that keeps a list of heads from being a tree, and the reason as a message gives it."""
+
+    word: int
+    cause: str
+
 
 def checked_governors(govrs: Sequence[int | None]) -> list[int]:
-    """The list with 0 in slot 0, or an error if it is no tree."""
+    """The heads of a governor list. It is an error if they form no tree."""
     check_many(govrs, "a governor list")
     if not govrs or govrs[0] not in (None, 0):
         raise StructureError("a governor list starts with None, for the root")
-    heads = [0, *(govr for govr in govrs[1:] if govr is not None)]
-    if len(heads) < len(govrs):
-        raise StructureError(f"word {govrs.index(None, 1)} has no governor")
-    if fault := find_fault(heads):
-        raise StructureError(fault[1])
+    heads = [0]
+    for governor in govrs[1:]:
+        if governor is None:
+            raise StructureError(f"word {len(heads)} has no governor")
+        heads.append(governor)
+    fault = find_fault(heads)
+    if fault is not None:
+        raise StructureError(fault.cause)
     return heads
 
 
-def find_fault(heads: Sequence[int]) -> tuple[int, str] | None:
-    """The first word that keeps the list from being a tree, and why. Slot 0 must hold 0."""
+def find_fault(heads: Sequence[int]) -> Fault | None:
+    """A head out of range, else a cycle, else None."""
     size = len(heads)
     if max(heads) >= size or min(heads) < 0:
         word = next(word for word, head in enumerate(heads) if not 0 <= head < size)
-        return word, f"the head {heads[word]} of word {word} is out of range: there are {size - 1} words"
-    # Each round doubles the distance climbed, so only words on or under a cycle stay off the root.
-    above = heads
+        return Fault(word, f"the head {heads[word]} of word {word} is out of range: there are {size - 1} words")
+    # Each round doubles the distance climbed, so in the end a word has reached either the root or a cycle.
+    reached = heads
     for _ in range(size.bit_length() + 1):
-        if not any(above):
+        if not any(reached):
             return None
-        above = itemgetter(*above)(above)
-    cycle = [next(word for word in above if word)]
-    while heads[cycle[-1]] != cycle[0]:
+        reached = itemgetter(*reached)(reached)  # What each reached word has reached in its turn.
+    return _cycle_through(next(word for word in reached if word), heads)
+
+
+def _cycle_through(word: int, heads: Sequence[int]) -> Fault:
+    cycle = [word]
+    while heads[cycle[-1]] != word:
         cycle.append(heads[cycle[-1]])
-    first = cycle.index(min(cycle))
-    shown = [*cycle[first:], *cycle[: first + 1]]
-    return shown[0], f"the heads form a cycle: {' -> '.join(map(str, shown[:12]))}{' ...' * (len(shown) > 12)}"
+    leftmost = min(cycle)
+    start = cycle.index(leftmost)
+    round_trip = [*cycle[start:], *cycle[:start], leftmost]
+    shown = " -> ".join(map(str, round_trip[:_LONGEST_CYCLE_SHOWN]))
+    if len(round_trip) > _LONGEST_CYCLE_SHOWN:
+        shown += " ..."
+    return Fault(leftmost, f"the heads form a cycle: {shown}")
 
 
 def is_projective(heads: Sequence[int]) -> bool:
-    """Is the list a projective tree? It is if an arc-eager parser can build it, which takes linear time."""
-    # The nearest word whose head is still to come, and that head. No arc may reach back past the one or skip the other.
-    waiting = due = 0
-    last = 0  # The nearest word that no arc passes over. The others of that kind are above it.
-    outer: Any = None  # Those three as they were before `waiting` came, and so on outward.
-    word = 0
-    for head in heads[1:]:
-        word += 1  # noqa: SIM113 (quicker than enumerate)
-        while due == word:
-            last, waiting, due, outer = outer
+    """Do the heads form a projective tree? Any numbers may be given: what is no tree is not projective.
+
+    They do if an arc-eager parser can build the arcs, which takes one pass from left to right.
+    """
+    top = 0  # The top of the parser's stack. Going down, the stack follows the heads as far as `waiting`.
+    waiting = 0  # The nearest word whose head is still to come. No arc may reach back past it.
+    awaited = 0  # That head.
+    interrupted: list[tuple[int, int, int]] = []  # What those three were when each waiting word came.
+    for word, head in enumerate(heads[1:], 1):
+        while awaited == word:
+            top, waiting, awaited = interrupted.pop()
         if head > word:
-            outer = last, waiting, due, outer
+            interrupted.append((top, waiting, awaited))
             waiting = word
-            due = head
+            awaited = head
         elif head < waiting:
             return False
         else:
-            while last > head:
-                last = heads[last]
-            if last != head:
+            while top > head:
+                top = heads[top]
+            if top != head:
                 return False
-        last = word
+        top = word
     return not waiting
 
 
 def dependents(heads: Sequence[int]) -> list[list[int]]:
     """Each word's dependents, from left to right."""
-    below: list[list[int]] = [[] for _ in heads]
-    for word, head in enumerate(heads):
-        if word:
-            below[head].append(word)
-    return below
+    dependents_of: list[list[int]] = [[] for _ in heads]
+    for word in range(1, len(heads)):
+        dependents_of[heads[word]].append(word)
+    return dependents_of
 
 
-def top_down(below: Sequence[Sequence[int]], start: int = 0) -> list[int]:
-    """The start and all under it, breadth-first and left to right."""
+def top_down(dependents_of: Sequence[Sequence[int]], start: int = 0) -> list[int]:
+    """The start and all the words under it, breadth-first and left to right."""
     order = [start]
     for word in order:
-        order += below[word]
+        order += dependents_of[word]
     return order
 
 
 def differences(old: Iterable[object], new: Iterable[object]) -> list[int]:
     """The places where two lists of heads, or of labels, differ."""
     return list(compress(count(), map(ne, old, new)))
+
+
+class Arcs:
+    """A sentence's heads, with 0 in slot 0, and its labels, with ``_`` there. Nobody may change either list."""
+
+    __slots__ = ("_is_projective", "heads", "labels")
+
+    def __init__(self, heads: list[int], labels: list[str]) -> None:
+        self.heads = heads
+        self.labels = labels
+        self._is_projective: bool | None = None
+
+    def is_projective(self) -> bool:
+        if self._is_projective is None:
+            self._is_projective = is_projective(self.heads)
+        return self._is_projective
+
+    def fault(self) -> Fault | None:
+        """What keeps the heads from being a tree, if anything."""
+        # Most sentences are projective, which proves them trees, and which most callers want to know anyway.
+        if self.is_projective():
+            return None
+        return find_fault(self.heads)

@@ -1,25 +1,21 @@
-"""A dependency sentence that keeps every line it was read from."""
+"""A dependency sentence that keeps every line it was read from.
+
+Nothing is parsed into objects that would have to be spelled again. A `Word` reads and writes its row directly.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, NamedTuple, Self, overload
+from typing import Any, Self, overload
 
 from treewright.dep._governors import checked_governors
-from treewright.dep._word import ROOT_FORM, ROOT_ROW, STANDARD_COLUMNS, Word, cell, restore_slots
-from treewright.errors import Origin, StructureError, check_choice, wrong_type
+from treewright.dep._lines import Lines, Parts
+from treewright.dep._word import ID, ROOT_FORM, ROOT_ROW, STANDARD_COLUMNS, Word, cell, pickled_columns
+from treewright.errors import StructureError, check_choice, wrong_type
 
-_COLUMNS = [name for name in vars(Word) if not name.startswith("_")]
-
-
-class Known(NamedTuple):
-    """What was found when a sentence's heads were last checked. It holds for as long as the rows are the same."""
-
-    rows: list[str]
-    heads: list[int] | None
-    labels: list[str]
-    is_projective: bool | None  # None until it is asked for.
+_WORD_ATTRIBUTES = [name for name in vars(Word) if not name.startswith("_")]
+_WORDS_IN_REPR = 8
 
 
-class Sentence:
+class Sentence(Lines):
     """A list of words, with the root pseudo-word at 0.
 
     >>> sentence = Sentence([Word("Dogs", govr=2, role="nsubj"), Word("bark", govr=0, role="root")])
@@ -30,20 +26,19 @@ class Sentence:
     are not words; they are kept, and written back in place. The words given are copied and renumbered.
     """
 
-    __slots__ = ("_columns", "_known", "_others", "_rows", "comments", "origin")
+    __slots__ = ()
 
     def __init__(self, words: Iterable[Word] = (), *, comments: Iterable[str] = ()) -> None:
-        self.comments = list(comments)
-        self.origin: Origin | None = None
-        self._columns: tuple[str, ...] = STANDARD_COLUMNS
-        self._rows = [ROOT_ROW]
-        # The other lines among the rows, each with the number of words above it.
-        self._others: Sequence[tuple[int, str]] = ()
-        self._known: Known | None = None
+        columns: tuple[str, ...] = STANDARD_COLUMNS
+        rows = [ROOT_ROW]
         for word in words:
-            if word.index:
-                self._rows.append("\t".join([str(len(self._rows)), *word._cells()[1:]]))
-                self._columns = word._columns
+            if word.index == 0:  # Another sentence's root pseudo-word.
+                continue
+            cells = word._cells()
+            cells[ID] = str(len(rows))
+            rows.append("\t".join(cells))
+            columns = word._columns
+        self._start(Parts(list(comments), rows, ()), columns, None)
 
     @classmethod
     def from_governors(
@@ -66,11 +61,20 @@ class Sentence:
         'nsubj'
         """
         heads = checked_governors(govrs)[1:]
-        columns = (
-            _one_for_each_word(name, values, len(heads))
-            for name, values in (("words", words), ("roles", roles), ("tags", tags))
-        )
-        return cls(Word(form, govr=head, role=role, xpos=tag) for head, form, role, tag in zip(heads, *columns))
+        forms = _one_for_each_word("words", words, len(heads))
+        roles = _one_for_each_word("roles", roles, len(heads))
+        tags = _one_for_each_word("tags", tags, len(heads))
+        rows = zip(forms, heads, roles, tags)
+        return cls(Word(form, govr=head, role=role, xpos=tag) for form, head, role, tag in rows)
+
+    @property
+    def comments(self) -> list[str]:
+        """The comment lines above the words. Changing the list changes the sentence."""
+        return self._parts().comments
+
+    @comments.setter
+    def comments(self, comments: list[str]) -> None:
+        self._content = self._parts()._replace(comments=comments)
 
     @property
     def words(self) -> list[Word]:
@@ -80,67 +84,80 @@ class Sentence:
     @property
     def metadata(self) -> dict[str, str]:
         """A fresh dict of the comments that have the form ``# key = value``."""
-        parts = (comment[1:].partition("=") for comment in self.comments)
-        return {key.strip(): value.strip() for key, equals, value in parts if equals}
+        metadata = {}
+        for comment in self.comments:
+            key, equals_sign, value = comment[1:].partition("=")
+            if equals_sign:
+                metadata[key.strip()] = value.strip()
+        return metadata
 
     def index(self) -> int | None:
         """The sentence's number in its file, from 0, or None if it was not read from one."""
-        return None if self.origin is None else self.origin.number - 1
+        if self.origin is None:
+            return None
+        return self.origin.number - 1
 
     def column(self, name: str) -> list[Any]:
-        """One attribute of every word, the root pseudo-word included."""
-        check_choice("column", name, _COLUMNS)
+        """The attribute with that name of every word, the root pseudo-word included."""
+        check_choice("column", name, _WORD_ATTRIBUTES)
         return [getattr(word, name) for word in self]
 
     def copy(self) -> Self:
         """A sentence that can be changed without changing this one."""
-        twin = type(self).__new__(type(self))
-        twin.comments, twin._rows = self.comments.copy(), self._rows.copy()
-        twin.origin, twin._columns = self.origin, self._columns
-        twin._others, twin._known = self._others, self._known
-        return twin
+        return self._copy()
 
     __copy__ = copy
 
-    def _lines(self) -> list[str]:
-        """Every line, in order."""
-        lines = self._rows[1:]
-        for words_above, line in reversed(self._others):
-            lines.insert(words_above, line)
-        return self.comments + lines
-
     def __len__(self) -> int:
-        return len(self._rows)
+        return len(self._parts().rows)
 
     @overload
     def __getitem__(self, at: int) -> Word: ...
     @overload
     def __getitem__(self, at: slice) -> list[Word]: ...
     def __getitem__(self, at: int | slice) -> Word | list[Word]:
+        rows = self._parts().rows
         if isinstance(at, slice):
-            return [Word._view(self._rows, one, self._columns) for one in range(len(self))[at]]
-        if not -len(self) <= at < len(self):
+            return [Word._view(rows, number, self._columns) for number in range(len(rows))[at]]
+        if not -len(rows) <= at < len(rows):
             raise IndexError(f"the sentence has no word {at}")
-        return Word._view(self._rows, at % len(self), self._columns)
+        return Word._view(rows, at % len(rows), self._columns)
 
     def __iter__(self) -> Iterator[Word]:
         return iter(self[:])
 
     def __eq__(self, other: object) -> bool:
-        return self._lines() == other._lines() if isinstance(other, Sentence) else NotImplemented
+        if not isinstance(other, Sentence):
+            return NotImplemented
+        return self._parts().lines() == other._parts().lines()
 
     def __getstate__(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in Sentence.__slots__} | {"_known": None}
+        # A word that is pickled together with its sentence shares this list of rows, and so stays a view of it.
+        comments, rows, others = self._parts()
+        return {
+            "_rows": rows,
+            "_others": others,
+            "_columns": self._columns,
+            "comments": comments,
+            "origin": self.origin,
+        }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        restore_slots(self, state)
+        parts = Parts(state["comments"], state["_rows"], state["_others"])
+        self._start(parts, pickled_columns(state), state["origin"])
 
     def __repr__(self) -> str:
-        forms = [word.form for word in self[1:9]]
-        return f"<Sentence {' '.join(forms)}{' ...' * (len(self) > 9)}>"
+        forms = [word.form for word in self[1 : _WORDS_IN_REPR + 1]]
+        if len(self) - 1 > _WORDS_IN_REPR:
+            forms.append("...")
+        return f"<Sentence {' '.join(forms)}>"
 
     def __str__(self) -> str:
-        return aligned([cell(value) for value in (w.index, w.form, w.cat, w.lemma, w.role, w.govr)] for w in self)
+        rows = []
+        for word in self:
+            values = (word.index, word.form, word.cat, word.lemma, word.role, word.govr)
+            rows.append([cell(value) for value in values])
+        return aligned(rows)
 
     def _repr_svg_(self) -> str:
         from treewright.draw import to_svg
@@ -149,6 +166,7 @@ class Sentence:
 
 
 def _one_for_each_word(name: str, values: Sequence[Any] | None, count: int) -> Sequence[Any]:
+    """The values of an argument of `from_governors`, without any for the root pseudo-word."""
     if values is None:
         return [None] * count
     if isinstance(values, str):
@@ -168,5 +186,6 @@ def aligned(rows: Iterable[Sequence[str]]) -> str:
 
 
 def check_sentence(sentence: object) -> None:
+    """Refuse an argument of another type."""
     if not isinstance(sentence, Sentence):
         raise wrong_type(sentence, "a Sentence")

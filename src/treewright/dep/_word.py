@@ -7,9 +7,15 @@ from treewright.errors import StructureError
 
 ID, FORM, LEMMA, UPOS, XPOS, FEATS, HEAD, DEPREL, DEPS, MISC = range(10)
 STANDARD_COLUMNS = ("ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC")
+# CoNLL-X has a second, projective head and its relation in the last two columns.
 PROJECTIVE_COLUMNS = (*STANDARD_COLUMNS[:DEPS], "PHEAD", "PDEPREL")
 # What pickles, saved Docs and graphs call those two layouts.
 STORED_COLUMNS = {"conllu": STANDARD_COLUMNS, "conllx": PROJECTIVE_COLUMNS}
+# The relations of Universal Dependencies v2, without their subtypes.
+_UD_RELATIONS = """acl advcl advmod amod appos aux case cc ccomp clf compound conj cop csubj dep det discourse
+    dislocated expl fixed flat goeswith iobj list mark nmod nsubj nummod obj obl orphan parataxis punct reparandum
+    root vocative xcomp"""
+UD_RELATIONS = frozenset(_UD_RELATIONS.split())
 ROOT_FORM = "*root*"
 ROOT_ROW = f"0\t{ROOT_FORM}" + "\t_" * 8
 
@@ -18,13 +24,17 @@ _Value = TypeVar("_Value")
 
 
 def numerals(last: int) -> list[str]:
-    """The numbers from 0 as text."""
-    return _NUMERALS[: last + 1] if last < len(_NUMERALS) else list(map(str, range(last + 1)))
+    """The numbers from 0 to ``last``, as text."""
+    if last < len(_NUMERALS):
+        return _NUMERALS[: last + 1]
+    return list(map(str, range(last + 1)))
 
 
 def cell(value: object) -> str:
-    """Spell a value as a column."""
-    text = "_" if value is None or value == "" else str(value)
+    """A value as the text of a cell. Nothing is ``_``."""
+    if value is None or value == "":
+        return "_"
+    text = str(value)
     if "\t" in text or "\n" in text or "\r" in text:
         raise StructureError(f"a CoNLL column cannot hold {text!r}, which has a tab or a line break")
     return text
@@ -46,7 +56,9 @@ class _Column(Generic[_Value]):
         text = word._cells()[self.number]
         if text == "_" and self.number != FORM:
             return None
-        return int(text) if self.number == HEAD else text
+        if self.number == HEAD:
+            return int(text)
+        return text
 
     def __set__(self, word: "Word", value: _Value) -> None:
         if word._rows[word._at] == ROOT_ROW:
@@ -102,7 +114,9 @@ class Word:
     @classmethod
     def _view(cls, rows: list[str], at: int, columns: tuple[str, ...]) -> Self:
         word = cls.__new__(cls)
-        word._rows, word._at, word._columns = rows, at, columns
+        word._rows = rows
+        word._at = at
+        word._columns = columns
         return word
 
     def _cells(self) -> list[str]:
@@ -122,35 +136,38 @@ class Word:
     def pgovr(self) -> int | None:
         """CoNLL-X's PHEAD. CoNLL-U has no such column."""
         text = self._cells()[DEPS]
-        return int(text) if self._columns == PROJECTIVE_COLUMNS and text.isdecimal() else None
+        if self._columns == PROJECTIVE_COLUMNS and text.isdecimal():
+            return int(text)
+        return None
 
     @property
     def prole(self) -> str | None:
         """CoNLL-X's PDEPREL."""
-        return None if self.pgovr is None else self.misc
+        if self.pgovr is None:
+            return None
+        return self.misc
 
     def __copy__(self) -> Self:
         """A word of its own, which no longer changes the sentence."""
         return self._view([self._rows[self._at]], 0, self._columns)
 
     def __setstate__(self, state: tuple[None, dict[str, Any]]) -> None:
-        restore_slots(self, state[1])
+        _, slots = state
+        self._rows = slots["_rows"]
+        self._at = slots["_at"]
+        self._columns = pickled_columns(slots)
 
     def __eq__(self, other: object) -> bool:
-        return self._cells() == other._cells() if isinstance(other, Word) else NotImplemented
+        if not isinstance(other, Word):
+            return NotImplemented
+        return self._cells() == other._cells()
 
     def __repr__(self) -> str:
         return f"<Word {self.index} {self.form}>"
 
 
-def restore_slots(target: object, state: dict[str, Any]) -> None:
-    """Unpickle a word or a sentence. The first release stored a format's name in place of the columns."""
-    for name, value in state.items():
-        if name == "_format":
-            name, value = "_columns", STORED_COLUMNS[value]
-        setattr(target, name, value)
-
-
-def cells_of(word: Word) -> list[str]:
-    """The raw text of the word's columns."""
-    return word._cells()
+def pickled_columns(state: dict[str, Any]) -> tuple[str, ...]:
+    """The columns of a pickled word or sentence. The first release stored a format's name in their place."""
+    if "_format" in state:
+        return STORED_COLUMNS[state["_format"]]
+    return tuple(state["_columns"])

@@ -53,11 +53,9 @@ from treewright.formats.brackets import (
 )
 from treewright.formats.conll import (
     CONLLU as CONLLU,
-    clean_arcs as clean_arcs,
     declaration as declaration,
     in_own_columns as in_own_columns,
     parse_columns as parse_columns,
-    with_changed_arcs as with_changed_arcs,
 )
 
 __all__ = ["FORMATS", "BadItem", "conll_sents", "dumps", "loads", "read", "write"]

@@ -26,21 +26,18 @@ from treewright.projective._stepwise import Projectivizer, Reverter
 
 # For the other packages, and not promised to users.
 from treewright.projective._arcs import checked_heads as checked_heads, nonprojective_words as nonprojective_words
-from treewright.projective._marks import NOTATIONS as NOTATIONS, SCHEMES as SCHEMES, is_misc_mark as is_misc_mark
-from treewright.projective._survey import (
-    Finding as Finding,
-    Survey as Survey,
-    examine as examine,
-    examine_arcs as examine_arcs,
+from treewright.projective._lowering import SEARCHES as SEARCHES
+from treewright.projective._marks import (
+    NOTATIONS as NOTATIONS,
+    SCHEMES as SCHEMES,
+    Rewrite as Rewrite,
+    is_misc_mark as is_misc_mark,
+    looks_lifted as looks_lifted,
+    rewritten as rewritten,
 )
-from treewright.projective._transform import (
-    FIT as FIT,
-    FIT_SWAPPED as FIT_SWAPPED,
-    MAX_WORDS as MAX_WORDS,
-    SEARCHES as SEARCHES,
-    Lifter as Lifter,
-    Lowerer as Lowerer,
-)
+from treewright.projective._notation_check import Evidence as Evidence, Fit as Fit, check_evidence as check_evidence
+from treewright.projective._survey import Survey as Survey, examine as examine
+from treewright.projective._transform import MAX_WORDS as MAX_WORDS, Lifter as Lifter, Lowerer as Lowerer
 
 __all__ = [
     "Projectivizer",

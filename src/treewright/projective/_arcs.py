@@ -1,7 +1,7 @@
-"""Projectivity of governor lists such as ``[None, 2, 0]``.
+"""Tests and measures of projectivity, on a sentence or on a governor list such as ``[None, 2, 0]``.
 
 An arc ``(governor, dependent)`` is non-projective if the governor fails to dominate some word between
-the two (Nivre and Nilsson 2005). Sets of words are integers, with one bit for each word.
+the two (Nivre and Nilsson 2005). Nothing here changes its input.
 """
 
 from collections.abc import Iterator, Sequence
@@ -10,65 +10,24 @@ from typing import NamedTuple, TypeAlias
 
 from treewright.dep import Sentence, checked_governors, dependents, is_projective, top_down, tree_arcs
 from treewright.errors import StructureError
+from treewright.projective._dominance import WordSet, between, is_above, words_with_gaps, yields
 
 Arc: TypeAlias = tuple[int, int]
 Governors: TypeAlias = Sequence[int | None] | Sentence
 
-_SINGLE_WORDS = [1 << word for word in range(200)]
-
 
 def checked_heads(govrs: Governors) -> list[int]:
-    """The list with 0 in slot 0, or an error if it is no tree."""
+    """The governors with 0 in slot 0, or an error if they form no tree."""
     if isinstance(govrs, Sentence):
-        return tree_arcs(govrs)[0]
+        heads, _ = tree_arcs(govrs)
+        return heads
     return checked_governors(govrs)
-
-
-def yields(heads: Sequence[int], order: Sequence[int] | None = None) -> list[int]:
-    """For each word, the set of the words that it dominates, itself included. ``order`` is that of `top_down`."""
-    under = _SINGLE_WORDS[: len(heads)] if len(heads) <= len(_SINGLE_WORDS) else [1 << n for n in range(len(heads))]
-    for word in (order or top_down(dependents(heads)))[:0:-1]:
-        under[heads[word]] |= under[word]
-    return under
-
-
-class Dominance:
-    """What is above and under what in one tree, worked out once for all who ask. None may change it."""
-
-    def __init__(self, heads: Sequence[int], known_projective: bool = False) -> None:
-        self.heads = heads
-        self.is_projective = known_projective or is_projective(heads)
-        self.below = dependents(heads)
-        self.order = top_down(self.below)
-        self.under = yields(heads, self.order)
-        self.above = above = [1] * len(heads)  # Each word with all that dominate it.
-        for word in self.order[1:]:
-            above[word] = above[heads[word]] | 1 << word
-
-
-def between(one: int, other: int) -> int:
-    """The set of the words strictly between two different words."""
-    return (1 << other) - (2 << one) if one < other else (1 << one) - (2 << other)
-
-
-def nonprojective_words(heads: Sequence[int]) -> list[int]:
-    """The dependents of the non-projective arcs."""
-    if is_projective(heads):
-        return []
-    under = yields(heads)
-    return [word for word in range(1, len(heads)) if between(heads[word], word) & ~under[heads[word]]]
 
 
 def _check_words(heads: Sequence[int], *words: int) -> None:
     for word in words:
         if not 0 <= word < len(heads):
             raise StructureError(f"there is no word {word}")
-
-
-def is_above(heads: Sequence[int], upper: int, lower: int) -> bool:
-    while lower and lower != upper:
-        lower = heads[lower]
-    return lower == upper
 
 
 def dominates(upper: int, lower: int, govrs: Governors) -> bool:
@@ -85,33 +44,40 @@ def is_nonproj(arc: Arc, govrs: Governors) -> bool:
     True
     """
     heads = checked_heads(govrs)
-    _check_words(heads, *arc)
-    return arc[0] != arc[1] and bool(between(*arc) & ~yields(heads)[arc[0]])
+    governor, dependent = arc
+    _check_words(heads, governor, dependent)
+    if governor == dependent:
+        return False
+    return bool(between(governor, dependent) & ~yields(heads)[governor])
 
 
 def has_nonproj_arcs(govrs: Governors) -> bool:
-    """Is any arc non-projective?"""
+    """Is any arc of the governor list or sentence non-projective?"""
     return not is_projective(checked_heads(govrs))
 
 
+def nonprojective_words(heads: Sequence[int]) -> list[int]:
+    """The dependents of the non-projective arcs, from left to right."""
+    if is_projective(heads):
+        return []
+    yield_of = yields(heads)
+    return [word for word in range(1, len(heads)) if between(heads[word], word) & ~yield_of[heads[word]]]
+
+
 def nonproj_arcs(govrs: Governors) -> Iterator[Arc]:
-    """The non-projective arcs, in the order of their dependents."""
+    """The non-projective arcs of a governor list or sentence, in the order of their dependents."""
     heads = checked_heads(govrs)
     return ((heads[word], word) for word in nonprojective_words(heads))
 
 
 def lift_order(governor: int, dependent: int) -> tuple[int, int, int]:
-    """Sorts arcs as they are lifted: the shortest first, then the leftmost. Ends with the dependent."""
+    """A key that sorts arcs as they are lifted: the shortest first, then the leftmost. It ends with the dependent."""
     return abs(governor - dependent), min(governor, dependent), dependent
 
 
 def next_nonproj_arc(govrs: Governors) -> Arc | None:
-    """The shortest non-projective arc, the leftmost on ties, or None."""
+    """The arc to lift next: the shortest non-projective one, the leftmost on ties. None if there is none."""
     return min(nonproj_arcs(govrs), key=lambda arc: lift_order(*arc), default=None)
-
-
-def _gaps(words: int) -> int:
-    return (words & ~(words << 1)).bit_count() - 1
 
 
 def gap_degree(govrs: Governors) -> int:
@@ -121,7 +87,9 @@ def gap_degree(govrs: Governors) -> int:
     1
     """
     heads = checked_heads(govrs)
-    return 0 if is_projective(heads) else gaps_of(heads).degree
+    if is_projective(heads):
+        return 0
+    return gaps_of(heads).degree
 
 
 def is_well_nested(govrs: Governors) -> bool:
@@ -131,32 +99,45 @@ def is_well_nested(govrs: Governors) -> bool:
 
 
 class Gaps(NamedTuple):
+    """How far a tree is from being projective."""
+
     degree: int
     is_well_nested: bool
     nonprojective_arcs: int
 
 
 def gaps_of(heads: Sequence[int]) -> Gaps:
-    below = dependents(heads)
-    under = yields(heads, top_down(below))
-    gapped = gapped_words(under)
-    siblings: dict[int, list[tuple[int, int]]] = {}
-    for word in gapped:
-        siblings.setdefault(heads[word], []).append((under[word], _hull(under[word])))
+    dependents_of = dependents(heads)
+    yield_of = yields(heads, top_down(dependents_of))
+    degree = 0
+    nonprojective_arcs = 0
+    gapped_yields: dict[int, list[WordSet]] = {}  # By the head of the word whose yield it is.
+    for word in words_with_gaps(yield_of):
+        own_yield = yield_of[word]
+        degree = max(degree, _count_gaps(own_yield))
+        gapped_yields.setdefault(heads[word], []).append(own_yield)
+        for dependent in dependents_of[word]:
+            if between(word, dependent) & ~own_yield:
+                nonprojective_arcs += 1
     # If two subtrees interleave, so do the two siblings that they lie under.
-    pairs = (pair for group in siblings.values() for pair in combinations(group, 2))
-    return Gaps(
-        max([_gaps(under[word]) for word in gapped], default=0),
-        not any(one & other_hull and other & one_hull for (one, one_hull), (other, other_hull) in pairs),
-        sum([bool(between(head, word) & ~under[head]) for head in gapped for word in below[head]]),
-    )
+    is_ill_nested = any(map(_any_interleave, gapped_yields.values()))
+    return Gaps(degree, not is_ill_nested, nonprojective_arcs)
 
 
-def gapped_words(under: Sequence[int]) -> list[int]:
-    """The words with a gap in what they dominate. Only their arcs can be non-projective."""
-    # Adding a set's lowest bit to it clears its first run of bits.
-    return [word for word, words in enumerate(under) if (words + (words & -words)) & words]
+def _count_gaps(words: WordSet) -> int:
+    starts_of_runs = words & ~(words << 1)
+    return starts_of_runs.bit_count() - 1
 
 
-def _hull(words: int) -> int:
-    return (1 << words.bit_length()) - (words & -words)
+def _any_interleave(disjoint_yields: list[WordSet]) -> bool:
+    """Two interleave if each has a word within the other's span."""
+    spanned = [(words, _span(words)) for words in disjoint_yields]
+    pairs = combinations(spanned, 2)
+    return any(one & other_span and other & one_span for (one, one_span), (other, other_span) in pairs)
+
+
+def _span(words: WordSet) -> WordSet:
+    """All the words from the set's first to its last."""
+    first = words & -words
+    after_last = 1 << words.bit_length()
+    return after_last - first

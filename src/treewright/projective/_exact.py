@@ -5,53 +5,65 @@ change, and it shares no weights with the searches. docs/pseudo-projectivity.md 
 It is computed from the projectivized tree alone, so the order of lowering cannot matter.
 """
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Sequence
 
-from treewright.projective._arcs import Dominance, between
+from treewright.projective._dominance import Dominance, WordSet, between, members, word_set
 
 
 class Ranking:
-    """``labels`` are without marks, and ``lifted`` holds the words that carry a rank."""
+    """The order of the candidates in one lifted tree.
+
+    ``labels`` are without marks, and ``lifted`` holds the words that carry a rank.
+    """
 
     def __init__(self, tree: Dominance, labels: Sequence[str], lifted: Collection[int]) -> None:
-        self._heads, self._under, self._above, self._below = tree.heads, tree.under, tree.above, tree.below
-        self._labels, self._lifted = labels, lifted
-        self._labelled: dict[str, int] = {}
+        self._tree = tree
+        self._labels = labels
+        self._lifted = lifted
+        self._words_by_label: dict[str, WordSet] = {}
 
     def candidates(self, word: int, label: str) -> list[int]:
         """The words with that label that are neither above nor under the word. The first has rank 1."""
-        under, present = self._under, self._heads[word]
-        unlifted_siblings = sum(1 << other for other in self._below[present] if other not in self._lifted)
-        if label not in self._labelled:
-            self._labelled[label] = sum([1 << other for other, own in enumerate(self._labels) if own == label])
-        keys = []
+        tree = self._tree
+        labelled = self._words_with(label)
+        siblings = tree.dependents[tree.heads[word]]
+        unlifted_siblings = word_set([sibling for sibling in siblings if sibling not in self._lifted])
+        sort_keys = []
         for branch in self._branches(word):
-            members = under[branch] & self._labelled[label]
-            if not members:
+            in_branch = tree.yields[branch] & labelled
+            if not in_branch:
                 continue
-            has_gap = between(branch, word) & ~(under[branch] | under[word])
-            plausible = has_gap and (self._heads[branch] == present or branch in self._lifted)
-            while members:
-                other = members.bit_length() - 1
-                members ^= 1 << other
-                steps = self._above[other].bit_count() - self._above[branch].bit_count() + 1
-                factor = 1 if between(other, word) & unlifted_siblings & ~(1 << branch) else 2
-                keys.append((not plausible, steps * abs(other - word) * factor, other))
-        return [key[-1] for key in sorted(keys)]
+            is_implausible = not self._is_plausible(branch, word)
+            branch_depth = tree.ancestors[branch].bit_count()
+            for candidate in members(in_branch):
+                depth = tree.ancestors[candidate].bit_count() - branch_depth
+                product = (1 + depth) * abs(candidate - word)
+                siblings_between = between(candidate, word) & unlifted_siblings & ~(1 << branch)
+                if not siblings_between:
+                    product *= 2
+                sort_keys.append((is_implausible, product, candidate))
+        return [candidate for _, _, candidate in sorted(sort_keys)]
 
-    def _branches(self, word: int) -> Iterator[int]:
+    def _words_with(self, label: str) -> WordSet:
+        if label not in self._words_by_label:
+            self._words_by_label[label] = word_set([word for word, own in enumerate(self._labels) if own == label])
+        return self._words_by_label[label]
+
+    def _branches(self, word: int) -> list[int]:
         """The siblings of the word, and those of each word above it."""
+        branches = []
         while word:
-            yield from (other for other in self._below[self._heads[word]] if other != word)
-            word = self._heads[word]
+            head = self._tree.heads[word]
+            for sibling in self._tree.dependents[head]:
+                if sibling != word:
+                    branches.append(sibling)
+            word = head
+        return branches
 
-
-def ranked_governors(tree: Dominance, labels: Sequence[str], ranks: Mapping[int, tuple[str, int]]) -> dict[int, int]:
-    """The governor of each word whose label and rank name one."""
-    ranking = Ranking(tree, labels, ranks)
-    governors = {}
-    for word, (label, rank) in ranks.items():
-        candidates = ranking.candidates(word, label)
-        if 1 <= rank <= len(candidates):
-            governors[word] = candidates[rank - 1]
-    return governors
+    def _is_plausible(self, branch: int, word: int) -> bool:
+        """Could the word have been lifted out of this branch?"""
+        tree = self._tree
+        if tree.heads[branch] != tree.heads[word] and branch not in self._lifted:
+            return False
+        gap = between(branch, word) & ~tree.yields[branch] & ~tree.yields[word]
+        return bool(gap)

@@ -3,11 +3,13 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 from typing import overload
 
 from treewright._files import spooled
 from treewright.dep import Sentence, check_sentence
 from treewright.errors import BadItem, Report, check_many, reporting
+from treewright.projective._notation_check import Evidence
 from treewright.projective._transform import MAX_WORDS, Lifter, Lowerer
 
 
@@ -62,15 +64,16 @@ def projectivize(
     def lifted(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
         with reporting(report) as counts:
             if min_count == 1:
-                yield from _each(sentences, lifter, counts)
+                yield from _each(sentences, partial(lifter, report=counts))
                 return
             labels: Counter[str] = Counter()
             with spooled(sentences) as replay:
                 for sentence in filter(is_sentence, replay()):
                     labels.update(lifter.count(sentence))
-                yield from _each(replay(), replace(lifter, counts=labels), counts)
+                informed_lifter = replace(lifter, counts=labels)
+                yield from _each(replay(), partial(informed_lifter, report=counts))
 
-    return _like(x, lifted)
+    return _one_or_many(x, lifted)
 
 
 @overload
@@ -109,24 +112,26 @@ def revert(
 
     def lowered(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
         with reporting(report) as counts:
-            own = Report()
+            own_counts = Report()  # The caller's report may hold the counts of other input.
+            evidence: Evidence = Counter()
             try:
-                yield from _each(sentences, lowerer, own)
+                yield from _each(sentences, partial(lowerer, report=own_counts, evidence=evidence))
             finally:
-                lowerer.settle(own)
-                counts.update(own)
+                lowerer.check_evidence(evidence, own_counts)
+                counts.update(own_counts)
 
-    return _like(x, lowered)
+    return _one_or_many(x, lowered)
 
 
-def _like(
+def _one_or_many(
     x: Sentence | Iterable[Sentence], transform: Callable[[Iterable[Sentence]], Iterator[Sentence]]
 ) -> Sentence | Iterator[Sentence]:
-    if not isinstance(x, Sentence):
-        check_many(x, "a Sentence, or many")
-        return transform(x)
-    [result] = transform([x])
-    return result
+    """Apply a transform of many sentences to what the caller gave, and give back the same kind."""
+    if isinstance(x, Sentence):
+        [result] = transform([x])
+        return result
+    check_many(x, "a Sentence, or many")
+    return transform(x)
 
 
 def is_sentence(item: object) -> bool:
@@ -137,7 +142,12 @@ def is_sentence(item: object) -> bool:
     return True
 
 
-def _each(
-    sentences: Iterable[Sentence], transform: Callable[[Sentence, Report], Sentence], report: Report
-) -> Iterator[Sentence]:
-    return (transform(sentence.copy(), report) if is_sentence(sentence) else sentence for sentence in sentences)
+def _each(sentences: Iterable[Sentence], transform: Callable[[Sentence], Sentence]) -> Iterator[Sentence]:
+    for sentence in sentences:
+        if not is_sentence(sentence):
+            yield sentence
+            continue
+        result = transform(sentence)
+        if result is sentence:  # Callers are promised a sentence of their own.
+            result = sentence.copy()
+        yield result

@@ -1,45 +1,81 @@
-"""Sentences' arcs straight from a Doc's arrays, which spares making a `Sentence` of each."""
+"""The heads and labels of a Doc's sentences, taken from its arrays. That spares making a Token of each word."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from spacy.attrs import DEP, HEAD
-from spacy.tokens import Doc, Token
+from spacy.tokens import Doc
 
-from treewright.adapters.spacy._docs import sentence_places
-from treewright.adapters.spacy._names import SENTENCE
-from treewright.adapters.spacy._records import record_text
-from treewright.adapters.spacy._sentences import IN_DOC
+from treewright.adapters.spacy._docs import DocSentence
+from treewright.dep import Arcs, Sentence, cell
 
-
-def quick_arcs(doc: Doc) -> Iterator[tuple[list[int], tuple[list[int], list[str]] | None]]:
-    """Each sentence's token indices, with the unchecked heads and labels that `sentence_of` would give it.
-
-    They are None where more than the Doc's arrays has a say: white space, no parse, or what is stored.
-    """
-    array: Any = doc.to_array([HEAD, DEP])
-    steps_to_head, keys = array.view("int64")[:, 0].tolist(), array[:, 1].tolist()
-    names = {key: doc.vocab.strings[key] for key in set(keys)}
-    names = {key: "root" if name == "ROOT" else name for key, name in names.items()}
-    for places in sentence_places(doc):
-        start, end = places[0], places[-1] + 1
-        heads = [0, *[number + step if step else 0 for number, step in enumerate(steps_to_head[start:end], 1)]]
-        labels = ["_", *map(names.__getitem__, keys[start:end])]
-        is_closed = min(heads) >= 0 and max(heads) <= len(places) == end - start
-        is_closed = is_closed and heads.count(0) == 1 + steps_to_head[start:end].count(0)
-        is_plain = "" not in labels and "".join(labels).isprintable() and not _has_a_say(doc[start])
-        yield places, (heads, labels) if is_closed and is_plain else None
+_SPACYS_ROOT = "ROOT"
+_OUR_ROOT = "root"
 
 
-def _has_a_say(first: Token) -> bool:
-    """Might the stored sentence have marks in MISC, its own name for the root, or other columns?"""
-    text = record_text(first, SENTENCE)
-    return bool(text) and ("Lift" in text or "ROOT" in text or not text.endswith('"format": "conllu"}'))
+class DocArcs:
+    """The arcs of a Doc, as they were when this was made."""
+
+    def __init__(self, doc: Doc) -> None:
+        array: Any = doc.to_array([HEAD, DEP])
+        self._steps_to_head: list[int] = array.view("int64")[:, 0].tolist()
+        self._label_keys: list[int] = array[:, 1].tolist()  # 0 where a token has no label.
+        strings = doc.vocab.strings
+        self._labels = {key: cell(strings[key]) for key in set(self._label_keys)}
+
+    def of(self, in_doc: DocSentence, stored: Sentence | None) -> Arcs | None:
+        """The arcs of one sentence, or None if it has no parse. They must form a tree.
+
+        ``stored`` is the sentence that the tokens were made from, which tells what it calls its root.
+        """
+        label_keys = [self._label_keys[place] for place in in_doc.places]
+        if not any(label_keys):
+            return None
+        labels = ["_", *[self._labels[key] for key in label_keys]]
+        for word, label in enumerate(labels):
+            if label == _SPACYS_ROOT:
+                labels[word] = _name_of_root(word, stored)
+        arcs = Arcs(self._heads(in_doc.places), labels)
+        fault = arcs.fault()
+        if fault is not None:
+            raise in_doc.error(
+                f"{fault.cause}. spaCy's parser leaves such heads on a Doc that has a parse already: "
+                "make the Doc with doc_from_sentences(..., arcs=False), or use adapters.spacy.parse"
+            )
+        return arcs
+
+    def _heads(self, places: Sequence[int]) -> list[int]:
+        numbers = {place: number for number, place in enumerate(places, 1)}
+        heads = [0]
+        for place in places:
+            head = place + self._steps_to_head[place]
+            if head == place:
+                heads.append(0)
+            elif head in numbers:
+                heads.append(numbers[head])
+            else:
+                heads.append(self._first_word_above(head, numbers))
+        return heads
+
+    def _first_word_above(self, space: int, numbers: Mapping[int, int]) -> int:
+        """The number of the closest word above a white-space token, or 0 if there is none."""
+        place = space
+        for _ in self._steps_to_head:  # The heads may form a cycle.
+            if not self._steps_to_head[place]:
+                break
+            place += self._steps_to_head[place]
+            if place in numbers:
+                return numbers[place]
+        return 0
 
 
-def arcs_in_doc(start: int, changes: Mapping[int, tuple[int, str]]) -> dict[int, tuple[int, str]]:
-    """As `arcs_of`, for some words of a sentence without white space, which begins at that token."""
-    return {
-        start + word - 1: (start + (head or word) - 1, IN_DOC.get(label, label))
-        for word, (head, label) in changes.items()
-    }
+def _name_of_root(word: int, stored: Sentence | None) -> str:
+    """What to call a label that the Doc has as ``ROOT``. It keeps its capitals only if the sentence came with them."""
+    if stored is None:
+        return _OUR_ROOT
+    own_label = stored[word].role
+    if own_label in (_OUR_ROOT, _SPACYS_ROOT):
+        return own_label
+    if any(other.govr == 0 and other.role == _SPACYS_ROOT for other in stored.words):
+        return _SPACYS_ROOT
+    return _OUR_ROOT

@@ -1,42 +1,34 @@
-"""The components that lift and lower the arcs of a Doc."""
+"""The components that lift and lower the arcs of a Doc.
+
+They take each sentence's heads and labels from the Doc, have them rewritten as those of a `Sentence` are, and put
+back what has changed. A Doc has no place for MISC, so marks in that column are kept with the stored sentence.
+"""
+
+from collections import Counter
+from collections.abc import Callable
+from functools import partial
+from typing import Any, TypeAlias
 
 from spacy.tokens import Doc
 
-from treewright.adapters.spacy._arrays import arcs_in_doc, quick_arcs
+from treewright.adapters.spacy._arrays import DocArcs
 from treewright.adapters.spacy._base import UNPARSED, Component
-from treewright.adapters.spacy._docs import write_arcs
-from treewright.adapters.spacy._sentences import arcs_of, sentence_of, store_sentence
+from treewright.adapters.spacy._docs import DocSentence, doc_sentences, write_arcs
+from treewright.adapters.spacy._names import SENTENCE
+from treewright.adapters.spacy._sentences import IN_DOC, needs_id, read_sentence, store_sentence
+from treewright.dep import Arcs, Frame, Sentence, changed_words, from_rows, require_columns
 from treewright.errors import Report
-from treewright.projective import FIT, FIT_SWAPPED, Lifter, Lowerer
+from treewright.projective import Evidence, Fit, Lifter, Lowerer, Rewrite, check_evidence, rewritten
 
+# One Doc has too few marks to tell whether they are in the wrong notation, so that waits until this many fit.
 _ENOUGH_MARKS = 50
+# For tokens that were not made from a sentence: they have no other columns, and no line in a file.
+_NOTHING_STORED = Sentence()
+
+_Transform: TypeAlias = Callable[[Arcs, Sentence, Report], Rewrite | None]
 
 
-class _ArcRewriter(Component):
-    def _rewrite(self, doc: Doc, transform: Lifter | Lowerer, counts: Report) -> None:
-        arcs: dict[int, tuple[int, str]] = {}
-        changed = []
-        for places, quick in quick_arcs(doc):
-            changes = None if quick is None else transform.changes(*quick, counts)
-            if changes is not None:
-                arcs |= arcs_in_doc(places[0], changes)
-                continue
-            tokens = [doc[at] for at in places]
-            if not any(token.dep for token in tokens):
-                counts[UNPARSED] += 1
-                continue
-            before = sentence_of(tokens)
-            after = transform(before, counts)
-            if after != before:
-                arcs |= arcs_of(tokens, after).items() - arcs_of(tokens, before).items()
-                if after.column("misc") != before.column("misc"):
-                    changed.append((tokens, after))
-        for tokens, after in changed:
-            store_sentence(tokens, after)
-        write_arcs(doc, arcs)
-
-
-class Projectivizer(_ArcRewriter):
+class Projectivizer(Component):
     """``treewright_projectivize``."""
 
     def __init__(self, scheme: str, notation: str, max_words: int) -> None:
@@ -45,28 +37,74 @@ class Projectivizer(_ArcRewriter):
 
     def __call__(self, doc: Doc) -> Doc:
         counts = Report()
-        self._rewrite(doc, self._lifter, counts)
+        _rewrite_doc(doc, self._lifter.rewrite, counts)
         self._note(counts)
         return doc
 
 
-class Deprojectivizer(_ArcRewriter):
+class Deprojectivizer(Component):
     """``treewright_deprojectivize``."""
 
     def __init__(self, notation: str, search: str, max_words: int) -> None:
         super().__init__()
         self._lowerer = Lowerer(notation, search, max_words)
-        self._evidence = Report()
+        self._evidence: Evidence = Counter()
 
     def __call__(self, doc: Doc) -> Doc:
         counts = Report()
-        self._rewrite(doc, self._lowerer, counts)
-        # One Doc has too few marks to tell whether they are in the wrong notation.
-        if FIT in counts:
-            self._evidence.update({key: counts.pop(key) for key in (FIT, FIT_SWAPPED)})
+        _rewrite_doc(doc, partial(self._lowerer.rewrite, evidence=self._evidence), counts)
         if self._evidence.total() >= _ENOUGH_MARKS:
-            self._lowerer.settle(self._evidence)
-            counts.update(self._evidence)
+            check_evidence(self._evidence, self._lowerer.notation, counts)
             self._evidence.clear()
         self._note(counts)
         return doc
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        # Earlier releases kept the evidence under other keys, and it is soon gathered again.
+        evidence = state.get("_evidence", {})
+        self._evidence = Counter({fit: evidence[fit] for fit in Fit if fit in evidence})
+
+
+def _rewrite_doc(doc: Doc, transform: _Transform, counts: Report) -> None:
+    """Transform each sentence. The Doc is changed only at the end, so an error leaves it as it was."""
+    doc_arcs = DocArcs(doc)
+    new_arcs: dict[int, tuple[int, str]] = {}
+    to_store = []
+    for in_doc in doc_sentences(doc):
+        stored = _stored_sentence(in_doc)
+        arcs = doc_arcs.of(in_doc, stored)
+        if arcs is None:
+            counts[UNPARSED] += 1
+            continue
+        if stored is None:
+            stored = _NOTHING_STORED
+        else:
+            require_columns(stored, "HEAD", "DEPREL")
+        rewrite = transform(arcs, stored, counts)
+        if rewrite is None:
+            continue
+        new_arcs.update(_changed_arcs(in_doc.places, arcs, rewrite))
+        if rewrite.misc_marks:
+            to_store.append((in_doc, rewritten(read_sentence(in_doc), rewrite)))
+    for in_doc, sentence in to_store:
+        store_sentence(in_doc.tokens, sentence, needs_id=needs_id(in_doc))
+    write_arcs(doc, new_arcs)
+
+
+def _stored_sentence(in_doc: DocSentence) -> Sentence | None:
+    """The sentence that the tokens were made from, as it was then."""
+    record = in_doc.stored(SENTENCE)
+    if record is None:
+        return None
+    return from_rows(record["rows"], Frame.from_stored(record))
+
+
+def _changed_arcs(places: list[int], old: Arcs, rewrite: Rewrite) -> dict[int, tuple[int, str]]:
+    """The new heads and labels by token index, as `write_arcs` takes them."""
+    arcs = {}
+    for word in changed_words(rewrite.heads, rewrite.labels, old):
+        head = rewrite.heads[word] or word  # In a Doc, a root is its own head.
+        label = rewrite.labels[word]
+        arcs[places[word - 1]] = (places[head - 1], IN_DOC.get(label, label))
+    return arcs

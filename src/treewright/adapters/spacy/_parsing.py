@@ -107,7 +107,7 @@ def as_tree_with_one_root(parse: Sentence, report: Report) -> Sentence:
     root = next((word for word in words if word.govr == 0), None)
     if root is not None:
         _attach_further_roots(parse, root, report)
-    return Lowerer(max_words=len(words), weighs_notation=False)(parse, report)
+    return Lowerer(max_words=len(words))(parse, report)
 
 
 def _attach_further_roots(parse: Sentence, root: Word, report: Report) -> None:

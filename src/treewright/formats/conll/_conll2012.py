@@ -1,6 +1,8 @@
 """CoNLL-2012, in which OntoNotes is shared. The sixth column has the tree, with ``*`` for the row's tag and word.
 
 bc/news/00/news_0001  0  0  Gulls  NNS  (TOP(S(NP*)  -  -  -  -  *  -
+
+With the tags and words put in, that column is Penn text, which the ``ptb`` reader then reads.
 """
 
 import re
@@ -10,18 +12,25 @@ from treewright.errors import FormatError
 from treewright.formats._chunks import Chunk, Gathering, Limits, Piece, numbered_lines
 from treewright.formats._contract import Format
 from treewright.formats.brackets import PTB, escape_brackets
+from treewright.formats.conll._reader import unusual_space_hint
 from treewright.tree import Tree, set_extra
 
 _DOCUMENT, _PART, _NUMBER, _WORD, _TAG, _PARSE = range(6)
-_PARSE_BIT = re.compile(r"(?:\([^\s()*]+)*\*\)*")
+_PIECE_OF_TREE = re.compile(r"(?:\([^\s()*]+)*\*\)*")
 _BOUNDARIES = ("#begin document", "#end document")
+_NO_VALUE = ("-", "*")
+# In transcripts of speech, a slash marks the punctuation that the transcriber has added.
+_ADDED_PUNCTUATION = ("/.", "/?", "/-")
 
 
 def _split(blocks: Iterator[str], limits: Limits) -> Iterator[Piece]:
+    """The lines that begin and end a document are left out, since each row names its document and part again."""
     rows: Gathering | None = None
     for number, line in numbered_lines(blocks):
-        if line.strip() and not line.lstrip().startswith(_BOUNDARIES):  # Each row names its document and part again.
-            rows = rows or Gathering(number, limits)
+        is_row = line.strip() and not line.lstrip().startswith(_BOUNDARIES)
+        if is_row:
+            if rows is None:
+                rows = Gathering(number, limits)
             rows.add(line)
         elif rows is not None:
             yield rows.piece()
@@ -32,27 +41,40 @@ def _split(blocks: Iterator[str], limits: Limits) -> Iterator[Piece]:
 
 def _parse(chunk: Chunk, limits: Limits) -> Tree:
     rows = [re.split(r"[ \t]+", line.strip(" \t")) for line in chunk.text.split("\n")]
-    lines = []
-    for at, cells in enumerate(rows):
-        line = chunk.origin.line + at
-        if len(cells) <= _PARSE or not _PARSE_BIT.fullmatch(cells[_PARSE]):
-            raise FormatError("expected a piece of a tree, such as (NP*), in the sixth column", line=line)
-        if cells[_NUMBER] != str(at):
-            raise FormatError(f"expected the word number {at}, found {cells[_NUMBER][:20]!r}", line=line)
-        word = cells[_WORD][1:] if cells[_WORD] in ("/.", "/?", "/-") else cells[_WORD]
-        lines.append(cells[_PARSE].replace("*", f" ({escape_brackets(cells[_TAG])} {escape_brackets(word)})"))
-    tree = PTB.parse(chunk._replace(text="\n".join(lines)), limits)
-    # UD keeps the slash in an id for another use.
-    tree.sent_id = f"{rows[0][_DOCUMENT].replace('/', '_')}-{rows[0][_PART]}-{chunk.origin.number}"
-    if any(cell not in ("-", "*") for cells in rows for cell in cells[_PARSE + 1 :]):
+    for word_number, cells in enumerate(rows):
+        cause = _fault_of_row(cells, word_number)
+        if cause is not None:
+            raise FormatError(cause, line=chunk.origin.line + word_number)
+    penn_text = "\n".join(map(_penn_line, rows))
+    tree = PTB.parse(chunk._replace(text=penn_text), limits)
+    document = rows[0][_DOCUMENT].replace("/", "_")  # UD keeps the slash in an id for another use.
+    tree.sent_id = f"{document}-{rows[0][_PART]}-{chunk.origin.number}"
+    if any(cell not in _NO_VALUE for cells in rows for cell in cells[_PARSE + 1 :]):
         set_extra(tree, "layers", True)
     return tree
+
+
+def _fault_of_row(cells: list[str], word_number: int) -> str | None:
+    if len(cells) <= _PARSE or not _PIECE_OF_TREE.fullmatch(cells[_PARSE]):
+        return "expected a piece of a tree, such as (NP*), in the sixth column" + unusual_space_hint(" ".join(cells))
+    if cells[_NUMBER] != str(word_number):
+        return f"expected the word number {word_number}, found {cells[_NUMBER][:20]!r}"
+    return None
+
+
+def _penn_line(cells: list[str]) -> str:
+    word = cells[_WORD]
+    if word in _ADDED_PUNCTUATION:
+        word = word.removeprefix("/")
+    leaf = f" ({escape_brackets(cells[_TAG])} {escape_brackets(word)})"
+    return cells[_PARSE].replace("*", leaf)
 
 
 CONLL2012: Format[Tree] = Format(
     name="conll2012",
     model=Tree,
     extensions=(".gold_conll", ".v4_gold_conll", ".v9_gold_conll", ".auto_conll", ".v4_auto_conll", ".conll2012"),
+    # The line that begins a document, or else a sentence's first row.
     look=re.compile(r"#begin document|\S+\s+[0-9]+\s+0\s+\S+\s+\S+\s+(?:\([^\s()*]+)+\*"),
     split=_split,
     parse=_parse,

@@ -1,128 +1,135 @@
-"""CoNLL-U Plus: CoNLL-U with any columns in any order, which the first line declares.
+"""CoNLL-U Plus: CoNLL-U with any columns in any order, which the file's first line declares.
 
-    # global.columns = ID FORM HEAD DEPREL PARSEME:MWE
-
-In a `Sentence` a row is always the ten standard columns, with ``_`` for those that the file lacks, followed by
-the file's other columns.
+# global.columns = ID FORM HEAD DEPREL PARSEME:MWE
 """
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import lru_cache
 from itertools import chain
 
-from treewright.dep import (
-    ID,
-    PROJECTIVE_COLUMNS,
-    STANDARD_COLUMNS,
-    Frame,
-    Sentence,
-    columns_of,
-    from_rows,
-    lines_of,
-    rows_of,
-)
-from treewright.errors import FormatError, Origin
-from treewright.formats._chunks import Chunk, Limits, Piece
+from treewright.dep import ID, PROJECTIVE_COLUMNS, STANDARD_COLUMNS, Sentence, columns_of, lines_of, rows_of
+from treewright.errors import FormatError, UnwritableError
+from treewright.formats._chunks import Chunk, ItemText, Limits, Piece
 from treewright.formats._contract import Format, Sample, Writing
+from treewright.formats.conll._columns import Line, in_own_columns, read_columns
 from treewright.formats.conll._conllu import (
     CONLLU,
     DECLARATION,
+    EMPTY_SENTENCES,
     check_writable,
+    count_values,
+    declarations,
     in_columns,
-    is_comment,
-    standard_sentence,
 )
-from treewright.formats.conll._splitting import split
+from treewright.formats.conll._reader import is_comment, read_ten_columns
+from treewright.formats.conll._splitting import join_comments, paragraphs
+
+# The columns in which any character may stand, a no-break space included.
+_FREE_TEXT = ("FORM", "LEMMA", "MISC")
 
 
 def declaration(columns: Sequence[str]) -> str:
     return f"# global.columns = {' '.join(columns)}"
 
 
-def declared_columns(text: str) -> tuple[str, ...] | None:
+def _declared_columns(text: str) -> tuple[str, ...]:
+    """The columns that the text's first declaration names, or none."""
     found = DECLARATION.search(text)
-    return tuple(found[1].split()) if found else None
-
-
-@lru_cache(maxsize=16)
-def places(columns: tuple[str, ...]) -> list[int]:
-    """For each of a file's columns, its place in a sentence's row."""
-    order = [*STANDARD_COLUMNS, *(name for name in columns if name not in STANDARD_COLUMNS)]
-    return list(map(order.index, columns))
+    if found is None:
+        return ()
+    return tuple(found[1].split())
 
 
 def _claims(sample: Sample) -> bool:
-    return sample.extension in CONLLUP.extensions or declared_columns(sample.text) != STANDARD_COLUMNS
+    return sample.extension in CONLLUP.extensions or _declared_columns(sample.text) != STANDARD_COLUMNS
 
 
 def _split(blocks: Iterator[str], limits: Limits) -> Iterator[Piece]:
-    pieces = split(blocks, limits)
-    first = next(pieces, None)
+    """The header, and then the sentences."""
+    later = paragraphs(blocks, limits)
+    first = next(later, None)
     if first is None:
-        return pieces
-    assert not isinstance(first, str)
-    header, _, rest = first[1].partition("\n")
+        return
+    header, _, rest = first.text.partition("\n")
     if not DECLARATION.match(header):
-        return chain([first], pieces)
-    text = rest.lstrip("\n")
-    return chain([header + "\n"], [(first[0] + 1 + len(rest) - len(text), text)] if text else [], pieces)
+        yield from join_comments(chain([first], later), limits)
+        return
+    yield header + "\n"
+    columns = _declared_columns(header)
+    if rest:
+        later = chain([ItemText(first.line + 1, rest)], later)
+    yield from join_comments(later, limits, is_word=lambda line: _is_row(line, columns))
+
+
+def _is_row(line: str, columns: tuple[str, ...]) -> bool:
+    """Is the line neither blank nor a comment? Unless the ID comes first, a row too can start with ``#``."""
+    if not line.strip():
+        return False
+    if not is_comment(line):
+        return True
+    if columns[:1] == ("ID",):
+        return False
+    cells = _cells(line, columns)
+    if len(cells) != len(columns):
+        return False
+    is_metadata = " = " in cells[0]
+    is_prose = cells[0].startswith("# ") and not any(cells[1:])
+    return not is_metadata and not is_prose
+
+
+def _cells(row: str, columns: tuple[str, ...]) -> list[str]:
+    """The cells of a row, without the white space around the row."""
+    cells = row.split("\t")
+    while len(cells) > max(len(columns), 1) and not cells[-1].strip():
+        cells.pop()
+    if len(cells) != len(columns):
+        return cells
+    # A word may itself be a space.
+    if columns[0] != "FORM" or cells[0].strip():
+        cells[0] = cells[0].lstrip(" ")
+    if columns[-1] not in _FREE_TEXT:
+        cells[-1] = cells[-1].rstrip()
+    elif columns[-1] != "FORM" or cells[-1].strip():
+        cells[-1] = cells[-1].rstrip(" ")
+    return cells
 
 
 def _parse(chunk: Chunk, _limits: Limits) -> Sentence:
-    columns = declared_columns(chunk.header)
+    columns = _declared_columns(chunk.header)
     if not columns:
         raise FormatError("CoNLL-U Plus starts with the line '# global.columns = ' and the names of the columns")
-    if declared_columns(chunk.text) not in (None, columns):
-        raise FormatError("these columns are not those that the file's first line declares")
-    return parse_columns(chunk.text, columns, chunk.origin)
-
-
-def parse_columns(text: str, columns: tuple[str, ...], origin: Origin) -> Sentence:
-    """The sentence of lines that have those columns."""
+    if declarations(chunk.text):
+        _check_declarations(chunk, columns)
     if columns == STANDARD_COLUMNS:
-        return standard_sentence(text, origin, columns)
-    if len(set(columns)) < len(columns):
-        raise FormatError(f"a column is declared twice in {' '.join(columns)}")
-    standard: list[str] = []  # Each line, without the other columns.
-    extras: list[list[str]] = []  # For each row, those.
-    for number, line in enumerate(text.split("\n"), origin.line):
-        if not line.strip() or (is_comment(line) and (columns[0] == "ID" or line.count("\t") != len(columns) - 1)):
-            standard.append(line)
-            continue
-        given = line.split("\t")
-        if len(given) != len(columns):
-            raise FormatError(f"expected {len(columns)} tab-separated columns, found {len(given)}", line=number)
-        cells = ["_"] * max(len(STANDARD_COLUMNS), max(places(columns)) + 1)
-        cells[ID] = str(len(extras) + 1)
-        for place, cell in zip(places(columns), given):
-            cells[place] = cell
-        standard.append("\t".join(cells[: len(STANDARD_COLUMNS)]))
-        extras.append(cells[len(STANDARD_COLUMNS) :])
-    return _with_extras(standard_sentence("\n".join(standard), origin, STANDARD_COLUMNS), extras, columns)
-
-
-def _with_extras(plain: Sentence, extras: list[list[str]], columns: tuple[str, ...]) -> Sentence:
-    rows: list[str] = []
-    others: list[tuple[int, str]] = []
-    more = iter(extras)
-    for line in lines_of(plain)[len(plain.comments) :]:
-        full = line if line.startswith("#") else "\t".join([line, *next(more)])
-        if line.partition("\t")[0].isdecimal():
-            rows.append(full)
+        return read_ten_columns(chunk.text, columns, chunk.origin)
+    lines: list[Line] = []
+    for number, line in enumerate(chunk.text.split("\n"), chunk.origin.line):
+        if not _is_row(line, columns):
+            lines.append(line)
+        elif "\t" not in line and len(line.split()) == len(columns) > 1 and line.isprintable():
+            raise FormatError("the columns are separated by spaces, and CoNLL-U Plus needs tabs", line=number)
         else:
-            others.append((len(rows), full))
-    return from_rows(rows, Frame(plain.comments, tuple(others), columns), plain.origin)
+            lines.append(_cells(line, columns))
+    return read_columns(lines, columns, chunk.origin)
 
 
-def in_own_columns(line: str, columns: tuple[str, ...]) -> list[str]:
-    """The cells of a sentence's row that its file has, in the file's order."""
-    cells = line.split("\t")
-    return [cells[place] if place < len(cells) else "_" for place in places(columns)]
+def _check_declarations(chunk: Chunk, columns: tuple[str, ...]) -> None:
+    """Files that were joined declare their columns again. That is allowed above a sentence, if they are the same."""
+    is_below_a_row = False
+    for number, line in enumerate(chunk.text.split("\n"), chunk.origin.line):
+        if not DECLARATION.match(line):
+            is_below_a_row = is_below_a_row or _is_row(line, columns)
+        elif is_below_a_row:
+            cause = "'# global.columns' stands below a sentence's rows; is a blank line missing before it?"
+            raise FormatError(cause, line=number)
+        elif _declared_columns(line) != columns:
+            raise FormatError("these columns are not those that the file's first line declares", line=number)
 
 
 def _written_columns(sentence: Sentence) -> tuple[str, ...]:
-    return STANDARD_COLUMNS if columns_of(sentence) == PROJECTIVE_COLUMNS else columns_of(sentence)
+    if columns_of(sentence) == PROJECTIVE_COLUMNS:
+        return STANDARD_COLUMNS
+    return columns_of(sentence)
 
 
 def _render(sentence: Sentence, writing: Writing) -> str:
@@ -132,15 +139,25 @@ def _render(sentence: Sentence, writing: Writing) -> str:
     rows = [row.split("\t") for row in rows_of(sentence)]
     for place, name in enumerate(STANDARD_COLUMNS):
         if name not in columns and place != ID:
-            writing.lose(f"values for the missing column {name}", sum(cells[place] != "_" for cells in rows))
+            writing.lose(f"values for the missing column {name}", count_values(rows, place))
     lines = lines_of(sentence)
     if writing.number == 1 and lines and DECLARATION.match(lines[0]):  # The document has opened with it.
         del lines[0]
     if not lines:
-        writing.lose("sentences with nothing in them")
+        writing.lose(EMPTY_SENTENCES)
         return ""
-    lines = [line if line.startswith("#") else "\t".join(in_own_columns(line, columns)) for line in lines]
-    return "\n".join(lines) + "\n\n"
+    return "\n".join([_written_line(line, columns) for line in lines]) + "\n\n"
+
+
+def _written_line(line: str, columns: tuple[str, ...]) -> str:
+    if is_comment(line):
+        if _is_row(line, columns):
+            raise UnwritableError(f"in the columns {' '.join(columns)}, the comment {line!r} would be read as a word")
+        return line
+    row = "\t".join(in_own_columns(line, columns))
+    if not _is_row(row, columns):
+        raise UnwritableError(f"in the columns {' '.join(columns)}, the row {row!r} would not be read as a word")
+    return row
 
 
 CONLLUP: Format[Sentence] = replace(

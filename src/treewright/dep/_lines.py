@@ -1,0 +1,131 @@
+"""How a sentence keeps its lines.
+
+    # text = It's open.        the opening comments
+    1-2  It's  ...             another line: a range, an empty node or a later comment
+    1    It    ...             a row for each word
+    2    's    ...
+
+A sentence that was read from a file stays one piece of text, with its arcs beside it, until somebody asks for more.
+Most sentences pass through a command like that, and are written back as they came.
+
+Once the text is cut into those three parts, they take its place. Each `Word` is a view of the list of rows and may
+change it, so the arcs are then remembered together with the rows that they were taken from.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple, Self, TypeAlias
+
+from treewright.dep._governors import Arcs
+from treewright.dep._word import DEPREL, HEAD, ROOT_ROW
+from treewright.errors import Origin
+
+# Ranges, empty nodes and comments among the rows, each after the number of words above it.
+OtherLines: TypeAlias = Sequence[tuple[int, str]]
+
+
+class Parts(NamedTuple):
+    comments: list[str]
+    rows: list[str]  # The first is that of the root pseudo-word.
+    others: OtherLines
+
+    def copy(self) -> "Parts":
+        return Parts(self.comments.copy(), self.rows.copy(), self.others)
+
+    def lines(self) -> list[str]:
+        lines = self.rows[1:]
+        for words_above, line in reversed(self.others):
+            lines.insert(words_above, line)
+        return self.comments + lines
+
+
+def cut(text: str) -> Parts:
+    """The parts of well-formed text."""
+    comments = []
+    rows = [ROOT_ROW]
+    others: list[tuple[int, str]] = []
+    for line in text.split("\n") if text else []:
+        if line.partition("\t")[0].isdecimal():
+            rows.append(line)
+        elif line.startswith("#") and len(rows) == 1 and not others:
+            comments.append(line)
+        else:
+            others.append((len(rows) - 1, line))
+    return Parts(comments, rows, tuple(others))
+
+
+class Lines:
+    """The storage of a `Sentence`."""
+
+    __slots__ = ("_arcs", "_columns", "_content", "_rows_of_arcs", "origin")
+
+    _content: str | Parts  # Text is fit to be written as it is, and has no line break at its end.
+    _columns: tuple[str, ...]
+    _arcs: Arcs | None
+    _rows_of_arcs: list[str] | None  # None while the content is text.
+    origin: Origin | None
+
+    @classmethod
+    def _of(cls, content: str | Parts, columns: tuple[str, ...], origin: Origin | None) -> Self:
+        lines = cls.__new__(cls)
+        lines._start(content, columns, origin)
+        return lines
+
+    def _start(self, content: str | Parts, columns: tuple[str, ...], origin: Origin | None) -> None:
+        self._content = content
+        self._columns = columns
+        self._arcs = None
+        self._rows_of_arcs = None
+        self.origin = origin
+
+    def _parts(self) -> Parts:
+        """The parts themselves: changing their lists changes the sentence."""
+        if isinstance(self._content, str):
+            self._content = cut(self._content)
+            self._rows_of_arcs = self._content.rows.copy()
+        return self._content
+
+    def _remember_arcs(self, arcs: Arcs) -> None:
+        """Note that the present lines have these arcs."""
+        self._arcs = arcs
+        if isinstance(self._content, Parts):
+            self._rows_of_arcs = self._content.rows.copy()
+
+    def _remembered_arcs(self) -> Arcs | None:
+        """The arcs that were noted, unless a row has changed since."""
+        if isinstance(self._content, str) or self._content.rows == self._rows_of_arcs:
+            return self._arcs
+        return None
+
+    def _copy(self) -> Self:
+        content = self._content
+        if isinstance(content, Parts):
+            content = content.copy()
+        result = self._of(content, self._columns, self.origin)
+        result._arcs = self._arcs
+        result._rows_of_arcs = self._rows_of_arcs
+        return result
+
+    def _with_arcs(self, arcs: Arcs, changed_words: Sequence[int]) -> Self:
+        """A copy with those arcs, which differ from the present ones at the given words, from left to right."""
+        result = self._copy()
+        if isinstance(result._content, Parts):
+            _write_arcs(result._content.rows, arcs, changed_words)
+        else:
+            lines = result._content.split("\n")
+            _write_arcs(lines, arcs, changed_words)
+            result._content = "\n".join(lines)
+        result._remember_arcs(arcs)
+        return result
+
+
+def _write_arcs(lines: list[str], arcs: Arcs, words: Sequence[int]) -> None:
+    other_lines = 0  # How many of the lines passed so far are not rows of words.
+    for word in words:
+        start_of_row = f"{word}\t"
+        while not lines[word - 1 + other_lines].startswith(start_of_row):
+            other_lines += 1
+        at = word - 1 + other_lines
+        cells = lines[at].split("\t")
+        cells[HEAD] = str(arcs.heads[word])
+        cells[DEPREL] = arcs.labels[word]
+        lines[at] = "\t".join(cells)
