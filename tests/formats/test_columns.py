@@ -51,8 +51,22 @@ def test_ontonotes_converts_to_valid_ud(tmp_path):
         (MALT.replace("\tCD\t2", ""), "line 4: expected 3 or 4"),
         (ONTONOTES.replace("(VP*)", "VP"), "line 3: .*sixth column"),
         (ONTONOTES.replace("(VP*)", "(VP*"), "line 2: unbalanced"),
+        (ONTONOTES.replace("(VP*)", "_"), "line 3: .*sixth column"),
+        (ONTONOTES.replace("close  VBP", "close\xa0VBP"), r"line 3: .*U\+00A0 \(no-break space\)"),
+        (ONTONOTES.replace("0001  0  1", "0001\xa00  1"), r"line 3: .*U\+00A0 \(no-break space\)"),
+        (ONTONOTES.replace("log_0001", "log 0001"), "line 2: the document name 'bc/harbour/00/log 0001' has a space"),
+        (ONTONOTES.replace("log_0001", "a log 1"), "line 2: the document name 'bc/harbour/00/a log 1' has a space"),
+        (MALT.replace("\tCD\t2", "\xa0CD\t2"), r"line 4: .*U\+00A0 \(no-break space\)"),
     ],
 )
 def test_a_fault_is_named_with_its_line(text, said):
     with pytest.raises(TreewrightError, match=said):
         loads(text)
+
+
+@pytest.mark.parametrize("filler", ["*", "_", "-"])
+@pytest.mark.parametrize("words", [["Land"], ["Land", "ho"]])
+def test_a_parse_column_without_trees_is_named(filler, words):
+    rows = [f"log\t0\t{number}\t{word}\t_\t{filler}\t_\t_\t(1)\n" for number, word in enumerate(words)]
+    with pytest.raises(TreewrightError, match=rf"line 2: the sentence has no tree: .* only [{filler}]$"):
+        loads("#begin document (log); part 0\n" + "".join(rows))

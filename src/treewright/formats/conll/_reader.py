@@ -96,7 +96,8 @@ def _tidied(text: str, first_line: int) -> str:
                 raise wrong_id(cells[ID], next_word, number)
             next_word += 1
         if not _HEAD.fullmatch(cells[HEAD]):
-            raise FormatError(f"HEAD must be a word's number or _, not {cells[HEAD][:20]!r}", line=number)
+            cause = f"HEAD must be a word's number or _, not {cells[HEAD][:20]!r}"
+            raise FormatError(cause + unusual_space_hint(line), line=number)
         tidy_lines.append("\t".join(cells))
     return "\n".join(tidy_lines)
 
@@ -130,7 +131,7 @@ def wrong_width(line: str, found: int, expected: int, number: int) -> FormatErro
 
 
 def unusual_space_hint(line: str) -> str:
-    """For the error about a row with too few columns: a clause that names a space which only looks like a separator."""
+    """A clause for the error about a row, if the row has a space that only looks like a separator."""
     found = _UNUSUAL_SPACE.search(line)
     if found is None:
         return ""
