@@ -33,6 +33,7 @@ class _Method(NamedTuple):
 _METHODS = {scheme: [_Method(scheme, search) for search in SEARCHES] for scheme in SCHEMES}
 # The one behind the first block of the tables, which `print_stats` prints too.
 _PUBLISHED = _Method("head", "classic")
+_ADVISED_SEARCH = "guided"  # The one that `deprojectivize` uses unless told otherwise.
 
 
 class _RoundTrips(NamedTuple):
@@ -168,7 +169,13 @@ class Survey:
         }
 
     def __str__(self) -> str:
-        blocks = [outcome_table(self._outcomes), self._measures(), self._scheme_table()]
+        blocks = [
+            outcome_table(self._outcomes),
+            f"The figures above are for the {_PUBLISHED.scheme} scheme with the {_PUBLISHED.search} search.",
+            self._measures(),
+            self._scheme_table(),
+            self._advice(),
+        ]
         return "\n\n".join(blocks)
 
     def _measures(self) -> str:
@@ -196,6 +203,24 @@ class Survey:
             row.append(f"  {self._count_labels(scheme)}")
             rows.append(row)
         return aligned(rows)
+
+    def _advice(self) -> str:
+        if not self._outcomes:
+            return "No scheme can be advised, as no sentence has heads."
+        if not self._lifted_arcs:
+            return "No scheme is needed, as every sentence is projective."
+        # `exact` always restores gold trees, which says nothing of how well a parser learns its ranks.
+        best = min((scheme for scheme in SCHEMES if scheme != "exact"), key=self._losses_then_labels)
+        return "\n".join([self._advise("To train a parser", best), self._advise("To get gold trees back", "exact")])
+
+    def _losses_then_labels(self, scheme: str) -> tuple[int, int]:
+        lost_arcs = self._lifted_arcs - self._restored_arcs[_Method(scheme, _ADVISED_SEARCH)]
+        return lost_arcs, self._count_labels(scheme)
+
+    def _advise(self, purpose: str, scheme: str) -> str:
+        restored = self._share_restored(scheme, _ADVISED_SEARCH)
+        result = f"it restores {restored:.2%} of the lifted arcs, with {self._count_labels(scheme)} labels"
+        return f"{purpose}, pick --scheme {scheme}: {result}."
 
 
 def _with_text_keys(counts: dict[int, int]) -> dict[str, int]:
