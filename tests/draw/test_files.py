@@ -19,6 +19,11 @@ SENTENCES = FIXTURES / "sentences.conllu"
 
 
 @pytest.fixture
+def converter():
+    pytest.importorskip("vl_convert")
+
+
+@pytest.fixture
 def only_graphviz(monkeypatch):
     program("dot")
     monkeypatch.setitem(sys.modules, "vl_convert", None)
@@ -30,34 +35,33 @@ def test_each_extension_gives_its_picture(tmp_path):
         assert (tmp_path / name).read_text(encoding="utf-8") == draw(GERMAN, tags="none")
 
 
-def test_png_has_the_shape_of_the_svg(tmp_path):
+def test_png_has_the_shape_of_the_svg(converter, tmp_path):
     draw_tree(GERMAN, tmp_path / "t.png")
     svg = ElementTree.fromstring(to_svg(GERMAN))
     size = struct.unpack(">II", (tmp_path / "t.png").read_bytes()[16:24])
     assert size == (3 * int(svg.get("width")), 3 * int(svg.get("height")))
 
 
-def test_pdf_prints_at_the_size_of_the_svg(tmp_path):
+def test_pdf_prints_at_the_size_of_the_svg(converter, tmp_path):
     draw_tree(chain(40), tmp_path / "t.pdf", width=400)
     assert b"/MediaBox [0 0 300 " in (tmp_path / "t.pdf").read_bytes()
 
 
-def test_pdf_has_the_texts_of_the_svg(tmp_path):
+def test_pdf_has_the_texts_of_the_svg(converter, tmp_path):
     draw_tree(GERMAN, tmp_path / "t.pdf")
     shown = subprocess.check_output([program("pdftotext"), tmp_path / "t.pdf", "-"], encoding="utf-8")
     assert sorted(shown.split()) == sorted(texts(to_svg(GERMAN)))
 
 
-@pytest.mark.parametrize("has_converter", [True, False])
-def test_a_character_in_no_font_gives_a_warning(has_converter, request, tmp_path):
-    if not has_converter:
-        request.getfixturevalue("only_graphviz")
+@pytest.mark.parametrize("renderer", ["converter", "only_graphviz"])
+def test_a_character_in_no_font_gives_a_warning(renderer, request, tmp_path):
+    request.getfixturevalue(renderer)
     with pytest.warns(TreewrightWarning, match="such as \U00018b00 come out as boxes"):
         draw_tree(flat_sentence(["ἄνδρα", "a\U00018b00"]), tmp_path / "t.png")
 
 
 @pytest.mark.parametrize("name", ["t.png", "t.pdf"])
-def test_a_letter_that_the_font_of_its_script_lacks_gives_a_warning(name, tmp_path):
+def test_a_letter_that_the_font_of_its_script_lacks_gives_a_warning(converter, name, tmp_path):
     # The box is then that of the Arabic font. U+08C8 is a letter that few of them have.
     program("fc-list")
     if not lacks_font("\u08c8"):
@@ -66,7 +70,7 @@ def test_a_letter_that_the_font_of_its_script_lacks_gives_a_warning(name, tmp_pa
         draw_tree(flat_sentence(["\u0628\u08c8"]), tmp_path / name)
 
 
-def test_characters_that_a_font_has_give_no_warning(recwarn, tmp_path):
+def test_characters_that_a_font_has_give_no_warning(converter, recwarn, tmp_path):
     draw_tree(flat_sentence(["дом", "λόγος"]), tmp_path / "t.png")
     assert [warning for warning in recwarn if warning.category is TreewrightWarning] == []
 
@@ -110,7 +114,7 @@ def test_without_a_converter_it_says_what_to_install(monkeypatch, tmp_path):
         draw_tree(GERMAN, tmp_path / "t.png")
 
 
-def test_without_a_filename_the_picture_goes_to_a_viewer(monkeypatch):
+def test_without_a_filename_the_picture_goes_to_a_viewer(converter, monkeypatch):
     opened = []
     monkeypatch.setattr("graphviz.view", opened.append)
     assert [draw_tree(penn("(N a)"))] == opened

@@ -40,12 +40,15 @@ def test_a_text_that_would_be_huge_is_refused(item):
 
 @pytest.mark.parametrize("name", ["t.png", "t.tex"])
 def test_a_picture_that_is_too_large_for_its_format_is_refused(name, tmp_path):
+    if name == "t.png":
+        pytest.importorskip("vl_convert")
     with pytest.raises(LimitError, match=r"use \.svg or \.pdf"):
         draw_tree(chain(600), tmp_path / name)
     assert not (tmp_path / name).exists()
 
 
 def test_a_png_that_would_be_a_long_strip_is_refused(tmp_path):
+    pytest.importorskip("vl_convert")
     with pytest.raises(LimitError, match=r"too large to be readable as \.png"):
         draw_tree(one_phrase(2500), tmp_path / "t.png")
 

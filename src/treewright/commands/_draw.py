@@ -73,8 +73,7 @@ def draw(
     choose = _items_for_a_page if extension == _PAGE else _chosen_items
     items = list(choose(run, numbers, only))
     # Reading may have stopped early, and Windows could not replace an open input with the output.
-    for opened in run.inputs.opened:
-        opened.close()
+    run.inputs.close()
 
     if extension == _TEXT:
         data = encode("\n\n".join(_text(item, only, style) for item in items) + "\n")
