@@ -87,7 +87,7 @@ else:
         if not isinstance(value, type):
             from treewright._everyday import for_any_library
 
-            value = for_any_library(value)
+            value = for_any_library(name, value)
         globals()[name] = value  # The next use will not come here.
         return value
 

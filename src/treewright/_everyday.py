@@ -20,24 +20,24 @@ from treewright.errors import StructureError, library_of
 from treewright.tree import Tree
 
 _Function: TypeAlias = Callable[..., Any]
+_OURS = (Tree, Sentence)
 
 
-def for_any_library(function: _Function) -> _Function:
-    """The function as the top of the package offers it. One that takes no trees or sentences stays as it is."""
-    if function.__name__ not in _HANDLERS:
+def for_any_library(name: str, function: _Function) -> _Function:
+    """What the package offers under that name. A function that takes no trees or sentences stays as it is."""
+    if name not in _HANDLERS:
         return function
-    return _wrapped(function)
+    return _wrapped(function, _HANDLERS[name])
 
 
 @cache  # One function may have two names, and pickle finds a function by its identity.
-def _wrapped(function: _Function) -> _Function:
-    handler = _HANDLERS[function.__name__]
+def _wrapped(function: _Function, handler: _Function) -> _Function:
     signature = inspect.signature(function)
     first_parameter = next(iter(signature.parameters))
 
     @wraps(function)
     def wrapper(*args: Any, **kwargs: Any) -> Any:
-        if args and isinstance(args[0], Tree | Sentence) and handler is not _compare:
+        if args and isinstance(args[0], _OURS) and handler is not _compare:  # That one has a second item to convert.
             return function(*args, **kwargs)
         try:
             options = signature.bind(*args, **kwargs).arguments
@@ -175,6 +175,7 @@ _HANDLERS: dict[str, _Function] = {
     "binarize": _in_place,
     "compare": _compare,
     "decoordinate": _in_place,
+    "deprojectivize": _change_arcs,
     "dumps": _write,
     "find_head": _on_tree,
     "head_word": _on_tree,

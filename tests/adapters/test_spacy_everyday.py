@@ -40,6 +40,11 @@ def test_each_span_becomes_its_sentence(parsed):
     assert [treewright.to_sentence(span) for span in parsed.sents] == SENTENCES
 
 
+def test_a_span_of_plain_text_is_numbered_as_in_its_doc(parsed):
+    parsed.user_data.clear()
+    assert [treewright.to_sentence(span).metadata["sent_id"] for span in parsed.sents] == ["1", "2", "3"]
+
+
 def test_a_doc_of_several_sentences_is_not_one(parsed):
     with pytest.raises(TreewrightError, match=r"this Doc has 3; pass doc\.sents"):
         treewright.to_phrase_tree(parsed)

@@ -91,11 +91,10 @@ class ComponentWithFile(Component, ABC, Generic[_Content]):
             self._content = self._read_setting()
         return self._content
 
-    def join(self, nlp: Language, name: str) -> Self:
+    def check_early(self, nlp: Language, name: str) -> None:
         """For the factory. Read what the setting names at once, so that a mistake shows, unless a copy may follow."""
         if not _may_get_saved_copy(nlp, name, self._setting):
             self._load()
-        return self
 
     def initialize(self, get_examples: object = None, *, nlp: Language | None = None) -> None:
         """spaCy calls this before training, in place of loading. So a missing file is now an error."""
@@ -157,5 +156,5 @@ def _saved_config(folder: Path) -> Mapping[str, Any] | None:
     config_file = folder.parent / "config.cfg"
     if not config_file.is_file():
         return None
-    section: Mapping[str, Any] | None = load_config(config_file, interpolate=True)["components"].get(folder.name)
-    return section
+    components: Mapping[str, Mapping[str, Any]] = load_config(config_file, interpolate=True).get("components", {})
+    return components.get(folder.name)

@@ -19,11 +19,21 @@ from treewright.errors import StructureError
 
 
 class DocSentence:
-    """One sentence of a Doc. ``places`` are the indices of its words, which leave white-space tokens out."""
+    """One sentence of a Doc.
 
-    def __init__(self, doc: Doc, places: list[int], records: Mapping[str, Record | None] | None = None) -> None:
+    Args:
+        doc: The Doc.
+        places: The indices of the sentence's words, which leave white-space tokens out.
+        number: Its number in the Doc, from 1.
+        records: By name, those of its records that have been read already.
+    """
+
+    def __init__(
+        self, doc: Doc, places: list[int], number: int = 1, records: Mapping[str, Record | None] | None = None
+    ) -> None:
         self.doc = doc
         self.places = places
+        self.number = number
         self._records = dict(records or {})
 
     @cached_property
@@ -34,9 +44,6 @@ class DocSentence:
     @property
     def is_parsed(self) -> bool:
         return any(token.dep for token in self.tokens)
-
-    def has_word_in(self, span: Span) -> bool:
-        return any(span.start <= place < span.end for place in self.places)
 
     def stored(self, name: str) -> dict[str, Any] | None:
         """The data of the record of that name, if it is about just these words. It is decoded only once."""
@@ -73,11 +80,11 @@ def doc_sentences(doc: Doc) -> list[DocSentence]:
         _reach_along_arcs(reach, steps_to_head)
         starts += _uncrossed(candidates, reach)
 
-    sentences = []
+    sentences: list[DocSentence] = []
     for start, end in pairwise([*starts, len(doc)]):
         places = [place for place in range(start, end) if not is_space[place]]
         if places:
-            sentences.append(DocSentence(doc, places, records.get(places[0])))
+            sentences.append(DocSentence(doc, places, len(sentences) + 1, records.get(places[0])))
     return sentences
 
 
@@ -144,6 +151,14 @@ def sentence_tokens(doc: Doc) -> list[list[Token]]:
 def sentence_places(doc: Doc) -> list[list[int]]:
     """The indices of each sentence's words."""
     return [sentence.places for sentence in doc_sentences(doc)]
+
+
+def numbered(sentences: Iterable[DocSentence]) -> Iterator[tuple[int, DocSentence]]:
+    """Number sentences through all their Docs, so that no number comes twice. The first keeps its own."""
+    number = 0
+    for sentence in sentences:
+        number = number + 1 if number else sentence.number
+        yield number, sentence
 
 
 def spacy_sentences(doc: Doc) -> Iterable[Span]:

@@ -28,7 +28,9 @@ def make_heads(
     from treewright.convert import UdOptions
 
     ud_options = UdOptions(enhanced=enhanced, multiword_tokens=multiword_tokens)
-    return HeadMarker(rules, set_deps, relations, ud_options, Parsers.of(nlp)).join(nlp, name)
+    component = HeadMarker(rules, set_deps, relations, ud_options, Parsers.of(nlp))
+    component.check_early(nlp, name)
+    return component
 
 
 @Language.factory(
@@ -41,7 +43,9 @@ def make_phrases(nlp: Language, name: str, phrases: str) -> _Component:
     from treewright.adapters.spacy._parsing import Parsers
     from treewright.adapters.spacy._phrases import PhraseBuilder
 
-    return PhraseBuilder(phrases, Parsers.of(nlp)).join(nlp, name)
+    component = PhraseBuilder(phrases, Parsers.of(nlp))
+    component.check_early(nlp, name)
+    return component
 
 
 @Language.factory(

@@ -6,7 +6,7 @@ from functools import partial
 from spacy.tokens import Doc, Span
 
 from treewright.adapters._foreign import Parts
-from treewright.adapters.spacy._docs import DocSentence, sentences_in, write_arcs
+from treewright.adapters.spacy._docs import DocSentence, numbered, sentences_in, write_arcs
 from treewright.adapters.spacy._sentences import arcs_of, needs_id, numbered_sentence, read_sentence, store_sentence
 from treewright.adapters.spacy._trees import arcs_by_rules, read_tree, store_tree, stored_tree
 from treewright.convert import is_projection
@@ -17,7 +17,7 @@ from treewright.tree import Tree
 
 def analyses(texts: Iterable[Doc | Span], wanted: type | None) -> Iterator[Tree | Sentence]:
     """Each sentence as the ``wanted`` kind. By default that is its tree if it has phrases, and else its parse."""
-    for number, in_doc in enumerate(sentences_in(map(_whole_sentences, texts)), 1):
+    for number, in_doc in numbered(sentences_in(map(_whole_sentences, texts))):
         if wanted is Tree:
             yield read_tree(in_doc)
             continue
@@ -32,13 +32,11 @@ def _whole_sentences(text: Doc | Span) -> Doc | Span:
     """Refuse a Span that starts or ends inside a sentence. The caller would get more words than it has."""
     if isinstance(text, Doc) or len(text) == 0:
         return text
-    outside: list[int] = []
     if text.doc.has_annotation("SENT_START"):
-        outside += range(text[0].sent.start, text.start)
-        outside += range(text.end, text[-1].sent.end)
+        whole = text.doc[text[0].sent.start : text[-1].sent.end]
     else:
-        outside += range(text.start)
-        outside += range(text.end, len(text.doc))
+        whole = text.doc[:]
+    outside = [*range(whole.start, text.start), *range(text.end, whole.end)]
     if not all(text.doc[place].is_space for place in outside):
         raise StructureError(
             f"the Span of tokens {text.start} to {text.end - 1} is only part of a sentence; "

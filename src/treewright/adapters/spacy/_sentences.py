@@ -13,7 +13,7 @@ from spacy.vocab import Vocab
 
 from treewright.adapters._foreign import is_stream
 from treewright.adapters.spacy._annotation import annotate_tokens, annotation_columns, on_one_line, update_columns
-from treewright.adapters.spacy._docs import DocSentence, doc_sentences, sentences_in, write_arcs
+from treewright.adapters.spacy._docs import DocSentence, numbered, sentences_in, write_arcs
 from treewright.adapters.spacy._names import SENTENCE
 from treewright.adapters.spacy._records import write_record
 from treewright.convert import with_comment
@@ -187,14 +187,11 @@ def sentences(doc: Doc | Span | Iterable[Doc | Span]) -> list[Sentence] | Iterat
 
     Args:
         doc: A Doc, which gives a list. A Span gives a list of the whole sentences that it has words of, numbered as in
-            its Doc. Any iterable of Docs or Spans gives an iterator, whose sentences are numbered through all of them.
+            its Doc. Any iterable of Docs or Spans gives an iterator, whose numbers run on through all of them.
     """
-    if isinstance(doc, Doc):
-        return sentences(doc[:])
-    if isinstance(doc, Span):
-        numbered = enumerate(doc_sentences(doc.doc), 1)
-        return [numbered_sentence(in_doc, number) for number, in_doc in numbered if in_doc.has_word_in(doc)]
-    return (numbered_sentence(in_doc, number) for number, in_doc in enumerate(sentences_in(doc), 1))
+    if isinstance(doc, Doc | Span):
+        return list(sentences([doc]))
+    return (numbered_sentence(in_doc, number) for number, in_doc in numbered(sentences_in(doc)))
 
 
 def numbered_sentence(in_doc: DocSentence, number: int) -> Sentence:
