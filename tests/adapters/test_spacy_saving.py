@@ -78,6 +78,14 @@ def test_a_pickled_pipeline_has_its_rules():
     assert root(pickle.loads(pickle.dumps(pipeline_whose_file_is_gone()))) == "The"
 
 
+def test_a_component_that_the_first_release_pickled_can_be_saved_and_loaded():
+    nlp = pipeline_whose_file_is_gone()
+    component = nlp.get_pipe("treewright_heads")
+    component.__setstate__({"rules": component.rules, "set_deps": False, "report": component.report, "_warned": set()})
+    save(nlp)
+    assert root(spacy.load("saved")) == "The"
+
+
 def test_the_saved_copy_is_a_rule_file():
     save(pipeline_whose_file_is_gone())
     assert HeadRules.load("saved/treewright_heads/head.rules") == HeadRules(OWN_RULES)

@@ -18,11 +18,14 @@ from nltk.probability import ProbabilisticMixIn
 from treewright.adapters._foreign import NLTK_EXTRA
 from treewright.adapters.nltk._labels import Roles, join_label, may_be_a_word, split_label
 from treewright.convert import FOREST
-from treewright.errors import Report, StructureError
+from treewright.errors import Advice, Report, StructureError
 from treewright.formats import LEAF, count_losses, lose
 from treewright.tree import Extra, RecordExtra, Tree, in_order, label_text, mark_non_words, word_nodes
 
 _HOLDER = "an nltk.Tree"
+_WORDS_BESIDE_SUBTREES = Advice(
+    "words beside subtrees, taken for untagged words; if they are governors, pass dependency=True"
+)
 
 
 class _NltkForm(NamedTuple):
@@ -88,7 +91,7 @@ def count_words_beside_subtrees(tree: nltk.Tree, report: Report) -> None:
         if any(isinstance(child, nltk.Tree) for child in subtree):
             count += len(_bare_words(subtree))
     if count:
-        report["words beside subtrees, taken for untagged words; if they are governors, pass dependency=True"] += count
+        report[_WORDS_BESIDE_SUBTREES] += count
 
 
 def tree_from(source: nltk.Tree, roles: Roles, words: Sequence[str] | None = None) -> Tree:

@@ -21,10 +21,10 @@ from treewright.adapters.spacy._sentences import needs_id, read_sentence, store_
 from treewright.adapters.spacy._trees import StoredTree, WordArcs, arcs_by_rules, store_parse, store_tree, stored_tree
 from treewright.convert import UD, UdOptions, check_relations, is_projection, parse_as_ud, to_sentence
 from treewright.dep import Sentence, checked_arcs, tree_arcs
-from treewright.errors import OptionError, Report, StructureError, alerts
+from treewright.errors import Advice, OptionError, Report, StructureError, alerts
 from treewright.head import HeadRules, mark_heads, resolve
 
-_NO_PHRASES = (
+_NO_PHRASES = Advice(
     "sentences with a bare parse, on which rules and relations have no effect; "
     "add the treewright_phrases component before this one"
 )
@@ -51,6 +51,8 @@ class HeadMarker(ComponentWithFile[HeadRules]):
     def __setstate__(self, state: dict[str, Any]) -> None:
         """Earlier releases pickled fewer attributes, and two under other names."""
         HeadMarker.__init__(self, self._DEFAULT_SETTING, False, "function", UdOptions(), Parsers())
+        if "rules" in state:  # The first release kept the setting only as the table's name.
+            self._setting = state["rules"].name or self._DEFAULT_SETTING
         renamed = {"rules": "_content", "_rules_name": "_setting"}
         for name, value in state.items():
             setattr(self, renamed.get(name, name), value)
