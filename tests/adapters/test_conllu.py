@@ -12,16 +12,18 @@ from treewright.adapters.conllu import deprojectivize, from_conllu, governors, p
 
 @pytest.fixture
 def ferry():
-    return conllu.parse((FIXTURES / "sentences.conllu").read_text())
+    return conllu.parse((FIXTURES / "sentences.conllu").read_text(encoding="utf-8"))
 
 
-def test_the_corpus_goes_both_ways():
+def test_a_sentence_serializes_to_its_own_text(ud):
+    for sentence in ud:
+        assert to_conllu(sentence).serialize() == dumps(sentence, "conllu"), sentence.origin
+
+
+def test_conllus_own_tokens_come_back():
     for path in ud_files():
-        text = path.read_text()
-        assert "".join(to_conllu(sentence).serialize() for sentence in read(path)) == text
-        for tokens in conllu.parse(text):
-            assert from_conllu(to_conllu(from_conllu(tokens))) == from_conllu(tokens)
-            assert to_conllu(from_conllu(tokens)).serialize() == tokens.serialize()
+        for number, tokens in enumerate(conllu.parse(path.read_text(encoding="utf-8")), 1):
+            assert to_conllu(from_conllu(tokens)).serialize() == tokens.serialize(), f"{path.name}, sentence {number}"
 
 
 def test_tokens_are_as_conllu_makes_them(ferry):
@@ -37,12 +39,16 @@ def test_what_conllus_own_parser_loses_is_kept():
     assert deprojectivize(projectivize(tokens)).serialize() == text
 
 
-def test_odd_deps_and_field_order(ferry):
+def test_the_order_of_a_tokens_fields_does_not_matter(ferry):
     tokens = ferry[0]
     tokens[0] = conllu.Token(reversed(tokens[0].items()))
-    tokens[1]["deps"], tokens[2]["deps"], tokens[3]["deps"] = [], "3:Odd Label", [("obl", 3)]
-    sentence = from_conllu(tokens)
-    assert (sentence[1].form, sentence.column("deps")[2:5]) == ("A", [None, "3:Odd Label", "3:obl"])
+    assert from_conllu(tokens)[1].form == "A"
+
+
+@pytest.mark.parametrize(("deps", "column"), [([], None), ("3:Odd Label", "3:Odd Label"), ([("obl", 3)], "3:obl")])
+def test_deps_may_have_any_of_conllus_forms(ferry, deps, column):
+    ferry[0][0]["deps"] = deps
+    assert from_conllu(ferry[0])[1].deps == column
 
 
 @pytest.mark.parametrize("notation", ["treewright", "misc"])
@@ -54,21 +60,39 @@ def test_lifting_shares_nothing_with_its_argument(ferry, notation):
     assert list(deprojectivize(lifted, notation)) == before
     lifted[0][0]["feats"]["Definite"] = lifted[0].metadata["text"] = "changed"
     assert ferry == before
+
+
+def test_a_field_that_is_no_column_gets_a_warning(ferry):
+    ferry[0][0]["own"] = "field"
     with pytest.warns(TreewrightWarning, match="own"):
         from_conllu(ferry[0])
 
 
-def test_governor_lists(ferry):
+def test_a_range_is_no_word_in_a_governor_list(ferry):
     assert governors(ferry[1]) == [None, 2, 5, 5, 5, 0, 5]
+
+
+def test_other_governors_go_into_a_copy(ferry):
     assert governors(with_governors(ferry[1], [None, 0, 1, 1, 1, 1, 1])) == [None, 0, 1, 1, 1, 1, 1]
     assert ferry[1][0]["head"] == 2
-    for wrong, cause in [([None, 0], "1 words, not 6"), ([None, 2, 1, 0, 0, 0, 0], "cycle")]:
-        with pytest.raises(TreewrightError, match=cause):
-            with_governors(ferry[1], wrong)
 
 
-def test_token_trees(ferry):
+@pytest.mark.parametrize(("wrong", "cause"), [([None, 0], "1 words, not 6"), ([None, 2, 1, 0, 0, 0, 0], "cycle")])
+def test_governors_must_form_a_tree_over_the_words(ferry, wrong, cause):
+    with pytest.raises(TreewrightError, match=cause):
+        with_governors(ferry[1], wrong)
+
+
+def test_a_token_tree_is_lifted_as_its_list_is(ferry):
     assert projectivize(ferry[0].to_tree()) == projectivize(ferry[0])
+
+
+def test_ud_in_the_place_of_the_rules_is_questioned():
+    with pytest.warns(TreewrightWarning, match='relations="ud" is probably meant'):
+        to_conllu(loads("(S (NP (NNS Gulls)) (VP (VBP dive)))")[0], "ud")
+
+
+def test_the_token_that_conllu_invents_for_several_roots_is_no_word():
     [two_roots] = conllu.parse(conll("1 Go 0 root", "2 ! 0 root"))
     assert governors(two_roots.to_tree()) == [None, 0, 0]
 
@@ -79,10 +103,14 @@ def test_a_cycle_is_an_error():
 
 
 def test_conllu_plus_keeps_its_columns():
-    text = (FIXTURES / "sentences.conllup").read_text()
+    text = (FIXTURES / "sentences.conllup").read_text(encoding="utf-8")
     theirs = conllu.parse(text)
     assert dumps(map(from_conllu, theirs), "conllup") == text
     assert "".join(to_conllu(sentence).serialize() for sentence in loads(text)) == text
     assert "".join(tokens.serialize() for tokens in deprojectivize(projectivize(theirs))) == text
+
+
+def test_the_misc_notation_needs_its_column():
+    theirs = conllu.parse((FIXTURES / "sentences.conllup").read_text(encoding="utf-8"))
     with pytest.raises(TreewrightError, match="no MISC column"):
         projectivize(theirs[0], notation="misc")

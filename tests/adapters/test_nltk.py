@@ -68,21 +68,31 @@ def test_functions_return_a_new_tree_of_the_same_class(name):
 
 def test_the_corpora_come_back(ptb, rrg):
     for tree in ptb + rrg:
-        assert same_tree(tw.from_nltk(tw.to_nltk(tree)), tree)
+        assert same_tree(tw.from_nltk(tw.to_nltk(tree)), tree), tree.origin
 
 
 def test_sentences_come_back_from_graphs(ud):
     for sentence in ud:
-        assert tw.from_nltk(tw.to_nltk(sentence)) == sentence
+        assert tw.from_nltk(tw.to_nltk(sentence)) == sentence, sentence.origin
 
 
-def test_heads():
+def test_head_marks_survive_nltks_copying():
     tree = ODD_TREES["Tree"]
     marked = "(CLAUSE (NP (OP-DEF the) (NN:head a) (CC and) (NN a)) (VP:head (VBD:head ran)))"
     assert T.convert(ParentedTree.convert(tw.mark_heads(tree)).copy(deep=True)) == T.fromstring(marked)
+
+
+def test_find_head_gives_a_childs_index():
+    tree = ODD_TREES["Tree"]
     assert (tw.find_head(tree), tw.find_head(tree[0]), tw.find_head(tree[0, 0])) == (1, 1, 0)
+
+
+def test_the_head_word_is_the_leaf_as_it_stands():
     assert [tw.head_word(ODD_TREES[name]) for name in ("Tree", "features", "integers")] == ["ran", "dog", 0]
     assert tw.head_word(ODD_TREES["chunks"][0]) == ("dog", "NN")
+
+
+def test_a_head_mark_replaces_no_part_of_a_label():
     assert tw.mark_heads(T.fromstring("(S (NP:subj a) (VP:pred b))"))[1].label().startswith("VP:pred")
 
 
@@ -94,18 +104,24 @@ def test_a_subtree_of_a_parented_tree():
     assert whole[0].parent() is whole
 
 
-def test_roles_go_over_and_ids_get_a_warning():
+def test_roles_go_over():
     tree = parse_tree("(S (NP:subj (N a)) (V:head b))")
     assert same_tree(tw.from_nltk(tw.to_nltk(tree, ParentedTree)), tree)
+
+
+def test_what_nltk_cannot_hold_gets_a_warning():
     with pytest.warns(TreewrightWarning, match=r"node ids .*: 1\nsem values"):
         tw.to_nltk(Tree("N", word="a", id=1, sem="x"))
 
 
-def test_dependency_trees():
+def test_a_dependency_tree_comes_back():
     tree = parse_tree("(V:ROOT (N:'obl:tmod' (D the) day) ran (A far))")
     converted = tw.to_nltk(tree)
     assert converted.leaves() == ["the", "day", "ran", "far"]
     assert same_tree(tw.from_nltk(converted, dependency=True), tree)
+
+
+def test_a_governor_has_only_one_word():
     with pytest.raises(TreewrightError, match="one word"):
         tw.from_nltk(ODD_TREES["untagged"], dependency=True)
 
@@ -113,6 +129,9 @@ def test_dependency_trees():
 def test_integer_leaves_with_their_words():
     native = tw.from_nltk(ODD_TREES["integers"], words=["pick", "it", "up"])
     assert tagged_words(native) == [("pick", "V"), ("it", "N"), ("up", "P")]
+
+
+def test_words_are_only_for_integer_leaves():
     with pytest.raises(TreewrightError, match="words="):
         tw.from_nltk(ODD_TREES["Tree"], words=["a"])
 
@@ -129,13 +148,17 @@ def test_graphs_have_a_root_whatever_its_label():
 
 
 def test_lifting_and_lowering_a_graph():
-    graph = DependencyGraph((FIXTURES / "sentences.conllx").read_text())
+    graph = DependencyGraph((FIXTURES / "sentences.conllx").read_text(encoding="utf-8"))
     graph.nodes[2]["own"] = "key"
     before = copy.deepcopy(dict(graph.nodes))
     lifted = tw.projectivize(graph)
     assert (lifted.nodes[2]["deps"]["vobj|dobj"], dict(lifted.nodes[4]["deps"])) == ([1], {})
     assert dict(tw.deprojectivize(lifted).nodes) == before == dict(graph.nodes)
     assert dict(tw.deprojectivize(tw.projectivize(graph, notation="misc"), "misc").nodes) == before
+
+
+def test_a_graphs_lemmas_go_over():
+    graph = DependencyGraph((FIXTURES / "sentences.conllx").read_text(encoding="utf-8"))
     assert tw.from_nltk(graph).column("lemma") == next(treewright.read(FIXTURES / "sentences.conllx")).column("lemma")
 
 
@@ -156,7 +179,7 @@ def test_reading_a_folder_leaves_nltks_path_alone():
     before = list(nltk.data.path)
     with contextlib.suppress(PermissionError):  # From NLTK 3.10 on.
         nltk.corpus.reader.BracketParseCorpusReader(str(FIXTURES), r"trees\.ptb").parsed_sents()[0]
-    assert tw.to_nltk(penn((FIXTURES / "trees.ptb").read_text().split("\n")[2])).leaves()[6] == "("
+    assert tw.to_nltk(penn((FIXTURES / "trees.ptb").read_text(encoding="utf-8").split("\n")[2])).leaves()[6] == "("
     assert nltk.data.path == before
 
 
@@ -172,6 +195,9 @@ def test_words_beside_subtrees_are_governors_or_counted():
     report = treewright.Report()
     tw.to_dependency_graph(DEPENDENCY, report=report)
     assert "words beside subtrees" in str(report)
+
+
+def test_strict_refuses_a_category_with_no_rule():
     with pytest.raises(TreewrightError, match="no head rule"):
         tw.to_dependency_graph(T.fromstring("(FOO (A a) (B b))"), strict=True)
 
@@ -236,7 +262,7 @@ def test_nltks_own_transforms_change_no_head(transform, ptb):
         tree = tw.remove_traces(tw.to_nltk(native))[0]
         before = tw.head_word(tree)
         transform(tree)
-        assert tw.head_word(tree) == before
+        assert tw.head_word(tree) == before, native.origin
 
 
 def test_parent_annotation_goes_only_on_request():
@@ -252,6 +278,9 @@ def test_a_lexicalized_grammar_parses_its_sentence():
     grammar = nltk.induce_pcfg(nltk.Nonterminal("S[tried]"), tree.productions())
     [parse] = nltk.ViterbiParser(grammar).parse(["Gulls", "tried", "dive"])
     assert (T.convert(parse), tree[0].label(), tree[1, 1].label()) == (tree, "NP[Gulls]", "S[dive]")
+
+
+def test_lexicalize_can_leave_the_tags_alone():
     assert tw.lexicalize(T.fromstring("(NP (NN a))"), tags=False) == T.fromstring("(NP[a] (NN a))")
 
 
@@ -259,12 +288,19 @@ def test_spines_are_the_users_own_subtrees():
     tree = T.fromstring(CLAUSE)
     assert [id(part) for part in tw.spine(tree, tree[0, 3])] == [id(tree), id(tree[0]), id(tree[0, 3])]
     assert tw.operator_projection(tree, (0, 2)) == tw.periphery_projection(tree, tree[0, 2]) == [tree, tree[0]]
+
+
+def test_a_copy_of_the_nucleus_is_refused():
+    tree = T.fromstring(CLAUSE)
     with pytest.raises(TreewrightError, match="own subtrees"):
         tw.spine(tree, tree[0, 2].copy())
 
 
 def test_restructuring_to_plain_words():
     assert tw.restructure(T.fromstring("(NP (OP the) (CORE (N a)))"), plain=True).leaves() == ["the", "a"]
+
+
+def test_crossing_branches_cannot_have_plain_words():
     with pytest.raises(TreewrightError, match="discontinuous"):
         tw.restructure(T.fromstring(CLAUSE), plain=True)
 

@@ -11,7 +11,7 @@ from spacy.tokens import Doc, DocBin, Span
 
 from tests.corpora import FIXTURES, REPOSITORY, ud_files
 from tests.formats.test_conll import AWKWARD
-from tests.helpers import brackets, chain, penn, sentence
+from tests.helpers import assert_same_items, brackets, chain, penn, sentence
 from treewright import Tree, TreewrightError, TreewrightWarning, dumps, loads, projectivize, read, to_phrase_tree
 from treewright.adapters.spacy import doc_from_sentences, doc_from_trees, sentences, trees
 from treewright.tree import Category, atomset, is_headed_tree, same_tree
@@ -29,9 +29,9 @@ def pipeline(**components):
 
 def python(code, *arguments, tmp_path):
     """Run code in a fresh process."""
-    (tmp_path / "script.py").write_text(textwrap.dedent(code))
+    (tmp_path / "script.py").write_text(textwrap.dedent(code), encoding="utf-8")
     done = subprocess.run(
-        [sys.executable, tmp_path / "script.py", *arguments], capture_output=True, text=True, timeout=300
+        [sys.executable, tmp_path / "script.py", *arguments], capture_output=True, encoding="utf-8", timeout=300
     )
     assert done.returncode == 0, done.stderr
     return done.stdout
@@ -41,7 +41,8 @@ def test_the_tree_corpora_come_back(ptb, rrg):
     vocab = spacy.blank("xx").vocab
     for start in range(0, len(ptb + rrg), 500):
         part = (ptb + rrg)[start : start + 500]
-        assert all(same_tree(*pair) for pair in zip(trees(doc_from_trees(vocab, part)), part, strict=True))
+        for back, tree in zip(trees(doc_from_trees(vocab, part)), part, strict=True):
+            assert same_tree(back, tree), tree.origin
 
 
 def test_exact_in_a_pipeline_restores_the_corpus():
@@ -49,18 +50,18 @@ def test_exact_in_a_pipeline_restores_the_corpus():
     for path in ud_files():
         gold = list(read(path))
         doc = doc_from_sentences(nlp.vocab, gold)
-        assert sentences(doc) == gold
+        assert_same_items(sentences(doc), gold)
         doc = nlp.get_pipe("treewright_projectivize")(doc)
-        assert sentences(doc) == list(projectivize(gold, "exact"))
+        assert_same_items(sentences(doc), projectivize(gold, "exact"))
         doc = nlp.get_pipe("treewright_deprojectivize")(doc)
         for span, original in zip(doc.sents, gold, strict=True):
             for token, word in zip(span, original.words, strict=True):
                 assert (token.head.i - span.start + 1, token.dep_) == (
                     word.govr or word.index,
                     word.role if word.govr else "ROOT",
-                )
+                ), original.origin
                 dependents = [at for at, govr in enumerate(original.column("govr")) if govr == word.index]
-                assert [child.i - span.start + 1 for child in token.children] == dependents
+                assert [child.i - span.start + 1 for child in token.children] == dependents, original.origin
 
 
 @pytest.mark.parametrize("notation", ["treewright", "malt", "spacy", "misc"])
@@ -113,19 +114,41 @@ def test_docs_without_a_parse_pass_through_with_one_warning(name):
     assert (docs[0][:]._.tw_tree, docs[0][:]._.tw_head) == (None, None)
 
 
-def test_heads_trees_and_dependencies():
+@pytest.fixture
+def with_deps():
     nlp = pipeline(heads={"set_deps": True})
-    doc = nlp(doc_from_trees(nlp.vocab, TREES))
-    assert [span._.tw_head.text for span in doc.sents] == ["left", "tried", "said"]
-    assert all(is_headed_tree(span._.tw_tree) for span in doc.sents)
-    assert (doc[0:2]._.tw_tree.cat, doc[0:2]._.tw_head.text) == ("NP-SBJ", "ferry")
-    assert (doc[1:3]._.tw_tree, doc[1:3]._.tw_head.text, doc[6:10]._.tw_head) == (None, "left", None)
-    matcher = DependencyMatcher(nlp.vocab)
+    return nlp(doc_from_trees(nlp.vocab, TREES))
+
+
+def test_each_sentence_gets_a_headed_tree(with_deps):
+    assert [span._.tw_head.text for span in with_deps.sents] == ["left", "tried", "said"]
+    assert all(is_headed_tree(span._.tw_tree) for span in with_deps.sents)
+
+
+def test_a_phrase_has_its_tree_and_its_head(with_deps):
+    assert (with_deps[0:2]._.tw_tree.cat, with_deps[0:2]._.tw_head.text) == ("NP-SBJ", "ferry")
+
+
+def test_a_span_that_is_no_phrase_has_only_a_head(with_deps):
+    assert (with_deps[1:3]._.tw_tree, with_deps[1:3]._.tw_head.text) == (None, "left")
+
+
+def test_a_span_across_sentences_has_no_head(with_deps):
+    assert with_deps[6:10]._.tw_head is None
+
+
+def test_spacys_matcher_and_displacy_see_the_arcs(with_deps):
+    doc = with_deps
+    matcher = DependencyMatcher(doc.vocab)
     subject = {"LEFT_ID": "verb", "REL_OP": ">", "RIGHT_ID": "subject", "RIGHT_ATTRS": {"DEP": "SBJ"}}
     matcher.add("m", [[{"RIGHT_ID": "verb", "RIGHT_ATTRS": {"DEP": "ROOT"}}, subject]])
     assert [doc[found[1]].text for _, found in matcher(doc)] == ["ferry", "Gulls", "clock"]
     assert "SBJ" in displacy.render(doc, jupyter=False)
-    assert not pipeline(heads={})(doc_from_trees(nlp.vocab, TREES)).has_annotation("DEP")
+
+
+def test_without_set_deps_the_doc_gets_no_arcs():
+    nlp = pipeline(heads={})
+    assert not nlp(doc_from_trees(nlp.vocab, TREES)).has_annotation("DEP")
 
 
 def test_heads_from_a_dependency_parse():
@@ -172,7 +195,9 @@ def test_results_survive_saving_copying_and_merging():
         Doc.from_docs([span.as_doc(copy_user_data=True) for span in doc.sents]),
     ):
         assert all(same_tree(*pair) for pair in zip(trees(twin), trees(doc), strict=True))
-    assert dumps(trees(doc)[4], "export").replace(":head", "") == (FIXTURES / "sample.export").read_text()
+    assert dumps(trees(doc)[4], "export").replace(":head", "") == (FIXTURES / "sample.export").read_text(
+        encoding="utf-8"
+    )
     assert trees(doc)[5].cat == given[5].cat
 
 
@@ -210,7 +235,7 @@ def test_bad_settings_fail_in_add_pipe(components, cause):
 @pytest.mark.slow
 @pytest.mark.parametrize("method", ["fork", "spawn"])
 def test_a_saved_pipeline_carries_its_rules_into_fresh_and_parallel_processes(tmp_path, method):
-    (tmp_path / "own.rules").write_text("* left")
+    (tmp_path / "own.rules").write_text("* left", encoding="utf-8")
     nlp = pipeline(heads={"rules": str(tmp_path / "own.rules"), "set_deps": True}, projectivize={}, deprojectivize={})
     nlp.to_disk(tmp_path / "pipeline")
     DocBin(store_user_data=True, docs=[doc_from_trees(nlp.vocab, tree) for tree in TREES]).to_disk(tmp_path / "docs")
@@ -231,7 +256,7 @@ def test_a_saved_pipeline_carries_its_rules_into_fresh_and_parallel_processes(tm
 def test_an_edited_rule_file_is_read_again(tmp_path):
     nlp = spacy.blank("en")
     for text in ("*       left", "*       right"):
-        (tmp_path / "own.rules").write_text(text)
+        (tmp_path / "own.rules").write_text(text, encoding="utf-8")
         assert (
             str(nlp.add_pipe("treewright_heads", text[8:], config={"rules": str(tmp_path / "own.rules")}).rules) == text
         )

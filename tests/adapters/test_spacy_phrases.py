@@ -198,7 +198,7 @@ def test_the_sentences_of_many_docs_are_valid_ud(with_components, tmp_path, addi
     treewright.write(sentences(nlp.pipe(texts)), tmp_path / "parsed.conllu")
     done = tool("udvalidate", "--lang", "en", "--level", "4", tmp_path / "parsed.conllu")
     assert done.returncode == 0, done.stderr
-    assert ("\tdidn't\t" in (tmp_path / "parsed.conllu").read_text()) == bool(additions)
+    assert ("\tdidn't\t" in (tmp_path / "parsed.conllu").read_text(encoding="utf-8")) == bool(additions)
 
 
 def test_a_doc_in_ud_is_left_as_it_is():

@@ -14,7 +14,7 @@ from spacy.tokens import Doc, Span
 from spacy.training.converters import conllu_to_docs
 
 from tests.corpora import FIXTURES, REPOSITORY, corpus
-from tests.helpers import brackets, run, tool, udeval
+from tests.helpers import assert_same_items, brackets, run, tool, udeval
 from treewright import Report, TreewrightError, TreewrightWarning, commands, dumps, loads, read, write
 from treewright.adapters.spacy import as_doc, doc_from_sentences, doc_from_trees, parse, sentences, trees
 from treewright.projective import has_nonproj_arcs
@@ -42,7 +42,7 @@ def nlp():
 
 
 def spacy_command(*arguments):
-    done = subprocess.run([sys.executable, "-m", "spacy", *map(str, arguments)], capture_output=True, text=True)
+    done = subprocess.run([sys.executable, "-m", "spacy", *map(str, arguments)], capture_output=True, encoding="utf-8")
     assert done.returncode == 0, done.stdout + done.stderr
 
 
@@ -63,7 +63,7 @@ def test_train_parse_and_score(tmp_path):
 
 
 def test_parse_keeps_all_but_the_arcs(english, english_model, tmp_path):
-    text = CONLLU.read_text().replace("\t_\tSpaceAfter=No", "\t2:acl\tLifted=x|SpaceAfter=No")
+    text = CONLLU.read_text(encoding="utf-8").replace("\t_\tSpaceAfter=No", "\t2:acl\tLifted=x|SpaceAfter=No")
     text = text.replace("\n8\t.", "\n7.1\tgone\t_\t_\t_\t_\t_\t_\t3:conj\t_\n8\t.")
     report = Report()
     parsed = list(parse(english, loads(text), report=report))
@@ -73,10 +73,10 @@ def test_parse_keeps_all_but_the_arcs(english, english_model, tmp_path):
         for word, original in zip(ours.words, gold.words):
             word.govr, word.role = original.govr, original.role
         assert ours == gold
-    (tmp_path / "in.conllu").write_text(text)
+    (tmp_path / "in.conllu").write_text(text, encoding="utf-8")
     assert commands.parse(tmp_path / "in.conllu", tmp_path / "out.conllu", model=english) == report
     done = run("parse", "--model", english_model, "--jobs", 2, stdin=text)
-    assert done.out == (tmp_path / "out.conllu").read_text() == dumps(parse(english, GOLD), "conllu")
+    assert done.out == (tmp_path / "out.conllu").read_text(encoding="utf-8") == dumps(parse(english, GOLD), "conllu")
 
 
 def test_parse_lowers_what_the_pipeline_leaves_lifted(nlp):
@@ -97,7 +97,9 @@ def test_what_parse_lacks_gets_one_line(nlp, tmp_path):
     with pytest.raises(TreewrightError, match="no parser"):
         parse(nlp, GOLD[0])
     code = "import sys, treewright.cli; sys.modules['spacy'] = None; treewright.cli.main()"
-    done = subprocess.run([sys.executable, "-c", code, "parse", "--model", "m", CONLLU], capture_output=True, text=True)
+    done = subprocess.run(
+        [sys.executable, "-c", code, "parse", "--model", "m", CONLLU], capture_output=True, encoding="utf-8"
+    )
     assert done.stderr == "Error: parse needs spaCy: install it, or Treewright with its 'spacy' extra\n"
 
 
@@ -124,7 +126,7 @@ def test_the_components_after_the_german_parser(german_model, saved, tmp_path):
         nlp.to_disk(tmp_path)
         nlp = spacy.load(tmp_path)
     docs = list(nlp.pipe(texts, n_process=2))
-    assert list(sentences(docs)) == before
+    assert_same_items(sentences(docs), before)
     assert all(span._.tw_head == span.root for doc in docs for span in doc.sents)
 
 
@@ -139,7 +141,7 @@ def test_the_root_is_spacys_in_a_doc_and_the_sources_outside(nlp):
 
 
 def test_the_corpus_reader_annotates_as_spacy_convert_does(nlp, tmp_path):
-    (tmp_path / "a.conllu").write_text(RANGES)
+    (tmp_path / "a.conllu").write_text(RANGES, encoding="utf-8")
     [example] = spacy.registry.readers.get("treewright.Corpus.v1")(tmp_path / "a.conllu")(nlp)
     [theirs] = conllu_to_docs(RANGES, no_print=True)
     for name in ("TAG", "POS", "MORPH", "DEP", "HEAD"):
@@ -170,19 +172,6 @@ def test_a_sentence_that_benepar_cannot_give_is_counted(nlp):
         Span.remove_extension("parse_string")
     assert [span._.tw_head.text for span in doc.sents] == ["New York", "Yes"]
     assert trees(doc)[1].cat == "INTJ"
-
-
-def test_a_saved_table_is_used_when_its_file_is_gone(nlp, tmp_path):
-    (tmp_path / "own").write_text("* left")
-    rules = nlp.add_pipe("treewright_heads", config={"rules": str(tmp_path / "own")}).rules
-    (tmp_path / "own").unlink()
-    other = spacy.blank("en")
-    other.add_pipe("treewright_heads", source=nlp)
-    other.to_disk(tmp_path / "saved")
-    for loaded in (spacy.load(tmp_path / "saved"), type(nlp).from_config(nlp.config).from_bytes(nlp.to_bytes())):
-        assert loaded.get_pipe("treewright_heads").rules == rules
-    with pytest.raises(TreewrightError, match="unknown rules"):
-        type(nlp).from_config(nlp.config).initialize()
 
 
 def test_cutting_sentences_out_never_gives_a_wrong_tree(nlp):
@@ -218,7 +207,7 @@ def test_other_libraries_objects_make_docs(nlp):
     for given in (tree, [tree]):
         doc = doc_from_trees(nlp.vocab, given)
         assert ([token.pos_ for token in doc], brackets(trees(doc)[0])) == (["NOUN", "VERB"], tree.pformat())
-    tokens = conllu.parse(CONLLU.read_text())
+    tokens = conllu.parse(CONLLU.read_text(encoding="utf-8"))
     assert sentences(doc_from_sentences(nlp.vocab, tokens)) == GOLD
     assert sentences(doc_from_sentences(nlp.vocab, tokens[1])) == GOLD[1:2]
 

@@ -76,10 +76,10 @@ def test_a_pipeline_without_a_parser_is_an_error():
 
 def test_an_output_folder_gets_new_extensions_and_ids_that_run_on(nlp, tmp_path):
     for name in "ab":
-        (tmp_path / f"{name}.txt").write_text("We left.")
+        (tmp_path / f"{name}.txt").write_text("We left.", encoding="utf-8")
     commands.parse([tmp_path / "a.txt", tmp_path / "b.txt"], tmp_path, model=nlp, text=True)
     assert next(treewright.read(tmp_path / "b.conllu")).metadata["sent_id"] == "2"
-    assert (tmp_path / "b.txt").read_text() == "We left."
+    assert (tmp_path / "b.txt").read_text(encoding="utf-8") == "We left."
 
 
 def test_gold_tokens_get_the_pipelines_tags_only_for_a_conversion(nlp):
@@ -130,7 +130,9 @@ def test_text_to_brackets_in_two_processes_reports_nothing(english_model):
 @pytest.mark.slow
 def test_raw_web_text_gives_valid_ud(nlp, tmp_path):
     text = "\n\n".join(one.metadata["text"] for one in treewright.read(corpus("ewt/dev.conllu.xz")))
-    (tmp_path / "parsed.conllu").write_text(parsed(nlp, text, relations="ud", enhanced=True, multiword_tokens=True))
+    (tmp_path / "parsed.conllu").write_text(
+        parsed(nlp, text, relations="ud", enhanced=True, multiword_tokens=True), encoding="utf-8"
+    )
     done = tool("udvalidate", "--lang", "en", "--level", "3", tmp_path / "parsed.conllu")
     assert done.returncode == 0, done.stderr
 
