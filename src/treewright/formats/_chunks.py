@@ -101,15 +101,6 @@ def _undecodable_byte(text: str, offset: int, first_line: int) -> FormatError:
     )
 
 
-def is_sound(text: str, limits: Limits) -> bool:
-    """Does `check_text` let the text pass?"""
-    try:
-        check_text(text, 1, limits)
-    except (FormatError, LimitError):
-        return False
-    return True
-
-
 def numbered_lines(blocks: Iterable[str], first: int = 1) -> Iterator[tuple[int, str]]:
     """Each line with its number, and without its line end. A line that was too long to keep is an `Oversize`."""
     return enumerate(_lines(blocks), first)

@@ -20,7 +20,7 @@ def split(blocks: Iterator[str], limits: Limits) -> Iterator[ItemText]:
 
 
 def join_comments(
-    paragraphs: Iterable[tuple[int, str]], limits: Limits, is_word: Callable[[str], bool] | None = None
+    paragraphs: Iterable[ItemText], limits: Limits, is_word: Callable[[str], bool] | None = None
 ) -> Iterator[ItemText]:
     """The paragraphs, with each that holds only comments joined to the next.
 
@@ -28,8 +28,6 @@ def join_comments(
     """
     comments: ItemText | None = None
     for paragraph in paragraphs:
-        if not isinstance(paragraph, ItemText):
-            paragraph = ItemText(*paragraph)
         if comments is not None:
             paragraph = _joined(comments, paragraph)
             comments = None
