@@ -322,3 +322,9 @@ def test_the_tree_of_a_bare_parse_is_its_flat_tree(parse):
     saved = nlp(doc_from_sentences(nlp.vocab, parse)).to_bytes()
     [tree] = trees(Doc(nlp.vocab).from_bytes(saved))
     assert same_tree(tree, to_phrase_tree(parse))
+
+
+def test_a_token_without_a_label_is_a_root_as_it_is_for_spacy():
+    doc = Doc(spacy.blank("xx").vocab, ["a", "b"], heads=[1, 1], deps=["nsubj", "ROOT"])
+    doc[0].dep_ = ""
+    assert (doc[0].head.i, sentences(doc)[0].column("govr")) == (0, [None, 0, 0])

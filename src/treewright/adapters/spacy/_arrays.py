@@ -1,37 +1,52 @@
 """The heads and labels of a Doc's sentences, taken from its arrays. That spares making a Token of each word."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from spacy.attrs import DEP, HEAD
 from spacy.tokens import Doc
 
-from treewright.adapters.spacy._docs import DocSentence
 from treewright.dep import Arcs, Sentence, cell
+
+if TYPE_CHECKING:
+    from treewright.adapters.spacy._docs import DocSentence
 
 _SPACYS_ROOT = "ROOT"
 _OUR_ROOT = "root"
 
 
+class _Arrays(NamedTuple):
+    steps_to_head: list[int]
+    label_keys: list[int]  # 0 where a token has no label.
+    labels_by_key: dict[int, str]
+
+
 class DocArcs:
-    """The arcs of a Doc, as they were when this was made."""
+    """The arcs of a Doc, as they are when first asked for. All its sentences share one."""
 
     def __init__(self, doc: Doc) -> None:
-        array: Any = doc.to_array([HEAD, DEP])
-        self._steps_to_head: list[int] = array.view("int64")[:, 0].tolist()
-        self._label_keys: list[int] = array[:, 1].tolist()  # 0 where a token has no label.
-        strings = doc.vocab.strings
-        self._labels = {key: cell(strings[key]) for key in set(self._label_keys)}
+        self._doc = doc
 
-    def of(self, in_doc: DocSentence, stored: Sentence | None) -> Arcs | None:
+    @cached_property
+    def _arrays(self) -> _Arrays:
+        array: Any = self._doc.to_array([HEAD, DEP])
+        label_keys = array[:, 1].tolist()
+        labels_by_key = {key: cell(self._doc.vocab.strings[key]) for key in set(label_keys)}
+        steps_to_head = array.view("int64")[:, 0]
+        steps_to_head[array[:, 1] == 0] = 0  # For spaCy, a token without a label is its own head whatever is stored.
+        return _Arrays(steps_to_head.tolist(), label_keys, labels_by_key)
+
+    def of(self, in_doc: "DocSentence", stored: Sentence | None) -> Arcs | None:
         """The arcs of one sentence, or None if it has no parse. They must form a tree.
 
         ``stored`` is the sentence that the tokens were made from, which tells what it calls its root.
         """
-        label_keys = [self._label_keys[place] for place in in_doc.places]
+        arrays = self._arrays
+        label_keys = [arrays.label_keys[place] for place in in_doc.places]
         if not any(label_keys):
             return None
-        labels = ["_", *[self._labels[key] for key in label_keys]]
+        labels = ["_", *[arrays.labels_by_key[key] for key in label_keys]]
         for word, label in enumerate(labels):
             if label == _SPACYS_ROOT:
                 labels[word] = _name_of_root(word, stored)
@@ -45,10 +60,11 @@ class DocArcs:
         return arcs
 
     def _heads(self, places: Sequence[int]) -> list[int]:
+        steps_to_head = self._arrays.steps_to_head
         numbers = {place: number for number, place in enumerate(places, 1)}
         heads = [0]
         for place in places:
-            head = place + self._steps_to_head[place]
+            head = place + steps_to_head[place]
             if head == place:
                 heads.append(0)
             elif head in numbers:
@@ -59,11 +75,12 @@ class DocArcs:
 
     def _first_word_above(self, space: int, numbers: Mapping[int, int]) -> int:
         """The number of the closest word above a white-space token, or 0 if there is none."""
+        steps_to_head = self._arrays.steps_to_head
         place = space
-        for _ in self._steps_to_head:  # The heads may form a cycle.
-            if not self._steps_to_head[place]:
+        for _ in steps_to_head:  # The heads may form a cycle.
+            if not steps_to_head[place]:
                 break
-            place += self._steps_to_head[place]
+            place += steps_to_head[place]
             if place in numbers:
                 return numbers[place]
         return 0

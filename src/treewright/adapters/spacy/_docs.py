@@ -13,6 +13,7 @@ from typing import Any
 from spacy.attrs import DEP, HEAD, IS_SPACE, SENT_START
 from spacy.tokens import Doc, Span, Token
 
+from treewright.adapters.spacy._arrays import DocArcs
 from treewright.adapters.spacy._names import SENTENCE, TREE
 from treewright.adapters.spacy._records import Record, places_with_record, read_record
 from treewright.errors import StructureError
@@ -26,14 +27,21 @@ class DocSentence:
         places: The indices of the sentence's words, which leave white-space tokens out.
         number: Its number in the Doc, from 1.
         records: By name, those of its records that have been read already.
+        doc_arcs: The Doc's arcs, which are read once for all its sentences.
     """
 
     def __init__(
-        self, doc: Doc, places: list[int], number: int = 1, records: Mapping[str, Record | None] | None = None
+        self,
+        doc: Doc,
+        places: list[int],
+        number: int = 1,
+        records: Mapping[str, Record | None] | None = None,
+        doc_arcs: DocArcs | None = None,
     ) -> None:
         self.doc = doc
         self.places = places
         self.number = number
+        self.doc_arcs = doc_arcs or DocArcs(doc)
         self._records = dict(records or {})
 
     @cached_property
@@ -80,11 +88,12 @@ def doc_sentences(doc: Doc) -> list[DocSentence]:
         _reach_along_arcs(reach, steps_to_head)
         starts += _uncrossed(candidates, reach)
 
+    doc_arcs = DocArcs(doc)
     sentences: list[DocSentence] = []
     for start, end in pairwise([*starts, len(doc)]):
         places = [place for place in range(start, end) if not is_space[place]]
         if places:
-            sentences.append(DocSentence(doc, places, len(sentences) + 1, records.get(places[0])))
+            sentences.append(DocSentence(doc, places, len(sentences) + 1, records.get(places[0]), doc_arcs))
     return sentences
 
 
@@ -141,16 +150,6 @@ def sentences_in(texts: Iterable[Doc | Span]) -> Iterator[DocSentence]:
             if sentence is not None and (sentence is not previous or place == sentence.places[0]):
                 previous = sentence
                 yield sentence
-
-
-def sentence_tokens(doc: Doc) -> list[list[Token]]:
-    """The words of each sentence."""
-    return [sentence.tokens for sentence in doc_sentences(doc)]
-
-
-def sentence_places(doc: Doc) -> list[list[int]]:
-    """The indices of each sentence's words."""
-    return [sentence.places for sentence in doc_sentences(doc)]
 
 
 def numbered(sentences: Iterable[DocSentence]) -> Iterator[tuple[int, DocSentence]]:

@@ -11,7 +11,6 @@ from typing import Any, TypeAlias
 
 from spacy.tokens import Doc
 
-from treewright.adapters.spacy._arrays import DocArcs
 from treewright.adapters.spacy._base import UNPARSED, Component
 from treewright.adapters.spacy._docs import DocSentence, doc_sentences, write_arcs
 from treewright.adapters.spacy._names import SENTENCE
@@ -68,12 +67,11 @@ class Deprojectivizer(Component):
 
 def _rewrite_doc(doc: Doc, transform: _Transform, counts: Report) -> None:
     """Transform each sentence. The Doc is changed only at the end, so an error leaves it as it was."""
-    doc_arcs = DocArcs(doc)
     new_arcs: dict[int, tuple[int, str]] = {}
     to_store = []
     for in_doc in doc_sentences(doc):
         stored = _stored_sentence(in_doc)
-        arcs = doc_arcs.of(in_doc, stored)
+        arcs = in_doc.doc_arcs.of(in_doc, stored)
         if arcs is None:
             counts[UNPARSED] += 1
             continue

@@ -5,7 +5,7 @@ is written over those lines, and the rest is as it was. A sentence that began as
 """
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, overload
 
 from spacy.tokens import Doc, Span, Token
@@ -31,7 +31,6 @@ from treewright.dep import (
     cell,
     check_sentence,
     checked_arcs,
-    find_fault,
     frame_of,
     from_rows,
     rows_of,
@@ -202,34 +201,27 @@ def numbered_sentence(in_doc: DocSentence, number: int) -> Sentence:
     return sentence
 
 
-def sentence_of(tokens: Sequence[Token]) -> Sentence:
-    """`read_sentence` for the words of one sentence."""
-    return read_sentence(DocSentence(tokens[0].doc, [token.i for token in tokens]))
-
-
 def read_sentence(in_doc: DocSentence) -> Sentence:
     """A new sentence with all that the Doc now says of those words."""
-    stored = in_doc.stored(SENTENCE)
-    if stored is None:
+    record = in_doc.stored(SENTENCE)
+    if record is None:
+        stored = None
         rows = _fresh_rows(in_doc.tokens)
         frame = Frame([f"# text = {_running_text(rows)}"])
     else:
+        frame = Frame.from_stored(record)
+        stored = from_rows(record["rows"], frame)
         rows = _updated_rows(in_doc.tokens, stored)
-        frame = Frame.from_stored(stored)
-    if not in_doc.is_parsed:
-        return from_rows(_joined(rows), frame)
 
-    heads = _heads(in_doc)
-    _put_arcs(rows, in_doc.tokens, heads)
+    arcs = in_doc.doc_arcs.of(in_doc, stored)
+    if arcs is None:
+        return from_rows(_joined(rows), frame)
+    for cells, head, label in zip(rows, arcs.heads[1:], arcs.labels[1:], strict=True):
+        cells[HEAD] = str(head)
+        if label != (cells[DEPREL] or "_"):  # An empty column stays empty.
+            cells[DEPREL] = label
     sentence = from_rows(_joined(rows), frame)
-    fault = find_fault(heads)
-    if fault:
-        _, cause = fault
-        raise in_doc.error(
-            f"{cause}. spaCy's parser leaves such heads on a Doc that has a parse already: "
-            "make the Doc with doc_from_sentences(..., arcs=False), or use adapters.spacy.parse"
-        )
-    trust_arcs(sentence, heads, ["_", *[cells[DEPREL] for cells in rows]])
+    trust_arcs(sentence, arcs.heads, ["_", *[cells[DEPREL] for cells in rows]])
     return sentence
 
 
@@ -252,51 +244,11 @@ def _running_text(rows: Sequence[list[str]]) -> str:
     return "".join(pieces) + rows[-1][FORM]
 
 
-def _updated_rows(tokens: Sequence[Token], stored: Mapping[str, Any]) -> list[list[str]]:
-    rows = [row.split("\t") for row in stored["rows"]]
+def _updated_rows(tokens: Sequence[Token], stored: Sentence) -> list[list[str]]:
+    rows = [row.split("\t") for row in rows_of(stored)]
     for token, cells in zip(tokens, rows, strict=True):
         update_columns(cells, token)
     return rows
-
-
-def _heads(in_doc: DocSentence) -> list[int]:
-    """0, and then the number of each word's head. A root has 0."""
-    numbers = {place: number for number, place in enumerate(in_doc.places, 1)}
-    heads = [0]
-    for token in in_doc.tokens:
-        head = token.head.i
-        if head == token.i:
-            heads.append(0)
-        elif head in numbers:
-            heads.append(numbers[head])
-        else:
-            heads.append(_first_word_above(token.head, numbers))
-    return heads
-
-
-def _first_word_above(space: Token, numbers: Mapping[int, int]) -> int:
-    """The number of the closest word above a white-space token, or 0 if there is none."""
-    token = space
-    for _ in range(len(space.doc)):  # The heads may form a cycle.
-        if token.head.i == token.i:
-            break
-        token = token.head
-        if token.i in numbers:
-            return numbers[token.i]
-    return 0
-
-
-def _put_arcs(rows: Sequence[list[str]], tokens: Sequence[Token], heads: Sequence[int]) -> None:
-    """Write the tokens' arcs into their rows. A relation that the Doc only spells otherwise stays as it is."""
-    came_with_capitals = any(cells[HEAD] == "0" and cells[DEPREL] == "ROOT" for cells in rows)
-    for cells, token, head in zip(rows, tokens, heads[1:], strict=True):
-        cells[HEAD] = str(head)
-        label = token.dep_
-        if label == IN_DOC.get(cells[DEPREL], cells[DEPREL]):
-            continue
-        if label == "ROOT" and not came_with_capitals:
-            label = "root"
-        cells[DEPREL] = label or "_"
 
 
 def _joined(rows: Sequence[list[str]]) -> list[str]:
