@@ -13,9 +13,9 @@ from treewright.draw._svg import Use, svg_of
 from treewright.errors import LimitError
 
 _PNG_SCALE = 3
-_SMALLEST_SCALE = 0.75
+_SMALLEST_SCALE = 1  # Below it, lines are thinner than a pixel, and the library draws those twenty times as slowly.
 _MOST_PIXELS = 60_000_000
-_LONGEST_SIDE = 30_000  # In pixels. Drawing a longer one is very slow.
+_LONGEST_SIDE = 30_000  # In pixels.
 _POINTS_PER_PIXEL = 0.75
 _POINTS_PER_INCH = 72
 
