@@ -109,23 +109,31 @@ class Lines:
         """A copy with those arcs, which differ from the present ones at the given words, from left to right."""
         result = self._copy()
         if isinstance(result._content, Parts):
-            _write_arcs(result._content.rows, arcs, changed_words)
+            rows = result._content.rows
+            for word in changed_words:
+                rows[word] = _row_with_arc(rows[word], arcs, word)
         else:
-            lines = result._content.split("\n")
-            _write_arcs(lines, arcs, changed_words)
-            result._content = "\n".join(lines)
+            result._content = _text_with_arcs(result._content, arcs, changed_words)
         result._remember_arcs(arcs)
         return result
 
 
-def _write_arcs(lines: list[str], arcs: Arcs, words: Sequence[int]) -> None:
-    other_lines = 0  # How many of the lines passed so far are not rows of words.
+def _text_with_arcs(text: str, arcs: Arcs, words: Sequence[int]) -> str:
+    text = f"\n{text}\n"  # Now every row stands between two line breaks.
+    pieces = []
+    copied_up_to = 1
     for word in words:
-        start_of_row = f"{word}\t"
-        while not lines[word - 1 + other_lines].startswith(start_of_row):
-            other_lines += 1
-        at = word - 1 + other_lines
-        cells = lines[at].split("\t")
-        cells[HEAD] = str(arcs.heads[word])
-        cells[DEPREL] = arcs.labels[word]
-        lines[at] = "\t".join(cells)
+        start = text.index(f"\n{word}\t", copied_up_to - 1) + 1
+        end = text.index("\n", start)
+        pieces.append(text[copied_up_to:start])
+        pieces.append(_row_with_arc(text[start:end], arcs, word))
+        copied_up_to = end
+    pieces.append(text[copied_up_to:-1])
+    return "".join(pieces)
+
+
+def _row_with_arc(row: str, arcs: Arcs, word: int) -> str:
+    cells = row.split("\t")
+    cells[HEAD] = str(arcs.heads[word])
+    cells[DEPREL] = arcs.labels[word]
+    return "\t".join(cells)

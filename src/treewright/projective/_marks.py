@@ -117,9 +117,12 @@ def read_marks(sentence: Sentence, labels: list[str], notation: str) -> tuple[li
         return labels, misc_marks
     if misc_marks:
         raise word_error(sentence, min(misc_marks), "MISC holds the marks of a lift; use --notation misc")
+    marked_words = decorated_words(labels)
+    if not marked_words:
+        return labels, {}
     plain_labels = labels.copy()
     marks = {}
-    for word in decorated_words(labels):
+    for word in marked_words:
         label = labels[word]
         other = _other_notation(label, notation)
         if other is not None:
@@ -143,7 +146,7 @@ def decorated_words(labels: Sequence[str]) -> list[int]:
     together = "".join(labels)
     if "|" not in together and "%" not in together:
         return []
-    return [word for word, label in enumerate(labels) if "|" in label or label[-1:] == "%"]
+    return [word for word, label in enumerate(labels) if "|" in label or ("%" in label and label.endswith("%"))]
 
 
 @lru_cache(maxsize=4096)

@@ -6,7 +6,7 @@ that is right more often names a word from which the marked word could have been
 
 from collections import Counter
 from collections.abc import Mapping
-from enum import Enum, auto
+from enum import Enum, StrEnum
 from math import sqrt
 from typing import TypeAlias
 
@@ -19,11 +19,11 @@ _MIRRORS = {"treewright": "malt", "malt": "treewright"}
 _SIGNIFICANT = 1.4
 
 
-class Fit(Enum):
-    """The ways in which a mark can fit its tree. It may do both, or neither."""
+class Fit(StrEnum):
+    """The ways in which a mark can fit its tree. It may do both, or neither. Pickled pipelines hold the values."""
 
-    AS_READ = auto()
-    SWAPPED = auto()
+    AS_READ = "marks that fit the tree"
+    SWAPPED = "marks that would fit with their halves swapped"
 
 
 # How many marks fit in each way. It may count other things too, as a command's evidence does.

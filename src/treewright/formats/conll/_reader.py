@@ -6,10 +6,9 @@ is one.
 """
 
 import re
-import unicodedata
 from operator import itemgetter
 
-from treewright.dep import HEAD, ID, Arcs, Sentence, check_readable, from_finished_text, from_lines, numerals
+from treewright.dep import HEAD, ID, Arcs, Sentence, check_readable, from_finished_text, from_lines
 from treewright.errors import FormatError, Origin
 
 _COLUMNS = 10
@@ -18,6 +17,7 @@ _SHORT_COLUMNS = 8  # Many parsers leave out the last two.
 _RANGE_OR_EMPTY_NODE = re.compile(r"[0-9]+[-.][0-9]+")
 _HEAD = re.compile(r"-?[0-9]{1,9}|_")
 _SMALL_NUMBERS = {str(number): number for number in range(500)}  # Much quicker than int(), and stricter.
+_WORD_IDS = list(_SMALL_NUMBERS)[1:]
 _UNUSUAL_SPACE = re.compile(r"[^\S \t]")
 
 # These two take each line of finished text together with the line break before it.
@@ -37,7 +37,7 @@ _OTHER_LINES = re.compile(
     rf"""
     (?: \n \# .*+
     |   \n {_RANGE_OR_EMPTY_NODE.pattern} (?:\t [^\t\n]++){{5}} \t _ (?:\t [^\t\n]++){{3}} (?<![ ])
-    )*
+    )*+
     """,
     re.VERBOSE,
 )
@@ -54,14 +54,14 @@ def read_ten_columns(text: str, columns: tuple[str, ...], origin: Origin) -> Sen
 
 
 def _arcs_of_finished_text(text: str) -> Arcs | None:
-    """The unchecked arcs, or None unless the text is finished and every word's head is a small number."""
+    """The unchecked arcs, or None unless the text is finished and every word has an ID and a head below 500."""
     # For each word this gives four pieces: what stands before its row, and then the pattern's three groups.
     pieces = _WORD_ROW.split("\n" + text)
     other_lines = "".join(pieces[0::4])
     ids = pieces[1::4]
     heads = pieces[2::4]
     labels = pieces[3::4]
-    if not ids or ids != numerals(len(ids))[1:]:
+    if not ids or ids != _WORD_IDS[: len(ids)]:
         return None
     if text.count("\n") + 1 != len(ids) + other_lines.count("\n"):
         return None
@@ -135,5 +135,7 @@ def unusual_space_hint(line: str) -> str:
     found = _UNUSUAL_SPACE.search(line)
     if found is None:
         return ""
+    import unicodedata  # Only an error needs its tables.
+
     name = unicodedata.name(found[0], "control character").lower()
     return f"; the row holds U+{ord(found[0]):04X} ({name}), which does not separate columns"
