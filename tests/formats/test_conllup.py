@@ -136,6 +136,8 @@ def test_the_misc_notation_needs_its_column():
         ("\t", " ", "line 3: the columns are separated by spaces"),
         ("\n\n# sent_id = plus-2", f"\n{HEADER}# sent_id = plus-2", "line 9: .* below a sentence's rows; is a blank"),
         ("\n\n# sent_id = plus-2", f"\n{HEADER}\n# sent_id = plus-2", "line 9: .* below a sentence's rows"),
+        ("DEPREL", "DEPREL\0", r"line 1: .* column 'DEPREL\\x00' holds an invisible character"),
+        ("HEAD", "\u200bHEAD", "line 1: .* holds an invisible character"),
         ("PARSEME:MWE", "FORM", "declared twice"),
     ],
 )

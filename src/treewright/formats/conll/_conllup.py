@@ -98,6 +98,9 @@ def _parse(chunk: Chunk, _limits: Limits) -> Sentence:
     columns = _declared_columns(chunk.header)
     if not columns:
         raise FormatError("CoNLL-U Plus starts with the line '# global.columns = ' and the names of the columns")
+    for name in columns:
+        if not name.isprintable():  # It would look like a standard column, and not be one.
+            raise FormatError(f"the name of the declared column {name!a} holds an invisible character", line=1)
     if declarations(chunk.text):
         _check_declarations(chunk, columns)
     if columns == STANDARD_COLUMNS:
