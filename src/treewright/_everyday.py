@@ -50,6 +50,10 @@ def _wrapped(function: _Function, handler: _Function) -> _Function:
     return wrapper
 
 
+def _is_doc_or_span(given: object) -> bool:
+    return is_foreign(given) and library_of(given) == "spacy"
+
+
 # Each handler takes the native function, its first argument, and its other arguments by name.
 
 
@@ -64,7 +68,7 @@ def _on_parse(function: _Function, given: Any, **options: Any) -> Any:
 def _tree_or_parse(given: Any, options: dict[str, Any]) -> Any:
     """A sentence of a Doc may have both. Its parse is taken, unless it has none or the options ask to find heads."""
     item = native_item(given, Sentence)
-    if library_of(given) != "spacy":
+    if not _is_doc_or_span(given):
         return item
     finds_heads = "rules" in options or options.get("relations") == "triple"
     is_parsed = item[1].govr is not None
@@ -137,7 +141,7 @@ class _Side:
             start = list(islice(stream, 1))
             self.items = chain(start, stream)
             self._first = start[0] if start else None
-        self.has_docs = library_of(self._first) == "spacy"
+        self.has_docs = _is_doc_or_span(self._first)
 
     def kind(self) -> type:
         """Whether it has trees or sentences."""

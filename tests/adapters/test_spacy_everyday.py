@@ -59,6 +59,11 @@ def test_a_part_of_a_sentence_is_refused(parsed, function, part):
         function(parsed[part])
 
 
+def test_a_token_is_refused(parsed):
+    with pytest.raises(TreewrightError, match="not spacy's Token"):
+        treewright.to_sentence(parsed[0])
+
+
 def test_the_head_word_comes_from_the_stored_tree(with_tree):
     assert treewright.head_word(with_tree, "ud") == "left"
 
