@@ -75,7 +75,7 @@ def test_a_damaged_doc_fares_as_its_sentences_do(function, config, lifting):
     component = NLP.create_pipe(name, config=config)
     chance = random.Random(name + str(config))
     seen = Counter()
-    for _ in range(300):
+    for _ in range(500):
         doc = random_doc(chance, lifting)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
