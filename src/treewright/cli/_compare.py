@@ -16,11 +16,14 @@ from treewright.errors import Report
 @click.option("--json", is_flag=True, help="Give the figures as JSON.")
 @click.option("--differences", is_flag=True, help="List the places where the two differ.")
 @click.option("--keep-subtypes", is_flag=True, help="For sentences: tell obl:agent from obl.")
-@click.option("--no-punctuation", is_flag=True, help="For sentences: leave punctuation out.")
+@click.option("--no-punctuation", is_flag=True, help="Leave all punctuation out.")
 @click.option("--whole-labels", is_flag=True, help="For trees: keep function tags and features.")
+@click.option("--evalb", type=click.Path(), metavar="FILE", help="For trees: EVALB's figures, by this parameter file.")
 @common(None, trees=True, writes_items=False, parallel=False, is_filter=False)
 def compare(gold: str, system: str, output: str | None, quiet: bool, **flags: Any) -> None:
     """Score sentences (UAS, LAS) or trees (labelled brackets).
+
+    Sentences may have other tokens and sentence breaks than the gold, as long as they have its text.
 
     \b
     Example:

@@ -1,5 +1,6 @@
 """``compare``."""
 
+import os
 from collections.abc import Iterator
 from json import dumps
 from typing import Any, Unpack
@@ -22,6 +23,7 @@ def compare(
     keep_subtypes: bool = False,
     no_punctuation: bool = False,
     whole_labels: bool = False,
+    evalb: str | os.PathLike[str] | None = None,
     report: Report | None = None,
     **options: Unpack[TreeReading],
 ) -> dict[str, Any]:
@@ -42,6 +44,7 @@ def compare(
             keep_subtypes=keep_subtypes,
             no_punctuation=no_punctuation,
             whole_labels=whole_labels,
+            evalb=evalb,
             differences=differences,
             report=counts,
         )

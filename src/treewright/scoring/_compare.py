@@ -1,32 +1,36 @@
-"""Pairing the items of two treebanks."""
+"""`compare`, which picks the scorer that fits the items and the options."""
 
 import os
-from collections.abc import Iterable, Iterator
-from itertools import zip_longest
-from typing import Any, TypeAlias, cast
+from dataclasses import dataclass
+from typing import Any
 
 from treewright.dep import Sentence
-from treewright.errors import BadItem, OptionError, Report, StructureError, check_many, located, reporting, wrong_type
-from treewright.formats import read
-from treewright.scoring._attachment import AttachmentScores
-from treewright.scoring._brackets import BracketScores
-from treewright.tree import Tree
+from treewright.errors import OptionError, Report, StructureError, reporting
+from treewright.scoring._attachment import score_sentences
+from treewright.scoring._brackets import score_trees
+from treewright.scoring._counts import Figures
+from treewright.scoring._differences import Contrast, OnContrast
+from treewright.scoring._evalb import score_as_evalb
+from treewright.scoring._evalb_parameters import read_parameters
+from treewright.scoring._treebanks import Items, Treebanks
 
-_Items: TypeAlias = Tree | Sentence | Iterable[Tree | Sentence | BadItem] | str | os.PathLike[str]
+_NO_ITEMS = "there are no items to compare"
 
 
 def compare(
-    gold: _Items,
-    system: _Items,
+    gold: Items,
+    system: Items,
     *,
     keep_subtypes: bool = False,
     no_punctuation: bool = False,
     whole_labels: bool = False,
+    evalb: str | os.PathLike[str] | None = None,
     differences: bool = False,
     report: Report | None = None,
 ) -> dict[str, Any]:
-    """Score sentences or trees that have the same words, in the same order. Neither side is changed.
+    """Score a system's sentences or trees against the gold standard. Neither side is changed.
 
+    Sentences must have the same text, but may have other tokens and sentence breaks. Trees must have the same words.
     The figures are percentages, or None where there is nothing to count: ``uas`` and ``las`` for sentences, and
     ``precision``, ``recall``, ``f1`` and ``exact_match`` for trees. docs/scoring.md lists the others.
 
@@ -34,67 +38,74 @@ def compare(
         gold: One item, any iterable of them, or a path.
         system: The same, to be scored.
         keep_subtypes: For sentences: tell ``obl:agent`` from ``obl``.
-        no_punctuation: For sentences: leave punctuation out.
+        no_punctuation: Leave all punctuation out.
         whole_labels: For trees: keep function tags and features.
+        evalb: For trees: the path of an EVALB parameter file, to get EVALB's own figures.
         differences: Also list the places where the two differ, under ``differences``.
-        report: Counts the pairs left out because one side is a `BadItem`. Without it, they end in a warning.
+        report: Counts the pairs that are left out, such as those with a `BadItem`, and the sentences that are lifted
+            on one side only. Without it, they end in a warning.
 
     >>> from treewright import loads
     >>> compare(loads("(S (NP (N a) (N b)) (V c))"), loads("(S (N a) (VP (N b) (V c)))"))["f1"]
     50.0
     """
-    found: list[dict[str, Any]] | None = [] if differences else None
-    scores: AttachmentScores | BracketScores | None = None
+    scoring = Scoring(keep_subtypes, no_punctuation, whole_labels, evalb, differences)
     with reporting(report) as counts:
-        for number, wanted, given in _pairs(_stream(gold), _stream(system), counts):
-            if scores is None:
-                scores = _scores_for(wanted, keep_subtypes, no_punctuation, whole_labels, found)
-            if not isinstance(wanted, scores.model) or not isinstance(given, scores.model):
-                cause = f"trees and sentences cannot be scored together, as in item {number}; convert the trees first"
-                raise located(StructureError(cause), given.origin)
-            scores.add(cast(Any, wanted), cast(Any, given), number)
-    if scores is None:
-        raise StructureError("there are no items to compare")
-    return scores.figures() | ({} if found is None else {"differences": found})
+        return scoring.figures(gold, system, counts)
 
 
-def _scores_for(
-    first: Tree | Sentence,
-    keep_subtypes: bool,
-    no_punctuation: bool,
-    whole_labels: bool,
-    differences: list[dict[str, Any]] | None,
-) -> AttachmentScores | BracketScores:
-    if isinstance(first, Sentence):
-        if whole_labels:
-            raise OptionError("--whole-labels has no effect on sentences; --keep-subtypes has")
-        return AttachmentScores(keep_subtypes, no_punctuation, differences)
-    if keep_subtypes or no_punctuation:
-        raise OptionError(f"{'--keep-subtypes' if keep_subtypes else '--no-punctuation'} has no effect on trees")
-    return BracketScores(whole_labels, differences)
+@dataclass(frozen=True)
+class Scoring:
+    """A way to score. The fields are the options of `compare`."""
 
+    keep_subtypes: bool
+    no_punctuation: bool
+    whole_labels: bool
+    evalb: str | os.PathLike[str] | None
+    differences: bool
 
-def _stream(items: _Items) -> Iterator[Tree | Sentence | BadItem]:
-    if isinstance(items, str | os.PathLike):
-        items = read(items)
-    elif isinstance(items, Tree | Sentence):
-        items = [items]
-    check_many(items, "trees or sentences")
-    for item in items:
-        if not isinstance(item, Tree | Sentence | BadItem):
-            raise wrong_type(item, "a Tree or a Sentence")
-        yield item
+    def figures(self, gold: Items, system: Items, report: Report, on_contrast: OnContrast | None = None) -> Figures:
+        """What `compare` returns. ``on_contrast`` is called for each gold item that the system got wrong."""
+        if not self.differences:
+            return self._score(gold, system, report, on_contrast)
+        entries = []
 
+        def list_differences(contrast: Contrast) -> None:
+            for difference in contrast.differences:
+                entries.append(difference.entry)
+            if on_contrast is not None:
+                on_contrast(contrast)
 
-def _pairs(
-    gold: Iterator[Tree | Sentence | BadItem], system: Iterator[Tree | Sentence | BadItem], report: Report
-) -> Iterator[tuple[int, Tree | Sentence, Tree | Sentence]]:
-    for number, (wanted, given) in enumerate(zip_longest(gold, system), 1):
-        if wanted is None or given is None:
-            shorter, extra = ("gold", given) if wanted is None else ("system's output", wanted)
-            cause = f"item {number} has no counterpart: the {shorter} ends after {number - 1}"
-            raise located(StructureError(cause), getattr(extra, "origin", None))
-        if isinstance(wanted, BadItem) or isinstance(given, BadItem):
-            report["pairs left out, as one of the two is bad"] += 1
-        else:
-            yield number, wanted, given
+        figures = self._score(gold, system, report, list_differences)
+        return {**figures, "differences": entries}
+
+    def _score(self, gold: Items, system: Items, report: Report, on_contrast: OnContrast | None) -> Figures:
+        treebanks = Treebanks(gold, system, report)
+        if self.evalb is not None:
+            if not treebanks.has_pair():
+                raise StructureError(_NO_ITEMS)
+            self._check_options_for_evalb(treebanks)
+            return score_as_evalb(treebanks, read_parameters(self.evalb), report, on_contrast)
+        if not treebanks.has_good_pair():
+            raise StructureError(_NO_ITEMS)
+        if isinstance(treebanks.gold.upcoming, Sentence):
+            if self.whole_labels:
+                raise OptionError("--whole-labels has no effect on sentences; --keep-subtypes has")
+            return score_sentences(
+                treebanks, report, on_contrast, keep_subtypes=self.keep_subtypes, no_punctuation=self.no_punctuation
+            )
+        if self.keep_subtypes:
+            raise OptionError("--keep-subtypes has no effect on trees")
+        return score_trees(treebanks, on_contrast, whole_labels=self.whole_labels, no_punctuation=self.no_punctuation)
+
+    def _check_options_for_evalb(self, treebanks: Treebanks) -> None:
+        if isinstance(treebanks.gold.upcoming, Sentence):
+            raise OptionError("--evalb has no effect on sentences")
+        flags = {
+            "--keep-subtypes": self.keep_subtypes,
+            "--no-punctuation": self.no_punctuation,
+            "--whole-labels": self.whole_labels,
+        }
+        for flag, is_given in flags.items():
+            if is_given:
+                raise OptionError(f"{flag} has no effect with --evalb, whose parameter file says what is scored")
