@@ -24,6 +24,7 @@ def compare(gold: str, system: str, output: str | None, quiet: bool, **flags: An
     """Score sentences (UAS, LAS) or trees (labelled brackets).
 
     Sentences may have other tokens and sentence breaks than the gold, as long as they have its text.
+    An output that ends in .html is a page that draws the items that differ.
 
     \b
     Example:

@@ -18,6 +18,7 @@ from treewright.draw._text import to_text
 
 # For the other packages, and not promised to users.
 from treewright.draw._arc_layout import basic_arcs as basic_arcs
+from treewright.draw._differences import differences_page as differences_page
 from treewright.draw._files import picture as picture
 from treewright.draw._items import Item as Item, Style as Style, caption as caption
 
