@@ -20,7 +20,8 @@ def sentence_arcs(sentence: Sentence) -> Arcs | None:
     head_cells = [cells[HEAD] for cells in rows[1:]]
     if "_" not in head_cells:
         arcs = Arcs([0, *map(int, head_cells)], [cells[DEPREL] for cells in rows])
-        check_and_remember(sentence, arcs)
+        check_tree(sentence, arcs)
+        sentence._remember_arcs(arcs)
         return arcs
     if head_cells.count("_") < len(head_cells):
         word = head_cells.index("_") + 1
@@ -64,12 +65,11 @@ def check_readable(sentence: Sentence) -> None:
         sentence_arcs(sentence)
 
 
-def check_and_remember(sentence: Sentence, arcs: Arcs) -> None:
-    """Take the arcs that were cut out of the sentence's lines. It is an error if they form no tree."""
+def check_tree(sentence: Sentence, arcs: Arcs) -> None:
+    """Refuse the arcs that were cut out of the sentence's lines, if they form no tree."""
     fault = arcs.fault()
     if fault is not None:
         raise word_error(sentence, fault.word, fault.cause)
-    sentence._remember_arcs(arcs)
 
 
 def trust_arcs(sentence: Sentence, heads: list[int], labels: list[str]) -> None:

@@ -72,9 +72,9 @@ def is_projective(heads: Sequence[int]) -> bool:
     """
     top = 0  # The top of the parser's stack. Going down, the stack follows the heads as far as `waiting`.
     waiting = 0  # The nearest word whose head is still to come. No arc may reach back past it.
-    awaited = 0  # That head.
+    awaited = -1  # That head.
     interrupted: list[tuple[int, int, int]] = []  # What those three were when each waiting word came.
-    for word, head in enumerate(heads[1:], 1):
+    for word, head in enumerate(heads):
         while awaited == word:
             top, waiting, awaited = interrupted.pop()
         if head > word:

@@ -65,15 +65,19 @@ class Lines:
     origin: Origin | None
 
     @classmethod
-    def _of(cls, content: str | Parts, columns: tuple[str, ...], origin: Origin | None) -> Self:
+    def _of(
+        cls, content: str | Parts, columns: tuple[str, ...], origin: Origin | None, arcs: Arcs | None = None
+    ) -> Self:
         lines = cls.__new__(cls)
-        lines._start(content, columns, origin)
+        lines._start(content, columns, origin, arcs)
         return lines
 
-    def _start(self, content: str | Parts, columns: tuple[str, ...], origin: Origin | None) -> None:
+    def _start(
+        self, content: str | Parts, columns: tuple[str, ...], origin: Origin | None, arcs: Arcs | None = None
+    ) -> None:
         self._content = content
         self._columns = columns
-        self._arcs = None
+        self._arcs = arcs
         self._rows_of_arcs = None
         self.origin = origin
 
@@ -100,8 +104,7 @@ class Lines:
         content = self._content
         if isinstance(content, Parts):
             content = content.copy()
-        result = self._of(content, self._columns, self.origin)
-        result._arcs = self._arcs
+        result = self._of(content, self._columns, self.origin, self._arcs)
         result._rows_of_arcs = self._rows_of_arcs
         return result
 

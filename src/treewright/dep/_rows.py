@@ -6,7 +6,7 @@ A *row* is a word's line. It always has the ten standard columns, and after them
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple, Self
 
-from treewright.dep._arcs import check_and_remember
+from treewright.dep._arcs import check_tree
 from treewright.dep._governors import Arcs
 from treewright.dep._lines import OtherLines, Parts, cut
 from treewright.dep._sentence import Sentence
@@ -63,8 +63,9 @@ def from_finished_text(text: str, arcs: Arcs, columns: tuple[str, ...], origin: 
 
     It is an error if they form no tree.
     """
-    sentence = Sentence._of(text, columns, origin)
-    check_and_remember(sentence, arcs)
+    sentence = Sentence._of(text, columns, origin, arcs)
+    if not arcs.is_projective():  # What is projective is a tree.
+        check_tree(sentence, arcs)
     return sentence
 
 

@@ -35,7 +35,7 @@ from treewright.projective._marks import (
     looks_lifted as looks_lifted,
     rewritten as rewritten,
 )
-from treewright.projective._notation_check import Evidence as Evidence, Fit as Fit, check_evidence as check_evidence
+from treewright.projective._notation_check import Evidence as Evidence, check_evidence as check_evidence
 from treewright.projective._survey import Survey as Survey, examine as examine
 from treewright.projective._transform import MAX_WORDS as MAX_WORDS, Lifter as Lifter, Lowerer as Lowerer
 

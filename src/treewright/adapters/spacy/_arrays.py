@@ -14,12 +14,13 @@ if TYPE_CHECKING:
 
 _SPACYS_ROOT = "ROOT"
 _OUR_ROOT = "root"
+# The labels seen so far. A string has the same key in every vocabulary, and looking it up there is slow.
+_LABELS_BY_KEY: dict[int, str] = {}
 
 
 class _Arrays(NamedTuple):
     steps_to_head: list[int]
     label_keys: list[int]  # 0 where a token has no label.
-    labels_by_key: dict[int, str]
 
 
 class DocArcs:
@@ -32,10 +33,11 @@ class DocArcs:
     def _arrays(self) -> _Arrays:
         array: Any = self._doc.to_array([HEAD, DEP])
         label_keys = array[:, 1].tolist()
-        labels_by_key = {key: cell(self._doc.vocab.strings[key]) for key in set(label_keys)}
+        for key in set(label_keys).difference(_LABELS_BY_KEY):
+            _LABELS_BY_KEY[key] = cell(self._doc.vocab.strings[key])
         steps_to_head = array.view("int64")[:, 0]
         steps_to_head[array[:, 1] == 0] = 0  # For spaCy, a token without a label is its own head whatever is stored.
-        return _Arrays(steps_to_head.tolist(), label_keys, labels_by_key)
+        return _Arrays(steps_to_head.tolist(), label_keys)
 
     def of(self, in_doc: "DocSentence", stored: Sentence | None) -> Arcs | None:
         """The arcs of one sentence, or None if it has no parse. They must form a tree.
@@ -46,10 +48,11 @@ class DocArcs:
         label_keys = [arrays.label_keys[place] for place in in_doc.places]
         if not any(label_keys):
             return None
-        labels = ["_", *[arrays.labels_by_key[key] for key in label_keys]]
-        for word, label in enumerate(labels):
-            if label == _SPACYS_ROOT:
-                labels[word] = _name_of_root(word, stored)
+        labels = ["_", *[_LABELS_BY_KEY[key] for key in label_keys]]
+        word = 0
+        for _ in range(labels.count(_SPACYS_ROOT)):
+            word = labels.index(_SPACYS_ROOT, word + 1)
+            labels[word] = _name_of_root(word, stored)
         arcs = Arcs(self._heads(in_doc.places), labels)
         fault = arcs.fault()
         if fault is not None:

@@ -7,7 +7,7 @@ back what has changed. A Doc has no place for MISC, so marks in that column are 
 from collections import Counter
 from collections.abc import Callable
 from functools import partial
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from spacy.tokens import Doc
 
@@ -17,7 +17,7 @@ from treewright.adapters.spacy._names import SENTENCE
 from treewright.adapters.spacy._sentences import IN_DOC, needs_id, read_sentence, store_sentence
 from treewright.dep import Arcs, Frame, Sentence, changed_words, from_rows, require_columns
 from treewright.errors import Report
-from treewright.projective import Evidence, Fit, Lifter, Lowerer, Rewrite, check_evidence, rewritten
+from treewright.projective import Evidence, Lifter, Lowerer, Rewrite, check_evidence, rewritten
 
 # One Doc has too few marks to tell whether they are in the wrong notation, so that waits until this many fit.
 _ENOUGH_MARKS = 50
@@ -58,12 +58,6 @@ class Deprojectivizer(Component):
         self._note(counts)
         return doc
 
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state)
-        # Earlier releases kept the evidence under other keys, and it is soon gathered again.
-        evidence = state.get("_evidence", {})
-        self._evidence = Counter({fit: evidence[fit] for fit in Fit if fit in evidence})
-
 
 def _rewrite_doc(doc: Doc, transform: _Transform, counts: Report) -> None:
     """Transform each sentence. The Doc is changed only at the end, so an error leaves it as it was."""
@@ -92,6 +86,8 @@ def _rewrite_doc(doc: Doc, transform: _Transform, counts: Report) -> None:
 
 def _stored_sentence(in_doc: DocSentence) -> Sentence | None:
     """The sentence that the tokens were made from, as it was then."""
+    if not in_doc.doc.user_data:  # As a parser gives it. Looking for a record would cost a Token.
+        return None
     record = in_doc.stored(SENTENCE)
     if record is None:
         return None
