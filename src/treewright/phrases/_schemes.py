@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from enum import Enum
 
+from treewright.dep import UD_RELATIONS
 from treewright.phrases._parse import NO_HEAD, NO_VALUE, Parse
 from treewright.tree import UPOS_OF_PENN_TAG
 
@@ -12,13 +13,11 @@ class Scheme(Enum):
     UD = "ud"
 
 
-_SHARED = {"acl", "advcl", "advmod", "amod", "appos", "aux", "case", "cc", "ccomp", "compound", "conj", "csubj", "dep"}
-_SHARED |= {"det", "expl", "mark", "nmod", "nsubj", "nummod", "parataxis", "punct", "root", "xcomp"}
-_ONLY_SPACY = {"acomp", "agent", "attr", "auxpass", "csubjpass", "dative", "dobj", "intj", "meta", "neg", "npadvmod"}
-_ONLY_SPACY |= {"nsubjpass", "oprd", "pcomp", "pobj", "poss", "preconj", "predet", "prep", "prt", "quantmod", "relcl"}
-_ONLY_UD = {"clf", "cop", "discourse", "dislocated", "fixed", "flat", "goeswith", "iobj", "list", "obj", "obl"}
-_ONLY_UD |= {"orphan", "reparandum", "vocative"}
-_UD = _SHARED | _ONLY_UD
+_SPACY_RELATION_NAMES = """acl acomp advcl advmod agent amod appos attr aux auxpass case cc ccomp compound conj csubj
+    csubjpass dative dep det dobj expl intj mark meta neg nmod npadvmod nsubj nsubjpass nummod oprd parataxis pcomp pobj
+    poss preconj predet prep prt punct quantmod relcl root xcomp"""
+_SPACY_RELATIONS = frozenset(_SPACY_RELATION_NAMES.split())
+_SHARED_RELATIONS = _SPACY_RELATIONS & UD_RELATIONS
 # The parts of speech that UD allows with some relations.
 _UD_ALLOWS = {"punct": ("PUNCT",), "nummod": ("NUM", "NOUN", "SYM"), "det": ("DET", "PRON"), "aux": ("AUX",)}
 _SPACY_ROOT = "ROOT"
@@ -30,7 +29,7 @@ def schemes_of_relations(relations: Iterable[str]) -> set[Scheme]:
     """Give the schemes that have all of these relations: both, one or neither."""
     names = set(relations) - {_SPACY_ROOT}
     schemes = set()
-    if names <= _SHARED | _ONLY_SPACY:
+    if names <= _SPACY_RELATIONS:
         schemes.add(Scheme.SPACY)
     if all(map(_is_ud, names)):
         schemes.add(Scheme.UD)
@@ -55,14 +54,14 @@ def scheme_of(parse: Parse, expected: Scheme | None) -> Scheme | None:
 
 def telling_relations(parse: Parse) -> list[str]:
     """Name the relations that put a parse in neither scheme: those that neither has, or else those that one lacks."""
-    names = sorted(set(parse.relations) - _SHARED - {_SPACY_ROOT})
+    names = sorted(set(parse.relations) - _SHARED_RELATIONS - {_SPACY_ROOT})
     in_neither = [name for name in names if not schemes_of_relations([name])]
     return in_neither or names
 
 
 def _is_ud(relation: str) -> bool:
     universal, _, subtype = relation.partition(":")
-    return universal in _UD and (not subtype or subtype.replace(":", "").isalpha())
+    return universal in UD_RELATIONS and (not subtype or subtype.replace(":", "").isalpha())
 
 
 def _shows_spacy(parse: Parse) -> bool:

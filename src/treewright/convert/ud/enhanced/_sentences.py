@@ -19,6 +19,7 @@ from treewright.dep import (
     MISC,
     PROJECTIVE_COLUMNS,
     STANDARD_COLUMNS,
+    UD_RELATIONS,
     UPOS,
     XPOS,
     Frame,
@@ -34,10 +35,6 @@ from treewright.dep import (
 from treewright.errors import Alert, Report, reporting
 from treewright.tree import UPOS_OF_PENN_TAG
 
-_UNIVERSAL_RELATIONS = set_of(
-    """acl advcl advmod amod appos aux case cc ccomp clf compound conj cop csubj dep det discourse dislocated expl fixed
-    flat goeswith iobj list mark nmod nsubj nummod obj obl orphan parataxis punct reparandum root vocative xcomp"""
-)
 _WELL_FORMED_RELATION = re.compile("[a-z]+(:[a-z]+)?")
 _FUNCTION_RELATIONS = set_of("aux case cc cop det mark")
 _ENGLISH_FUNCTION_WORDS = set_of(
@@ -88,7 +85,7 @@ def _enhanced(sentence: Sentence, report: Report) -> Sentence:
 def _check_relations(sentence: Sentence, rows: Sequence[list[str]]) -> None:
     for number, cells in enumerate(rows, 1):
         relation = cells[DEPREL]
-        if base_of(relation) not in _UNIVERSAL_RELATIONS or not _WELL_FORMED_RELATION.fullmatch(relation):
+        if base_of(relation) not in UD_RELATIONS or not _WELL_FORMED_RELATION.fullmatch(relation):
             cause = f"only Universal Dependencies v2 can be enhanced, and {relation!r} is not one of its relations"
             raise word_error(sentence, number, cause)
         if (relation == "root") != (cells[HEAD] == "0"):
@@ -120,7 +117,11 @@ def _tokens(rows: Sequence[list[str]], heads: Sequence[int]) -> list[Token]:
 
 
 def _seems_english(tokens: Sequence[Token]) -> bool:
-    """Tell by the tags, the script and the function words. A sentence that is too short to tell passes."""
+    """Tell by the tags, the script and the function words. A sentence that is too short to tell passes.
+
+    `treewright.phrases` has another check, since it gets parser output, whose Penn tags prove nothing. That one needs
+    NumPy and a phrase model, which enhancing does without.
+    """
     words = [token for token in tokens if token.form.isalpha()]
     with_penn_tags = [word for word in words if word.xpos in UPOS_OF_PENN_TAG]
     if 3 * len(with_penn_tags) >= 2 * len(words):
