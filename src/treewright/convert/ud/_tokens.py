@@ -256,9 +256,16 @@ def _analyse(form: str, xpos: str, opens_sentence: bool) -> Analysis:
         lemma = form
     else:
         lemma = lemma_of(form, tag, opens_sentence)
-    lexeme = lemma.lower()
+    lower = _shared(normalized(form), form)
+    lemma = _shared(lemma, lower)
+    lexeme = _shared(lemma.lower(), lemma)
     word_class = word_classes().get(lexeme) or _shape(form, tag)
-    return Analysis(normalized(form), tag, lemma, lexeme, word_class, _supersense(lexeme, tag))
+    return Analysis(lower, tag, lemma, lexeme, word_class, _supersense(lexeme, tag))
+
+
+def _shared(text: str, known: str) -> str:
+    """Give ``known`` in place of an equal text, so that the cache of analyses holds one string and not two."""
+    return known if text == known else text
 
 
 def _standard_tag(form: str, xpos: str) -> str:
