@@ -90,9 +90,7 @@ class Run:
 
     # Collecting
 
-    def collect(
-        self, step: Step, batches: Iterator[Batch] | None = None, shortcut: object = None
-    ) -> Iterator[tuple[int, Any]]:
+    def collect(self, step: Step, batches: Iterator[Batch] | None = None) -> Iterator[tuple[int, Any]]:
         """For each item, its file and what the step returns, unless that is None.
 
         ``batches`` takes the place of the whole input, for a command that picks from it or goes through it twice.
