@@ -45,16 +45,27 @@ _OTHER_LINES = re.compile(
 
 def read_ten_columns(text: str, columns: tuple[str, ...], origin: Origin) -> Sentence:
     """The sentence of lines that have ten columns, for which ``columns`` gives the names."""
-    arcs = _arcs_of_finished_text(text)
-    if arcs is not None:
-        return from_finished_text(text, arcs, columns, origin)
-    sentence = from_lines(_tidied(text, origin.line), columns, origin)
+    cells = _arc_cells(text)
+    if cells is None:
+        return _read_lines(_tidied(text, origin.line), columns, origin)
+    head_cells, labels = cells
+    try:
+        heads = itemgetter("0", *head_cells)(_SMALL_NUMBERS)
+    except KeyError:  # Some word has no head, or an unusual one.
+        if not all(map(_HEAD.fullmatch, head_cells)):
+            text = _tidied(text, origin.line)
+        return _read_lines(text, columns, origin)
+    return from_finished_text(text, Arcs(list(heads), ["_", *labels]), columns, origin)
+
+
+def _read_lines(text: str, columns: tuple[str, ...], origin: Origin) -> Sentence:
+    sentence = from_lines(text, columns, origin)
     check_readable(sentence)
     return sentence
 
 
-def _arcs_of_finished_text(text: str) -> Arcs | None:
-    """The unchecked arcs, or None unless the text is finished and every word has an ID and a head below 500."""
+def _arc_cells(text: str) -> tuple[list[str], list[str]] | None:
+    """The words' HEAD cells and their DEPREL cells. None unless the text is finished, and has under 500 words."""
     # For each word this gives four pieces: what stands before its row, and then the pattern's three groups.
     pieces = _WORD_ROW.split("\n" + text)
     other_lines = "".join(pieces[0::4])
@@ -67,11 +78,7 @@ def _arcs_of_finished_text(text: str) -> Arcs | None:
         return None
     if not _OTHER_LINES.fullmatch(other_lines):
         return None
-    try:
-        head_numbers = itemgetter("0", *heads)(_SMALL_NUMBERS)
-    except KeyError:
-        return None
-    return Arcs(list(head_numbers), ["_", *labels])
+    return heads, labels
 
 
 def _tidied(text: str, first_line: int) -> str:
