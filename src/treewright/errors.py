@@ -66,17 +66,22 @@ class TreewrightError(ValueError):
         self.text = text
 
     def __str__(self) -> str:
+        message = self.cause
         if self.file is not None:
-            place = ":".join(str(part) for part in (self.file, self.line, self.column) if part is not None)
-        else:
-            place = f"line {self.line}" if self.line is not None else ""
-        message = f"{place}: {self.cause}" if place else self.cause
-        if self.text is None or self.column is None:
-            return message
-        start = max(0, self.column - 1 - _EXCERPT_MARGIN)
-        excerpt = self.text[start : self.column + _EXCERPT_MARGIN]
-        shown = "".join(char if char.isprintable() else " " for char in excerpt)
-        return f"{message}\n    {shown}\n    {' ' * (self.column - 1 - start)}^"
+            place = [part for part in (self.file, self.line, self.column) if part is not None]
+            message = f"{':'.join(map(str, place))}: {message}"
+        elif self.line is not None:
+            message = f"line {self.line}: {message}"
+        if self.text is not None and self.column is not None:
+            message += _excerpt_with_caret(self.text, self.column - 1)
+        return message
+
+
+def _excerpt_with_caret(text: str, offset: int) -> str:
+    start = max(0, offset - _EXCERPT_MARGIN)
+    excerpt = text[start : offset + 1 + _EXCERPT_MARGIN]
+    printable = "".join(char if char.isprintable() else " " for char in excerpt)
+    return f"\n    {printable}\n    {' ' * (offset - start)}^"
 
 
 class FormatError(TreewrightError):
@@ -258,7 +263,8 @@ def warn(message: str) -> None:
     level = 1
     frame: FrameType | None = sys._getframe()
     while frame is not None and frame.f_globals.get("__name__", "").partition(".")[0] in _GO_BETWEENS:
-        level, frame = level + 1, frame.f_back
+        level += 1
+        frame = frame.f_back
     warnings.warn(message, TreewrightWarning, stacklevel=level)
 
 

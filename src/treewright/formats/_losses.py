@@ -8,7 +8,7 @@ from collections.abc import Collection, Mapping
 from typing import Any, NamedTuple
 
 from treewright.errors import Report
-from treewright.tree import HEAD, NO_WORD, RecordExtra, Tree, extra, extras, level_order
+from treewright.tree import HEAD, NO_WORD, RecordExtra, Tree, extras, level_order
 
 
 class Header(NamedTuple):
@@ -58,6 +58,7 @@ _EXTRAS = {
     "more_fields": "records' further fields",
     "layers": "sentences' other layers of annotation",
     "trailer": "comments",
+    "further_fields": "records' further fields",
 }
 # What every format holds. Most nodes have nothing else but the role of head, and are passed over at a glance.
 _BASIC = frozenset(["cat", "word", "children", "position", "nld", "origin", "role"])
@@ -130,7 +131,7 @@ def count_non_words(tree: Tree, report: Report) -> None:
     if not extras(tree).get(DIALECT):
         return
     for node in tree:
-        kind = extra(node, NO_WORD)
+        kind = NO_WORD.of(node)
         if not kind and not node.word and not node.children:
             kind = "nodes with nothing in them"
         if kind:

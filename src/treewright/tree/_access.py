@@ -1,6 +1,6 @@
 """Questions about one node. Each takes any object; a string acts as a word with no category."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from treewright.errors import StructureError
 from treewright.tree._node import HEAD
@@ -111,32 +111,44 @@ def head_index(node: object) -> int:
 
 def head_child(node: object) -> Any:
     """A phrase's first child with the role ``head``, or None."""
-    at = head_index(node)
-    return (getchildren(node) or [])[at] if at >= 0 else None
+    index = head_index(node)
+    if index < 0:
+        return None
+    return (getchildren(node) or [])[index]
 
 
 def child_index(node: object, child: object) -> int:
     """The index of that very child, or -1."""
-    return next((at for at, other in enumerate(getchildren(node) or ()) if other is child), -1)
+    for index, other in enumerate(getchildren(node) or ()):
+        if other is child:
+            return index
+    return -1
 
 
 def left_dependents(node: object) -> list[Any]:
     """The children before the governor's word, or before the head child."""
-    return _dependents(node)[0]
+    return _dependents(node).left
 
 
 def right_dependents(node: object) -> list[Any]:
     """The children after the governor's word, or after the head child."""
-    return _dependents(node)[1]
+    return _dependents(node).right
 
 
-def _dependents(node: object) -> tuple[list[Any], list[Any]]:
-    children, nld, head = getchildren(node) or [], getnld(node), head_index(node)
+class _Dependents(NamedTuple):
+    left: list[Any]
+    right: list[Any]
+
+
+def _dependents(node: object) -> _Dependents:
+    children = getchildren(node) or []
+    head = head_index(node)
     if head >= 0:
-        return children[:head], children[head + 1 :]
+        return _Dependents(children[:head], children[head + 1 :])
+    nld = getnld(node)
     if children and nld is None:
         raise StructureError(f"{node!r} has neither nld nor a head child")
-    return children[:nld], children[nld:]
+    return _Dependents(children[:nld], children[nld:])
 
 
 def expansion(node: object) -> tuple[Any, ...] | None:

@@ -50,7 +50,8 @@ class TreeBuilder:
         """Hand over the finished trees, which empties the builder."""
         if self._open:
             raise StructureError(f"{self._open[-1]!r} is still open")
-        finished, self._trees = self._trees, []
+        finished = self._trees
+        self._trees = []
         return finished
 
     def tree(self) -> Tree:

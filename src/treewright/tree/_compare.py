@@ -1,6 +1,6 @@
 """Comparing trees by structure."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from treewright.tree._edit import copy_tree
 from treewright.tree._node import Tree
@@ -19,26 +19,45 @@ def same_tree(first: Tree, second: Tree, *, ordered: bool = True) -> bool:
     return _signature(first, ordered) == _signature(second, ordered)
 
 
-def _signature(tree: Tree, ordered: bool) -> list[tuple[Any, ...]]:
+class _NodeFacts(NamedTuple):
+    """All that counts of one node. The ways to leave a value empty are made one."""
+
+    cat: Any
+    child_count: int
+    word: str | None
+    rank: int | None
+    role: str | None
+    id: str
+    sem: Any
+    nld: int | None
+    lemma: str | None
+    morph: str | None
+    edge: str | None
+    secondary: list[tuple[str, int | None]]  # Each edge's label, and its target's index in preorder.
+
+
+def _signature(tree: Tree, ordered: bool) -> list[_NodeFacts]:
     if not ordered:
         tree = copy_tree(tree)
         sort_children(tree)
     ranks = word_ranks(tree)
-    targets = {node.number: at for at, node in enumerate(tree)}
-    return [
-        (
-            None if node.cat == "" else node.cat,
-            len(node.children or ()),
-            node.word or None,
-            ranks.get(node),
-            node.role or None,
-            "" if node.id is None else str(node.id),
-            node.sem,
-            (node.nld or 0) if node.word and node.children else None,
-            node.lemma,
-            node.morph,
-            node.edge,
-            [(label, targets.get(number)) for label, number in node.secondary],
+    index_of_number = {node.number: index for index, node in enumerate(tree)}
+    signature = []
+    for node in tree:
+        nld = node.nld or 0
+        facts = _NodeFacts(
+            cat=None if node.cat == "" else node.cat,
+            child_count=len(node.children or ()),
+            word=node.word or None,
+            rank=ranks.get(node),
+            role=node.role or None,
+            id="" if node.id is None else str(node.id),
+            sem=node.sem,
+            nld=nld if node.word and node.children else None,
+            lemma=node.lemma,
+            morph=node.morph,
+            edge=node.edge,
+            secondary=[(label, index_of_number.get(number)) for label, number in node.secondary],
         )
-        for node in tree
-    ]
+        signature.append(facts)
+    return signature

@@ -39,7 +39,7 @@ def set_parents(tree: Tree) -> None:
 def delete_child(node: Tree, at: int) -> None:
     """Delete, in place, the child with the index ``at``, keeping a governor's word in its place."""
     children = node.children or []
-    at = range(len(children))[at]
+    at = range(len(children))[at]  # A negative index becomes the positive one.
     del children[at]
     if node.nld is not None and at < node.nld:
         node.nld -= 1
@@ -80,15 +80,21 @@ def splice(tree: Tree, unwanted: Callable[[Tree, Tree], bool]) -> None:
     for node in tree:
         if not node.children or node.word:
             continue
-        kept, waiting = [], node.children[::-1]
+        kept = []
+        waiting = node.children[::-1]
         while waiting:
             child = waiting.pop()
             if child.children and not child.word and unwanted(node, child):
-                if child.role != HEAD:  # Its head is not the parent's.
-                    for grandchild in child.children:
-                        grandchild.role = None if grandchild.role == HEAD else grandchild.role
+                if child.role != HEAD:  # Then its head is not the parent's.
+                    _unmark_head(child)
                 waiting += child.children[::-1]
             else:
                 kept.append(child)
         node.children[:] = kept
         adopt(node)
+
+
+def _unmark_head(phrase: Tree) -> None:
+    for child in phrase.children or ():
+        if child.role == HEAD:
+            child.role = None

@@ -31,7 +31,10 @@ _TAGS_OF_UPOS = {
 UPOS_OF_PENN_TAG = {tag: upos for upos, tags in _TAGS_OF_UPOS.items() for tag in tags.split()}
 PUNCTUATION = frozenset(_TAGS_OF_UPOS["PUNCT"].split())
 
+# A label that starts with a hyphen, as -LRB- does, keeps its hyphens. Any other ends at - = | ^ [ or ##.
 _BARE = re.compile(r"-(?:(?!##)[^|^])*|.?(?:(?!##)[^-=|^\[])*", re.DOTALL)
+_TAGS_AND_INDICES = re.compile(r"^[-=](?:(?!##)[^|^\[])*")
+_HEAD_TAG = re.compile(r"-(?:HD|hd)(?![^-=|^\[#])")
 _FEATURES = re.compile(r"\[[^\[\]]*\]")
 
 
@@ -65,9 +68,9 @@ def category_of(node: Tree) -> str:
 
 
 def without_features(label: str) -> str:
-    count = 1
-    while count:
-        label, count = _FEATURES.subn("", label)
+    """The label without what stands in square brackets, which may be nested."""
+    while _FEATURES.search(label):
+        label = _FEATURES.sub("", label)
     return label
 
 
@@ -78,8 +81,11 @@ def function_tags(label: str) -> str:
     >>> function_tags("PP-LOC-CLR-1=2"), function_tags("NP-3")
     ('LOC-CLR', '')
     """
-    rest = without_features(label[len(bare_category(label)) :]).partition("|<")[0].partition("^")[0].partition("##")[0]
-    return "-".join(tag for tag in re.findall(r"-([^-=|]+)", rest) if not tag.isdecimal())
+    rest = without_features(label.removeprefix(bare_category(label)))
+    for annotation in ("|<", "^", "##"):  # From binarization, parent annotation and SPMRL's features.
+        rest = rest.partition(annotation)[0]
+    parts = re.findall(r"-([^-=|]+)", rest)
+    return "-".join(part for part in parts if not part.isdecimal())
 
 
 def has_head_tag(label: str) -> bool:
@@ -88,15 +94,19 @@ def has_head_tag(label: str) -> bool:
 
 
 def without_head_tag(label: str) -> str:
-    return re.sub(r"-(?:HD|hd)(?![^-=|^\[#])", "", label) if has_head_tag(label) else label
+    if has_head_tag(label):
+        return _HEAD_TAG.sub("", label)
+    return label
 
 
 def is_punctuation_word(word: str) -> bool:
+    """Is it made of punctuation, or one of the Penn Treebank's spellings of that?"""
     if word.isalnum():
         return False
     return word in PUNCTUATION or all(category(char)[0] == "P" or char in "`\u00b4" for char in word)
 
 
+@lru_cache(maxsize=4096)
 def strip_tags(label: str) -> str:
     """The label without function tags and indices. Features and what follows a bar stay.
 
@@ -104,9 +114,11 @@ def strip_tags(label: str) -> str:
     ('NP[sg]', 'ADVP|PRT', '-LRB-')
     """
     bare = bare_category(label)
-    return bare + re.sub(r"^[-=](?:(?!##)[^|^\[])*", "", label[len(bare) :])
+    return bare + _TAGS_AND_INDICES.sub("", label.removeprefix(bare))
 
 
 def split_head(label: str) -> tuple[str, str | None]:
     """A written label as its text and the role that its suffix stands for."""
-    return (label.removesuffix(HEAD_SUFFIX), HEAD) if label.endswith(HEAD_SUFFIX) else (label, None)
+    if label.endswith(HEAD_SUFFIX):
+        return label.removesuffix(HEAD_SUFFIX), HEAD
+    return label, None

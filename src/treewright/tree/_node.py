@@ -9,7 +9,7 @@ from treewright.errors import Origin, wrong_type
 
 HEAD = "head"
 
-_UNLINKED = ("origin", "secondary", "_extras")  # Attributes that never point at a node.
+_NEVER_POINT_AT_NODES = ("origin", "secondary", "_extras")
 
 # A tree without nesting: each node in preorder, as its attributes and its number of children.
 Flat: TypeAlias = list[tuple[dict[str, Any], int | None]]
@@ -46,7 +46,7 @@ class Tree:
     number: int | None = None
     sent_id: str | None = None
     origin: Origin | None = None
-    # What only one format or adapter understands. Copies share it, so it is replaced, never changed.
+    # What only one format or adapter understands: see `_extras.py`.
     _extras: Mapping[str, Any] | None = None
 
     def __init__(self, cat: Any = None, children: "Iterable[Tree | str] | None" = None, **attributes: Any) -> None:
@@ -66,13 +66,13 @@ class Tree:
 
     def copy(self, **attributes: Any) -> Self:
         """A copy of this node alone, with a fresh list of the same children. Keywords change attributes."""
-        twin = object.__new__(type(self))
-        twin.__dict__ = vars(self).copy()
+        copy = object.__new__(type(self))
+        copy.__dict__ = vars(self).copy()
         if attributes:
-            twin._assign(attributes)
-        if twin.children is not None:
-            twin.children = list(twin.children)
-        return twin
+            copy._assign(attributes)
+        if copy.children is not None:
+            copy.children = list(copy.children)
+        return copy
 
     __copy__ = copy
 
@@ -91,14 +91,15 @@ class Tree:
     def __getitem__(self, at: int | slice) -> "Tree | list[Tree]":
         if isinstance(at, slice):
             return list(self)[at]
-        found = list(islice(self, at, at + 1)) if at >= 0 else list(self)[at:]
-        if not found or len(found) < -at:
+        nodes = list(self) if at < 0 else list(islice(self, at + 1))
+        if not -len(nodes) <= at < len(nodes):
             raise IndexError(f"the tree has no node {at}")
-        return found[0]
+        return nodes[at]
 
     def __reduce__(self) -> tuple[Any, ...]:
+        # Pickle would recurse on nested nodes, so it gets them in a list.
         flat = flatten(self)
-        if any(map(_may_link, flat)):
+        if any(_may_point_at_nodes(attributes) for attributes, _ in flat):
             from treewright.tree._links import dump_with_links
 
             if linked := dump_with_links(flat, list(self), Tree):
@@ -113,7 +114,7 @@ class Tree:
         _fill(nodes, load_with_links(data, nodes + outsiders))
 
     def __deepcopy__(self, memo: dict[int, Any]) -> "Tree":
-        # All twins are known before any attribute is copied, so links between nodes do not recurse.
+        # All copies are known before any attribute is copied, so links between nodes do not recurse.
         fresh = [node for node in self if id(node) not in memo]
         for node in fresh:
             memo[id(node)] = object.__new__(type(node))
@@ -122,8 +123,8 @@ class Tree:
             if id(node.parent) not in memo:
                 state.pop("parent", None)
             vars(memo[id(node)]).update(deepcopy(state, memo))
-        twin: Tree = memo[id(self)]
-        return twin
+        copy: Tree = memo[id(self)]
+        return copy
 
     def __repr__(self) -> str:
         parts = [str(part) for part in (self.cat, self.word) if part not in (None, "")]
@@ -163,6 +164,7 @@ def postorder(tree: Tree) -> list[Tree]:
 
 
 def flatten(tree: Tree) -> Flat:
+    """The tree as plain data. Of a link to the parent, only whether there is one is kept."""
     flat: Flat = []
     for node in tree:
         attributes = dict(vars(node))
@@ -173,8 +175,9 @@ def flatten(tree: Tree) -> Flat:
     return flat
 
 
-def _may_link(entry: tuple[dict[str, Any], int | None]) -> bool:
-    return any(not isinstance(value, str | int | None) and name not in _UNLINKED for name, value in entry[0].items())
+def _may_point_at_nodes(attributes: Mapping[str, Any]) -> bool:
+    values = [value for name, value in attributes.items() if name not in _NEVER_POINT_AT_NODES]
+    return not all(isinstance(value, str | int | None) for value in values)
 
 
 def _blank(kind: type[Tree]) -> Tree:

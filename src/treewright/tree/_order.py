@@ -1,68 +1,82 @@
-"""Word order in trees whose words carry positions."""
+"""Word order in trees whose words carry positions.
 
-from itertools import count
-from typing import Any
+In a discontinuous tree, the order of the children does not tell the order of the words, so each word has a
+``position``. Positions may have gaps. A word's *rank* is its place in the sentence, from 0 and without gaps.
+"""
+
+from operator import attrgetter
+from typing import NamedTuple
 
 from treewright.tree._edit import copy_tree
-from treewright.tree._node import Tree, level_order
+from treewright.tree._node import Tree, level_order, postorder
 from treewright.tree._walk import textorder, word_nodes
 
 
+class WordSpan(NamedTuple):
+    """The ranks of the first and the last word under a node."""
+
+    first: int
+    last: int
+
+
 def word_ranks(tree: Tree) -> dict[Tree, int]:
-    """Each word's place in the sentence, from 0."""
-    return _ranks(tree, level_order(tree))
+    """Each word's place in the sentence, from 0. Traces count as words here."""
+    return _ranks(postorder(tree))
 
 
-def _ranks(tree: Tree, nodes: list[Tree]) -> dict[Tree, int]:
-    words = [node for node in nodes if node.word]
-    by_position: dict[Any, Tree] = {node.position: node for node in words}
-    if len(by_position) == len(words) and None not in by_position:
-        words = [by_position[position] for position in sorted(by_position)]
-    elif list(by_position) == [None] and not any(node.children for node in words):
-        words = [node for node in tree if node.word]
-    else:
-        words = word_nodes(tree)
-    return dict(zip(words, count()))
+def _ranks(bottom_up: list[Tree]) -> dict[Tree, int]:
+    words = [node for node in bottom_up if node.word]
+    positions = {word.position for word in words}
+    if None not in positions and len(positions) == len(words):
+        words.sort(key=attrgetter("position"))
+    elif positions != {None} or any(word.children for word in words):
+        words = word_nodes(bottom_up[-1])  # It puts governors among their dependents, and refuses unclear positions.
+    return dict(zip(words, range(len(words))))
 
 
 def number_words(tree: Tree) -> None:
     """Set the positions to 0, 1, 2 and so on, in the order of the sentence."""
-    for node, rank in word_ranks(tree).items():
-        node.position = rank
+    for word, rank in word_ranks(tree).items():
+        word.position = rank
 
 
-def spans(tree: Tree) -> dict[Tree, tuple[int, int]]:
-    """The places of the first and the last word of every node that has a word in or under it."""
-    nodes = level_order(tree)
-    found = {node: (rank, rank) for node, rank in _ranks(tree, nodes).items()}
-    for node in reversed(nodes):
-        if node.children and (parts := [found[part] for part in (node, *node.children) if part in found]):
-            found[node] = parts[0] if len(parts) == 1 else (min(parts)[0], max([last for _, last in parts]))
+def spans(tree: Tree) -> dict[Tree, WordSpan]:
+    """The span of every node that has a word in or under it."""
+    nodes = postorder(tree)
+    found = {word: WordSpan(rank, rank) for word, rank in _ranks(nodes).items()}
+    for node in nodes:
+        if not node.children:
+            continue
+        parts = [found[part] for part in (node, *node.children) if part in found]
+        if len(parts) == 1:
+            found[node] = parts[0]
+        elif parts:
+            found[node] = WordSpan(min(parts).first, max([part.last for part in parts]))
     return found
 
 
 def sort_children(tree: Tree) -> None:
-    """Order all siblings by their first word. A wordless child stays behind the sibling that it followed."""
-    nodes = level_order(tree)
-    firsts = _ranks(tree, nodes)
-    for node in reversed(nodes):
+    """Order all siblings by their first word, in place. A wordless child stays behind the sibling that it followed."""
+    nodes = postorder(tree)
+    first_word = _ranks(nodes)
+    for node in nodes:
         children = node.children
         if not children:
             continue
-        if len(children) == 1 and not node.word:
-            if children[0] in firsts:
-                firsts[node] = firsts[children[0]]
+        if len(children) == 1 and not node.word and children[0] in first_word:  # The commonest case.
+            first_word[node] = first_word[children[0]]
             continue
-        keys, key = {}, -1
+        keys = {}
+        key = -1
         for child in children:
-            keys[child] = key = firsts.get(child, key)
+            key = first_word.get(child, key)
+            keys[child] = key
         children.sort(key=keys.__getitem__)
         if node.word and node.position is not None:
-            node.nld = sum(key < firsts[node] for key in keys.values())
-        if not node.word and children[0] in firsts:
-            firsts[node] = firsts[children[0]]
-        elif worded := [firsts[part] for part in (node, *children) if part in firsts]:
-            firsts[node] = min(worded)
+            node.nld = sum(key < first_word[node] for key in keys.values())
+        ranks = [first_word[part] for part in (node, *children) if part in first_word]
+        if ranks:
+            first_word[node] = min(ranks)
 
 
 def is_in_order(tree: Tree) -> bool:
@@ -76,9 +90,11 @@ def in_order(tree: Tree) -> Tree | None:
     """The tree, or a copy with its siblings sorted, if that puts its words in order; else None."""
     if is_in_order(tree):
         return tree
-    twin = copy_tree(tree)
-    sort_children(twin)
-    return twin if is_in_order(twin) else None
+    copy = copy_tree(tree)
+    sort_children(copy)
+    if is_in_order(copy):
+        return copy
+    return None
 
 
 def is_discontinuous(tree: Tree) -> bool:

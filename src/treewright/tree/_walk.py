@@ -11,7 +11,6 @@ from treewright.tree._access import (
     getparent,
     getword,
     is_empty_leaf,
-    is_governor,
     is_interior,
     is_leaf,
     is_unary,
@@ -33,16 +32,20 @@ iter_nodes = preorder
 
 def textorder(tree: object) -> Iterator[Any]:
     """As `preorder`, but a governor comes after its left dependents."""
-    stack = [(tree, False)]
+    stack = [tree]
+    opened = set()  # The ids of the nodes whose children are on the stack already.
     while stack:
-        node, opened = stack.pop()
-        children = None if opened else getchildren(node)
-        if not children:
+        node = stack.pop()
+        children = getchildren(node)
+        if not children or id(node) in opened:
+            opened.discard(id(node))
             yield node
             continue
-        steps = [(child, False) for child in children]
-        steps.insert((getnld(node) or 0) if is_governor(node) else 0, (node, True))
-        stack += reversed(steps)
+        opened.add(id(node))
+        in_order = list(children)
+        own_place = getnld(node) if getword(node) else 0
+        in_order.insert(own_place or 0, node)
+        stack += reversed(in_order)
 
 
 def nodes(tree: object) -> list[Any]:
@@ -65,7 +68,8 @@ def iter_subtrees(tree: object, wanted: Callable[[Any], object] | Any) -> Iterat
     stack = [tree]
     while stack:
         node = stack.pop()
-        if wanted(node) if callable(wanted) else getcat(node) == wanted:
+        is_wanted = wanted(node) if callable(wanted) else getcat(node) == wanted
+        if is_wanted:
             yield node
         else:
             stack += reversed(getchildren(node) or ())
@@ -91,7 +95,9 @@ def paths(tree: object) -> list[str]:
     stack = [(tree, 0)]
     while stack:
         node, depth = stack.pop()
-        path[depth:] = ["" if getcat(node) is None else str(getcat(node))]
+        category = getcat(node)
+        del path[depth:]
+        path.append("" if category is None else str(category))
         if children := getchildren(node):
             stack += ((child, depth + 1) for child in reversed(children))
         else:

@@ -7,11 +7,13 @@ as ids and bare traces. `mark_non_words` finds those when a tree is read.
 import re
 from collections.abc import Callable, Sequence
 
+from treewright.tree._extras import Extra
 from treewright.tree._labels import TRACE, UPOS_OF_PENN_TAG, bare_category, label_text
-from treewright.tree._node import Tree, postorder, set_extra
+from treewright.tree._node import Tree, postorder
 from treewright.tree._walk import word_nodes
 
-NO_WORD = "no_word"  # The extra that says what such a leaf is.
+# On such a leaf: what it is, in the words of a report.
+NO_WORD = Extra[str]("no_word")
 # Labels under which leaves may be no words.
 ANNOTATION_LABELS = frozenset(["CODE", "ID", "META", "METADATA", "-DFL-"])
 
@@ -22,13 +24,18 @@ _NUMERAL = re.compile(r"NUM|CD|CARD", re.IGNORECASE)
 
 
 def is_word(node: Tree) -> bool:
-    return bool(node.word) and node.cat != TRACE and not (node._extras and NO_WORD in node._extras)
+    """Is it a word of the sentence, and not a trace, a code or an id?"""
+    if not node.word or node.cat == TRACE:
+        return False
+    return node._extras is None or NO_WORD.key not in node._extras
 
 
 def wordless_nodes(top_down: Sequence[Tree], has_word: Callable[[Tree], object] = is_word) -> set[Tree]:
     """Of a tree's nodes, each given before its children, those with no word in or under them."""
     found = {node for node in top_down if not node.children and not has_word(node)}
-    for node in reversed(top_down) if found else ():
+    if not found:
+        return found
+    for node in reversed(top_down):
         if node.children and found.issuperset(node.children) and not has_word(node):
             found.add(node)
     return found
@@ -56,13 +63,15 @@ def id_node(tree: Tree) -> Tree | None:
             return child
         if _is_metadata(child):
             ids = [field for field in child.children or () if label_text(field.cat).startswith("ID") and field.word]
-            return next((field for field in ids if field.cat == "ID-LOCAL"), ids[0] if ids else None)
+            local_ids = [field for field in ids if field.cat == "ID-LOCAL"]
+            return next(iter(local_ids + ids), None)
     return None
 
 
 def _is_metadata(node: Tree) -> bool:
-    fields = (label_text(child.cat) for child in node.children or ())
-    return node.cat == "METADATA" or (node.cat == "META" and any(name.startswith(("ID", "URL")) for name in fields))
+    if node.cat == "META":  # In the Penn Treebank it is a phrase, and only its fields tell the two apart.
+        return any(label_text(field.cat).startswith(("ID", "URL")) for field in node.children or ())
+    return bool(node.cat == "METADATA")
 
 
 def mark_non_words(tree: Tree, is_corpus_search: bool = False) -> bool:
@@ -71,24 +80,28 @@ def mark_non_words(tree: Tree, is_corpus_search: bool = False) -> bool:
     is_corpus_search = is_corpus_search or (own_id is not None and own_id.cat == "ID")
     waiting = [(tree, "")]
     while waiting:
-        node, above = waiting.pop()
+        node, parent_label = waiting.pop()
         label = label_text(node.cat)
         if node is own_id or label in ("CODE", "-DFL-") or _is_metadata(node):
             for leaf in node:
                 if leaf.word:
-                    set_extra(leaf, NO_WORD, "codes, ids and metadata")
+                    NO_WORD.set(leaf, "codes, ids and metadata")
         elif node.children:
             waiting += ((child, label) for child in node.children)
-        elif node.word and label != TRACE and not node.lemma and _is_trace(node.word, label or above, is_corpus_search):
-            set_extra(node, NO_WORD, "bare traces")
+        elif label == TRACE or node.lemma:
+            continue
+        elif _is_bare_trace(node.word or "", label or parent_label, is_corpus_search):
+            NO_WORD.set(node, "bare traces")
     return is_corpus_search
 
 
-def _is_trace(word: str, label: str, is_corpus_search: bool) -> bool:
+def _is_bare_trace(word: str, label: str, is_corpus_search: bool) -> bool:
+    """A bare trace has no -NONE- above it, as in ``(NP *pro*)``. But ``(SYM *)`` is a word."""
     if is_corpus_search:
-        return word[0] == "*" or (word == "0" and not _NUMERAL.match(label))
-    if word[0] != "*":
+        return word.startswith("*") or (word == "0" and not _NUMERAL.match(label))
+    if _SURE_TRACE.fullmatch(word):
+        return True
+    if not _TRACE_OF_A_PHRASE.fullmatch(word):
         return False
-    cat = bare_category(label)
-    is_phrase = cat not in UPOS_OF_PENN_TAG and bool(_PHRASE.fullmatch(cat))
-    return bool(_SURE_TRACE.fullmatch(word) or (is_phrase and _TRACE_OF_A_PHRASE.fullmatch(word)))
+    category = bare_category(label)
+    return category not in UPOS_OF_PENN_TAG and bool(_PHRASE.fullmatch(category))
