@@ -15,6 +15,10 @@ _NAME = r"""[^\s()\[\]:'"&#,/]+"""
 _CATEGORY = re.compile(rf"({_NAME})\[({_NAME}(?:[,/]{_NAME})*)\]")
 
 
+def is_quoted(atom: str) -> bool:
+    return atom.startswith(("'", '"'))
+
+
 def needs_quotes(text: str) -> bool:
     return not text or bool(_SPECIAL.search(text))
 
@@ -23,9 +27,13 @@ def spell(text: str, force: bool = False) -> str:
     """The text, quoted if it would not read back otherwise."""
     if not force and not needs_quotes(text):
         return text
-    mark = '"' if not text or ("'" in text and '"' not in text) else "'"
+    mark = "'"
+    if not text or ("'" in text and '"' not in text):
+        mark = '"'
     body = "".join(_ESCAPES.get(char, char) for char in text).replace(mark, "\\" + mark)
-    return mark + (body.replace(")", "\\x29") if SPANS_NODES.match(body) else body) + mark
+    if SPANS_NODES.match(body):
+        body = body.replace(")", "\\x29")
+    return mark + body + mark
 
 
 def unquote(atom: str) -> str:

@@ -15,11 +15,12 @@ _COPYRIGHT = "*x*"
 
 def _header_length(remarks: str) -> int:
     """Free text and the treebank's copyright block belong to the file; comments under them, to the first tree."""
-    length = end = 0
+    length = 0
+    end_of_line = 0
     for line in remarks.split("\n")[:-1]:
-        end += len(line) + 1
+        end_of_line += len(line) + 1
         if not COMMENT.match(line) or line.lstrip().startswith(_COPYRIGHT):
-            length = end
+            length = end_of_line
     return length
 
 
