@@ -3,7 +3,7 @@ import pytest
 
 from tests.corpora import ptb_files
 from tests.helpers import brackets, penn
-from treewright import Tree, TreewrightError, TreewrightWarning, dumps, loads
+from treewright import Report, Tree, TreewrightError, TreewrightWarning, dumps, loads
 from treewright.tree import tagged_words, words
 
 
@@ -144,3 +144,16 @@ def test_a_free_text_header_never_stands_between_trees():
 def test_native_comments_go_to_tabular_and_back(comment):
     text = f"# format: native\n{comment}\n(N a)\n"
     assert dumps(loads(dumps(loads(text), "tabular")), "native") == text
+
+
+FURTHER_FIELDS = "[\tNP\t\t\t\t\tgold\n+\tN\tdog\t\t\t\tcanine\tsg\n]\n"
+
+
+def test_tabular_fields_past_the_sixth_are_written_back():
+    assert dumps(loads(FURTHER_FIELDS, "tabular"), "tabular") == FURTHER_FIELDS
+
+
+def test_another_format_counts_the_tabular_fields_past_the_sixth():
+    report = Report()
+    dumps(loads(FURTHER_FIELDS, "tabular"), "ptb", report=report)
+    assert report == {"records' further fields left out, which ptb cannot hold": 2}

@@ -6,6 +6,7 @@ of left dependents, or the index of a phrase's head child.
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from treewright.errors import FormatError
 from treewright.formats._chunks import Chunk, Gathering, Limits, Piece, numbered_lines
@@ -13,112 +14,173 @@ from treewright.formats._contract import Format, Writing
 from treewright.formats._trees import continuous, keep_source, with_non_words_marked, with_remarks
 from treewright.formats.brackets._native import NATIVE
 from treewright.formats.brackets._splitting import COMMENT
-from treewright.tree import HEAD, Tree, TreeBuilder, head_index, label_text
+from treewright.tree import HEAD, Extra, Tree, TreeBuilder, head_child, head_index, is_headed_phrase, label_text
 
+_OPEN = "["
+_CLOSE = "]"
+_LEAF = "+"
+_NAMED_FIELDS = 6
+_FURTHER_FIELDS = Extra[str]("further_fields")
 _UNSPELLABLE = re.compile(r"[\t\n\r]")
 
 
+class _Record(NamedTuple):
+    """The fields of one line. Those at its end may be left out."""
+
+    type: str
+    category: str = ""
+    word: str = ""
+    role: str = ""
+    head: str = ""
+    id: str = ""
+    further: str = ""  # Any more fields, with the tabs between them. They mean nothing to us, but are kept.
+
+
+class _OpenNode(NamedTuple):
+    head_field: str
+    line: int
+
+
 def _split(blocks: Iterator[str], limits: Limits) -> Iterator[Piece]:
-    lines: Gathering | None = None
+    tree_lines: Gathering | None = None
     depth = 0
     for number, line in numbered_lines(blocks):
-        record = line.lstrip()[:1]
-        if lines is None:
+        record_type = line.lstrip()[:1]
+        if tree_lines is None:
             if COMMENT.match(line):
                 yield line + "\n"
                 continue
-            if not record:
+            if not record_type:
                 continue
-            lines = Gathering(number, limits)
-        lines.add(line)
-        depth += (record == "[") - (record == "]")
+            tree_lines = Gathering(number, limits)
+        tree_lines.add(line)
+        if record_type == _OPEN:
+            depth += 1
+        elif record_type == _CLOSE:
+            depth -= 1
         if depth <= 0:
-            yield lines.piece()
-            lines, depth = None, 0
-    if lines is not None:
-        yield lines.piece()
+            yield tree_lines.piece()
+            tree_lines = None
+            depth = 0
+    if tree_lines is not None:
+        yield tree_lines.piece()
 
 
-def _fields(line: str, number: int) -> list[str]:
+def _read_record(line: str, number: int) -> _Record:
     line = line.lstrip()
     if "\t" in line:
         fields = line.split("\t")
         fields[0] = fields[0].rstrip()
-        if len(fields) < 6:  # Our writer ends a record with the id, so here spaces can only be stray.
+        if len(fields) < _NAMED_FIELDS:  # Our writer ends a record with the id, so here spaces can only be stray.
             fields[-1] = fields[-1].rstrip(" ")
     else:
         fields = re.split(" +", line.rstrip(" "))
-        if len(fields) > (3 if fields[0] == "+" else 2):
+        most_fields = 3 if fields[0] == _LEAF else 2
+        if len(fields) > most_fields:
             raise FormatError("with this many fields, they must be separated by tabs", line=number)
-    if fields[0] not in ("[", "]", "+"):
+    if fields[0] not in (_OPEN, _CLOSE, _LEAF):
         raise FormatError(f"a record starts with [, ] or +, not with {fields[0][:20]!r}", line=number)
-    return [*fields, "", "", "", "", ""][:6]
+    if len(fields) > _NAMED_FIELDS:
+        fields[_NAMED_FIELDS:] = ["\t".join(fields[_NAMED_FIELDS:])]
+    return _Record(*fields)
 
 
 def _parse(chunk: Chunk, limits: Limits) -> Tree:
     builder = TreeBuilder()
-    open_heads: list[tuple[str, int]] = []
+    open_nodes: list[_OpenNode] = []
     for number, line in numbered_lines([chunk.text + "\n"], chunk.origin.line):
         if not line.strip():
             continue
-        record, cat, word, role, head, node_id = _fields(line, number)
-        if record != "]":
-            add = builder.start if record == "[" else builder.leaf
-            add(cat or None, word or None, role or None, node_id.strip(" ") or None)
-        if record == "[":
-            open_heads.append((head.strip(), number))
-            if len(open_heads) > limits.max_depth:
-                raise limits.too_deep()
-        elif record == "]":
-            if not open_heads:
+        record = _read_record(line, number)
+        if record.type == _CLOSE:
+            if not open_nodes:
                 raise FormatError("unbalanced brackets: this ']' closes nothing", line=number)
-            _set_head(builder.end(), *open_heads.pop())
-    if open_heads:
-        raise FormatError(f"unbalanced brackets: tree {chunk.origin.number} lacks {len(open_heads)} ']'")
+            _set_head(builder.end(), open_nodes.pop())
+            continue
+        add_node = builder.start if record.type == _OPEN else builder.leaf
+        node = add_node(record.category or None, record.word or None, record.role or None, record.id.strip(" ") or None)
+        if record.further.strip():
+            _FURTHER_FIELDS.set(node, record.further)
+        if record.type == _OPEN:
+            open_nodes.append(_OpenNode(record.head.strip(), number))
+            if len(open_nodes) > limits.max_depth:
+                raise limits.too_deep()
+    if open_nodes:
+        raise FormatError(f"unbalanced brackets: tree {chunk.origin.number} lacks {len(open_nodes)} ']'")
     return keep_source(with_non_words_marked(builder.tree(), chunk), chunk, NATIVE.dialect)
 
 
-def _set_head(node: Tree, field: str, line: int) -> None:
+def _set_head(node: Tree, opened: _OpenNode) -> None:
+    field, line = opened
     if not field:
         return
     children = node.children or []
-    if not re.fullmatch("[0-9]{1,9}", field) or int(field) >= len(children) + bool(node.word):
+    highest = len(children) if node.word else len(children) - 1  # A governor may follow all its dependents.
+    if not re.fullmatch("[0-9]{1,9}", field) or int(field) > highest:
         raise FormatError(f"the head {field!r} is out of range: there are {len(children)} children", line=line)
-    at = int(field)
+    index = int(field)
     if node.word:
-        node.nld = at
-    elif head_index(node) not in (-1, at):
-        raise FormatError(f"the head is {at}, but child {head_index(node)} has the role head", line=line)
-    elif children[at].role != HEAD:
-        children[at].edge, children[at].role = children[at].role, HEAD
+        node.nld = index
+        return
+    if head_index(node) not in (-1, index):
+        raise FormatError(f"the head is {index}, but child {head_index(node)} has the role head", line=line)
+    head = children[index]
+    if head.role != HEAD:  # Then its role field held its edge label.
+        head.edge = head.role
+        head.role = HEAD
 
 
 def _render(tree: Tree, writing: Writing) -> str:
-    def field(kind: str, value: object) -> str:
-        text = label_text(value)
-        spelled = _UNSPELLABLE.sub("_", text.strip(" ") if kind == "id" else text)
-        return text if spelled == text else writing.respell(kind, text, spelled)
-
     lines = []
-    heads = set()  # The head field of their parents names these, which leaves their role field to an edge label.
-    stack: list[Tree | None] = [continuous(tree, writing)]
+    heads = set()
+    stack: list[Tree | None] = [continuous(tree, writing)]  # None stands for the end of a node.
     while stack:
         node = stack.pop()
         if node is None:
-            lines.append("]\n")
+            lines.append(_CLOSE + "\n")
             continue
-        head = -1
+        record = _record_of(node, node in heads, writing)
+        fields = record if record.further else record[:_NAMED_FIELDS]
+        lines.append("\t".join(fields) + "\n")
         if node.children:
-            head = (node.nld or 0) if node.word else head_index(node)
-            if not node.word and head >= 0:
-                heads.add(node.children[head])
+            heads.add(head_child(node))
             stack += [None, *reversed(node.children)]
-        shows_edge = node in heads and node.edge not in (None, "", HEAD)
-        writing.lose("edge labels", node.edge is not None and not shows_edge)
-        fields = ["[" if node.children else "+", field("label", node.cat), field("word", node.word)]
-        fields += [field("role", node.edge if shows_edge else node.role), str(head) if head >= 0 else ""]
-        lines.append("\t".join([*fields, field("id", node.id)]) + "\n")
     return with_remarks("".join(lines), tree, writing)
+
+
+def _record_of(node: Tree, is_head: bool, writing: Writing) -> _Record:
+    # Its parent's head field says that a node is the head, which leaves its role field free for an edge label.
+    role = node.role
+    if is_head and node.edge not in (None, "", HEAD):
+        role = node.edge
+    elif node.edge is not None:
+        writing.lose("edge labels")
+    return _Record(
+        type=_OPEN if node.children else _LEAF,
+        category=_field("label", node.cat, writing),
+        word=_field("word", node.word, writing),
+        role=_field("role", role, writing),
+        head=_head_field(node),
+        id=_field("id", node.id, writing),
+        further=_FURTHER_FIELDS.of(node) or "",
+    )
+
+
+def _head_field(node: Tree) -> str:
+    if node.children and node.word:
+        return str(node.nld or 0)
+    if is_headed_phrase(node):
+        return str(head_index(node))
+    return ""
+
+
+def _field(kind: str, value: object, writing: Writing) -> str:
+    text = label_text(value)
+    spelled = text.strip(" ") if kind == "id" else text  # The reader takes spaces at the end of a line for stray.
+    spelled = _UNSPELLABLE.sub("_", spelled)
+    if spelled == text:
+        return text
+    return writing.respell(kind, text, spelled)
 
 
 TABULAR = Format(
@@ -131,5 +193,5 @@ TABULAR = Format(
     split=_split,
     parse=_parse,
     render=_render,
-    holds=NATIVE.holds | {"edge"},  # On heads only; the others are counted as they are met.
+    holds=NATIVE.holds | {"edge", _FURTHER_FIELDS.key},  # Edges on heads only; the others are counted when met.
 )
