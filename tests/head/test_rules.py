@@ -113,7 +113,7 @@ def test_default_passes_over_a_child_that_holds_only_traces():
 
 def test_collins_agrees_with_corenlp():
     agreed = total = 0
-    for line in corpus("heads/corenlp-collins.jsonl").read_text().splitlines():
+    for line in corpus("heads/corenlp-collins.jsonl").read_text(encoding="utf-8").splitlines():
         record = json.loads(line)
         phrases = [node for node in penn(record["tree"]) if node.children]
         for node, theirs in zip(phrases, record["head_child"], strict=True):

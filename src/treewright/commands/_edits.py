@@ -31,7 +31,10 @@ class Edits(NamedTuple):
 
 
 def has_words(tree: Tree, report: Report) -> bool:
-    if any(map(is_word, tree)):
+    first_leaf = tree
+    while first_leaf.children:
+        first_leaf = first_leaf.children[0]
+    if is_word(first_leaf) or any(map(is_word, tree)):
         return True
     report["trees with no words, left out"] += 1
     return False

@@ -6,10 +6,10 @@ from typing import Literal, Unpack
 from treewright import head
 from treewright._files import Source
 from treewright.commands._edits import Edits
-from treewright.commands._options import Sources, TreeWriting, checked, refuse, refuse_picture
+from treewright.commands._options import Sources, TreeWriting, checked, no_effect, refuse, refuse_picture
 from treewright.errors import OptionError, Report
-from treewright.formats import SPELLED, Chunk, plain_tree
-from treewright.head import HeadRules, Rules, head_children, mark_labelled_heads, resolve
+from treewright.formats import Chunk, plain_tokens, text_with_head_marks
+from treewright.head import HeadRules, Rules, chooser_for, head_tokens, resolve
 from treewright.pipeline import Context, Run, on_item
 from treewright.tree import Tree, terminal_string
 
@@ -39,11 +39,13 @@ def heads(
         remove_function_tags: Take function tags and indices off the labels first.
         **options: The shared keywords of `treewright.commands`.
     """
-    edits, table = Edits(remove_traces, remove_function_tags, decoordinate), resolve(rules)
+    edits = Edits(remove_traces, remove_function_tags, decoordinate)
+    table = resolve(rules)
     settings = checked(options, TreeWriting)
     if explain:
         refuse("with --explain", to=settings.to, replace=settings.replace)
-        refuse("with --explain", **{"on-error keep": settings.on_error == "keep"})
+        if settings.on_error == "keep":
+            raise no_effect("--on-error keep", "with --explain")
     refuse_picture(target)
     run = Run(source, target, settings, Tree)
     if explain:
@@ -55,19 +57,19 @@ def heads(
 def _marked(edits: Edits, rules: HeadRules, strict: bool, tree: Tree, context: Context) -> Tree | None:
     if not edits.apply(tree, context.report):
         return None
-    if SPELLED in context.target.holds:
-        mark_labelled_heads(tree, rules, strict, context.report)
-    else:
-        head.mark_heads(tree, rules, strict=strict, report=context.report)
+    head.mark_heads(tree, rules, strict=strict, report=context.report)
     return tree
 
 
 def _marked_in_text(rules: HeadRules, strict: bool, chunk: Chunk, context: Context) -> str | None:
     """A shortcut for `_marked`, which leaves any tree that is not plain to that."""
-    plain = plain_tree(chunk, context.source, context.limits)
-    if plain is None:
+    tokens = plain_tokens(chunk, context.source, context.limits)
+    if tokens is None:
         return None
-    return plain.text_with_marks(head_children(plain.tree, rules, strict, context.report))
+    heads = head_tokens(tokens, chooser_for(rules), strict, context.report)
+    if heads is None:
+        return None
+    return text_with_head_marks(tokens, heads)
 
 
 def _explained(edits: Edits, rules: HeadRules, strict: bool, tree: Tree, context: Context) -> str:
@@ -101,7 +103,8 @@ def binarize(
         refuse("with --undo", rules=rules != "default", horizontal=horizontal != 2)
     if isinstance(horizontal, str) and horizontal != "all":
         raise OptionError(f"horizontal is a number or 'all', not {horizontal!r}")
-    step = partial(_binarized, resolve(rules), None if horizontal == "all" else horizontal)
+    limit = None if horizontal == "all" else horizontal
+    step = partial(_binarized, resolve(rules), limit)
     refuse_picture(target)
     run = Run(source, target, checked(options, TreeWriting), Tree)
     return run.write(partial(on_item, head.unbinarize) if undo else step)

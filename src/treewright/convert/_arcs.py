@@ -5,18 +5,18 @@ Each phrase stands for its head word, and the head words of its other children d
     (S (NP The ferry) (VP left))      ferry -> The,  left -> ferry,  root -> left
 """
 
-from collections.abc import Callable
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from treewright.errors import Report, StructureError
-from treewright.head import Choice, Chooser, count_doubts, find_heads, unbinarized_copy
+from treewright.head import Rules, chooser_for, count_doubts, find_heads, unbinarized_copy
 from treewright.tree import HEAD, Tree, category_of, function_tags, in_sentence_order, label_text, real_words
 
 # The category of the wordless node that holds the several roots of one sentence.
 FOREST = "*root*"
 
-# Names a child's relation to its phrase's head. It gets the phrase, the choice of that head, and the child's index.
-Labeller: TypeAlias = Callable[[Tree, Choice, int], str]
+# The ways to name relations that go with head rules.
+FUNCTION = "function"
+TRIPLE = "triple"
 
 
 class Arcs(NamedTuple):
@@ -27,8 +27,12 @@ class Arcs(NamedTuple):
     relations: list[str]
 
 
-def find_arcs(tree: Tree, chooser: Chooser, labeller: Labeller, strict: bool, report: Report | None) -> Arcs:
-    """Attach each word to its governor. ``strict`` and ``report`` are as in `treewright.mark_heads`."""
+def find_arcs(
+    tree: Tree, rules: Rules, naming: str = FUNCTION, strict: bool = False, report: Report | None = None
+) -> Arcs:
+    """Attach each word to its governor. ``naming`` is `FUNCTION` or `TRIPLE`; the rest is as in `mark_heads`."""
+    chooser = chooser_for(rules)
+    as_triples = naming == TRIPLE
     heads = find_heads(tree, chooser)
     if heads.is_binarized:
         tree = unbinarized_copy(tree)
@@ -43,19 +47,25 @@ def find_arcs(tree: Tree, chooser: Chooser, labeller: Labeller, strict: bool, re
     roots = [tree]
     doubtful = []
     for phrase, choice in heads.choices.items():
-        children = phrase.children
-        if not children or not choice.has_words:
+        if not choice.has_words:
             continue
-        if phrase.cat == FOREST:
+        children = phrase.children or ()
+        if choice.phrase.label == FOREST:
             head_word[phrase] = 0
             roots += children
             continue
         governor = head_word[children[choice.index_with_words]]
         head_word[phrase] = governor
         for index in choice.dependents:
-            dependent = head_word[children[index]]
+            child = children[index]
+            dependent = head_word[child]
             governors[dependent] = governor
-            relations[dependent] = labeller(phrase, choice, index)
+            if as_triples:
+                relations[dependent] = _triple(phrase, children[choice.index_with_words], child)
+            elif child.role or child.edge:
+                relations[dependent] = _role_or_edge(child) or choice.function_tags[index] or "dep"
+            else:
+                relations[dependent] = choice.function_tags[index] or "dep"
         if choice.notes:
             doubtful.append(choice)
     count_doubts(doubtful, strict, report)
@@ -96,16 +106,5 @@ def written_relation(node: Tree) -> str:
     return _role_or_edge(node) or function_tags(label_text(node.cat)) or "dep"
 
 
-def by_function(phrase: Tree, choice: Choice, index: int) -> str:
-    """The child's `written_relation`. Of a collapsed chain, only the top phrase's function tags count."""
-    assert phrase.children is not None
-    return _role_or_edge(phrase.children[index]) or choice.function_tags[index] or "dep"
-
-
-def _by_triple(phrase: Tree, choice: Choice, index: int) -> str:
-    assert phrase.children is not None
-    nodes = [phrase, phrase.children[choice.index_with_words], phrase.children[index]]
-    return "/".join(category_of(node) or "_" for node in nodes)
-
-
-LABELLERS: dict[str, Labeller] = {"function": by_function, "triple": _by_triple}
+def _triple(phrase: Tree, head: Tree, child: Tree) -> str:
+    return "/".join(category_of(node) or "_" for node in (phrase, head, child))

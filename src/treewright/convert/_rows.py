@@ -94,7 +94,7 @@ def rows_for(arcs: Arcs, forms: Sequence[str], tag_columns: TagColumns) -> list[
     numbers = numerals(len(forms))
     rows = []
     for number, form, word, governor, relation in zip(numbers[1:], forms, arcs.words, arcs.governors, arcs.relations):
-        tags = tag_columns[label_text(word.cat)]
+        tags = tag_columns[word.cat if type(word.cat) is str else label_text(word.cat)]
         lemma = word.lemma or "_"
         features = word.morph or "_"
         rows.append(f"{number}\t{form}\t{lemma}\t{tags}\t{features}\t{numbers[governor]}\t{relation}\t_\t_")

@@ -1,6 +1,6 @@
 """From a tree to a dependency sentence."""
 
-from treewright.convert._arcs import FOREST, LABELLERS, Arcs, find_arcs, written_relation
+from treewright.convert._arcs import FOREST, FUNCTION, TRIPLE, Arcs, find_arcs, written_relation
 from treewright.convert._parse_to_ud import parse_as_ud
 from treewright.convert._restoring import has_source_sentence, restored_sentence
 from treewright.convert._rows import column_forms, fresh_frame, rows_for, tag_columns_for
@@ -10,11 +10,11 @@ from treewright.convert._universal import universal_sentence
 from treewright.dep import Sentence, from_rows, trust_arcs
 from treewright.errors import Advice, OptionError, Report, TreewrightError, check_choice, located, reporting
 from treewright.formats import CONLLU, DIALECT_OF_TREE, Dialect, count_comment_lines, count_losses, count_non_words
-from treewright.head import HeadRules, Rules, chooser_for, resolve
+from treewright.head import HeadRules, Rules, resolve
 from treewright.tree import Tree, check_tree, function_tags, label_text
 
 UD = "ud"
-RELATIONS = (*LABELLERS, UD)
+RELATIONS = (FUNCTION, TRIPLE, UD)
 _HELD_WITH_UD = frozenset(["lemma", "sent_id"])
 _HELD = _HELD_WITH_UD | {"role", "morph", "edge", "columns", "frame"}
 _NO_UD_OPTIONS = UdOptions()
@@ -124,7 +124,7 @@ def sentence_from(
             return _by_head_rules(tree, resolve(rules), relations, sent_id, strict, report)
         if not is_projection(tree):
             return universal_sentence(tree, sent_id, strict, ud_options, report)
-        parse = _by_head_rules(tree, resolve("default"), "function", sent_id, False, report)
+        parse = _by_head_rules(tree, resolve("default"), FUNCTION, sent_id, False, report)
         return parse_with_relations(parse, UD, ud_options, report, sent_id)
     except TreewrightError as error:
         raise located(error, tree.origin) from None
@@ -140,7 +140,7 @@ def _count_what_dialect_loses(tree: Tree, dialect: Dialect, report: Report) -> N
 def _by_head_rules(
     tree: Tree, rules: HeadRules, relations: str, sent_id: str | None, strict: bool, report: Report | None
 ) -> Sentence:
-    arcs = find_arcs(tree, chooser_for(rules), LABELLERS[relations], strict, report)
+    arcs = find_arcs(tree, rules, relations, strict, report)
     dialect = DIALECT_OF_TREE.of(tree)
     if dialect and dialect["is_corpus_search"]:
         _drop_cases_from_relations(arcs)

@@ -24,7 +24,7 @@ from treewright.dep import (
 )
 from treewright.errors import OptionError, Report, check_choice, reporting
 from treewright.head import Rules
-from treewright.tree import HEAD, Flat, Tree, flatten, function_tags, set_extras, sort_children
+from treewright.tree import HEAD, Tree, function_tags, set_extras, sort_children
 
 if TYPE_CHECKING:
     from treewright.phrases import PhraseFinder, Phrases, Scheme
@@ -208,7 +208,3 @@ def _reads_back_as_function_tag(category: str, relation: str, is_root: bool) -> 
     if is_root and relation != "root":  # Any function tag at the top is read as "root".
         return False
     return function_tags(f"{category}-{relation}") == relation
-
-
-def flat_phrase_tree(sentence: Sentence) -> Flat:
-    return flatten(to_phrase_tree(sentence))

@@ -2,12 +2,11 @@
 
 from collections.abc import Sequence
 
-from treewright.convert._arcs import by_function, find_arcs, words_of_tree
+from treewright.convert._arcs import find_arcs, words_of_tree
 from treewright.convert._rows import are_well_formed, column_forms, fresh_frame, natural_form, text_of
 from treewright.convert._ud_options import UdOptions
 from treewright.dep import DEPREL, Frame, Sentence, cell, from_rows
 from treewright.errors import Alert, Report, RuleError, warn
-from treewright.head import chooser_for
 from treewright.tree import Tree, label_text
 
 _NOT_PENN = "trees whose tags are not Penn English, which get no UD relations, tags or features"
@@ -59,7 +58,7 @@ def _lines(rows: Sequence[list[str]]) -> list[str]:
 
 
 def _unlabelled_rows(tree: Tree, forms: list[str], explain: bool, enhanced: bool) -> list[list[str]]:
-    arcs = find_arcs(tree, chooser_for("default"), by_function, False, None)
+    arcs = find_arcs(tree, "default")
     root = arcs.governors.index(0) + 1
     misc = "Rule=not-penn" if explain else "_"
     rows = []

@@ -49,7 +49,8 @@ from treewright.formats.brackets import (
     Dialect as Dialect,
     escape_brackets as escape_brackets,
     native_lines as native_lines,
-    plain_tree as plain_tree,
+    plain_tokens as plain_tokens,
+    text_with_head_marks as text_with_head_marks,
 )
 from treewright.formats.conll import (
     CONLLU as CONLLU,

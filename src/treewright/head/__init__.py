@@ -26,14 +26,12 @@ from treewright.head._rules import CollinsMagermanRules, DefaultHeadRules, HeadR
 # For the other packages, and not promised to users.
 from treewright.head._alignment import letters_of as letters_of
 from treewright.head._binarization import unbinarized_copy as unbinarized_copy
+from treewright.head._bracket_tokens import head_tokens as head_tokens
 from treewright.head._children import marked_head as marked_head
-from treewright.head._choosing import Choice as Choice, Chooser as Chooser
 from treewright.head._finding import count_doubts as count_doubts, find_heads as find_heads
 from treewright.head._learning import learn_rule_file as learn_rule_file
 from treewright.head._marking import (
-    head_children as head_children,
     head_path as head_path,
-    mark_labelled_heads as mark_labelled_heads,
 )
 from treewright.head._preparation import LEMMA_STYLES as LEMMA_STYLES
 from treewright.head._rules import (

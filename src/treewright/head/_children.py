@@ -1,11 +1,15 @@
 """What head rules see of a phrase's children. Nothing else of a tree has a say in which child is the head."""
 
+import re
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import lru_cache
-from typing import NamedTuple
 
-from treewright.tree import HEAD, HEAD_EDGES, Tree, is_punctuation_word, is_word, label_text, without_head_tag
+from treewright.tree import HEAD, HEAD_EDGES, TRACE, Tree, is_punctuation_word, is_word, label_text, without_head_tag
+
+_MOST_REMEMBERED = 2048
+_INDEXED_LABEL = re.compile(r"(?P<label>[A-Z]+(?:-[A-Z]+)*)(?:[-=][0-9]+)+")
 
 
 class Mark(IntEnum):
@@ -17,8 +21,13 @@ class Mark(IntEnum):
     ROLE = 3  # NN:head
 
 
-class Child(NamedTuple):
-    """One child of a phrase."""
+@dataclass(frozen=True, slots=True, eq=False)
+class Child:
+    """One child of a phrase.
+
+    The functions below give the same object again for the same child, as long as they remember it. So children are
+    compared by identity, which makes looking up a whole phrase quick.
+    """
 
     label: str
     is_leaf: bool  # A word, a trace or an empty node. A word with dependents counts as a leaf too.
@@ -31,27 +40,59 @@ class Child(NamedTuple):
         return self.is_leaf and self.has_words
 
 
-# A treebank has few distinct children, and finding one again is quicker than making it.
-_child = lru_cache(maxsize=4096)(Child)
+@lru_cache(maxsize=_MOST_REMEMBERED)
+def word_child(tag: str) -> Child:
+    """A word that is no punctuation."""
+    return Child(tag, is_leaf=True, has_words=True)
+
+
+@lru_cache(maxsize=_MOST_REMEMBERED)
+def _punctuation_child(tag: str) -> Child:
+    return Child(tag, is_leaf=True, has_words=True, is_punctuation=True)
+
+
+@lru_cache(maxsize=_MOST_REMEMBERED)
+def _wordless_leaf(label: str) -> Child:
+    return Child(label, is_leaf=True, has_words=False)
+
+
+@lru_cache(maxsize=_MOST_REMEMBERED)
+def phrase_child(label: str, has_words: bool) -> Child:
+    """A phrase. No rule can see an index, so ``NP-SBJ-1`` is the same child as ``NP-SBJ``."""
+    indexed = _INDEXED_LABEL.fullmatch(label)
+    if indexed:
+        return phrase_child(indexed["label"], has_words)
+    return Child(label, is_leaf=False, has_words=has_words)
+
+
+@lru_cache(maxsize=_MOST_REMEMBERED)
+def with_mark(child: Child, mark: Mark) -> Child:
+    return replace(child, mark=mark)
 
 
 def describe_leaf(node: Tree, label: str) -> Child:
     """A word, a word with dependents, a trace or an empty node, without its mark."""
-    if node.word and (is_word(node) or node.children):
-        return _child(label, True, True, is_punctuation_word(node.word))
-    return _child(label, True, False)
+    if not node.word or not (is_word(node) or node.children):
+        return _wordless_leaf(label)
+    if is_punctuation_word(node.word):
+        return _punctuation_child(label)
+    return word_child(label)
+
+
+@lru_cache(maxsize=_MOST_REMEMBERED)
+def describe_tagged_word(tag: str, word: str) -> Child:
+    """A leaf that is known only by its text."""
+    if word.isalpha() and tag != TRACE:
+        return word_child(tag)
+    return describe_leaf(Tree(tag, word=word), tag)
 
 
 def describe_unmarked(node: Tree, has_words: bool) -> Child:
     """Any node, as it would be if no head were marked."""
     label = without_head_tag(label_text(node.cat))
     if node.children and not node.word:
-        return Child(label, is_leaf=False, has_words=has_words)
+        return phrase_child(label, has_words)
     return describe_leaf(node, label)
-
-
-def with_mark(child: Child, mark: Mark) -> Child:
-    return _child(child.label, child.is_leaf, child.has_words, child.is_punctuation, mark)
 
 
 def mark_of(node: Tree) -> Mark:

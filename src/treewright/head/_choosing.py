@@ -11,10 +11,11 @@ marking a tree's heads does not change the dependencies that it converts to.
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from treewright.errors import Advice, Case
-from treewright.head._children import Child, Mark, index_of_strongest
+from treewright.head._children import Child, Mark, index_of_strongest, phrase_child
 from treewright.head._conjuncts import first_conjunct
 from treewright.head._matching import TableIndex, first_match
 from treewright.head._seeing_through import is_added_label
@@ -28,7 +29,7 @@ _UNTAGGED_WORDS = "words without a tag beside phrases, which head rules cannot s
 _WRAPPERS = ("", "ROOT", "TOP", "VROOT")
 _RIGHTMOST = Search(from_right=True)
 # How many children all remembered choices may have between them. The limit keeps the memory flat.
-_MOST_REMEMBERED_CHILDREN = 50_000
+_MOST_REMEMBERED_CHILDREN = 70_000
 
 
 @dataclass(slots=True)
@@ -114,45 +115,53 @@ class Chooser:
             self._remembered_children = len(children)
 
     def _new_choice(self, label: str, children: tuple[Child, ...]) -> Choice:
-        parent = self._parent(label)
-        candidates = [self._candidates.get(child) or self._new_candidate(child) for child in children]
-        found = self._find(parent, candidates)
-        with_words = [index for index, child in enumerate(children) if child.has_words]
-        choice = Choice(
-            index=found.head,
-            index_with_words=found.head,
-            reason=found.reason,
-            has_words=bool(with_words),
-            phrase=Child(label, is_leaf=False, has_words=bool(with_words)),
-            dependents=(),
-            function_tags=tuple([candidate.function_tags for candidate in candidates]),
-            has_added_child=any(candidate.is_added for candidate in candidates),
-        )
+        parent = self._parents.get(label) or self._new_parent(label)
+        candidates = []
+        tags = []
+        with_words = []
+        has_added_child = False
+        for index, child in enumerate(children):
+            candidate = self._candidates.get(child) or self._new_candidate(child)
+            candidates.append(candidate)
+            tags.append(candidate.function_tags)
+            if child.has_words:
+                with_words.append(index)
+            if candidate.is_added:
+                has_added_child = True
+
+        head, reason = self._find(parent, candidates)
+        head_with_words = head
         if 0 < len(with_words) < len(children):
             candidates = [candidates[index] for index in with_words]
             found = self._find(parent, candidates)
-            choice.index_with_words = with_words[found.head]
-            if children[choice.index].has_words:
-                choice.index = choice.index_with_words
-                choice.reason = found.reason
-        choice.dependents = tuple([index for index in with_words if index != choice.index_with_words])
-        if found.reason != MARKED:
+            head_with_words = with_words[found.head]
+            if children[head].has_words:
+                head = head_with_words
+                reason = found.reason
+
+        has_words = bool(with_words)
+        if has_words:
+            with_words.remove(head_with_words)
+        phrase = phrase_child(label, has_words)
+        choice = Choice(
+            head, head_with_words, reason, has_words, phrase, tuple(with_words), tuple(tags), has_added_child
+        )
+        if reason != MARKED:
             self._add_notes(choice, parent, candidates)
         return choice
 
-    def _parent(self, label: str) -> _Parent:
-        if label not in self._parents:
-            bottom = self._index.chain_of(label)[-1]
-            row: str | None = self._index.row_for(bottom)
-            if row in self._table.rows:
-                searches = self._table.rows[row]
-                # A search without names cannot fail.
-                searches += (Search(searches[-1].from_right),)
-            else:
-                row = None
-                searches = (_RIGHTMOST,)
-            self._parents[label] = _Parent(bare_category(bottom), row, searches, self._index.allow_entry_for(bottom))
-        return self._parents[label]
+    def _new_parent(self, label: str) -> _Parent:
+        bottom = self._index.chain_of(label)[-1]  # To its children, a collapsed chain is its bottom phrase.
+        row: str | None = self._index.row_for(bottom)
+        if row in self._table.rows:
+            searches = self._table.rows[row]
+            searches += (Search(searches[-1].from_right),)  # A search without names cannot fail.
+        else:
+            row = None
+            searches = (_RIGHTMOST,)
+        parent = _Parent(bare_category(bottom), row, searches, self._index.allow_entry_for(bottom))
+        self._parents[label] = parent
+        return parent
 
     def _new_candidate(self, child: Child) -> _Candidate:
         top = self._top_of_chain(child)
@@ -189,11 +198,16 @@ class Chooser:
         return Child(labels[0], is_leaf=False, has_words=child.has_words)
 
     def _find(self, parent: _Parent, candidates: Sequence[_Candidate]) -> _Found:
-        marked = index_of_strongest([candidate.mark for candidate in candidates])
-        if marked >= 0:
-            return _Found(marked, MARKED)
+        marks = []
+        penalties = []
+        categories = []
+        for candidate in candidates:
+            marks.append(candidate.mark)
+            penalties.append(candidate.penalties[parent.allow_entry])
+            categories.append(candidate.category)
+        if any(marks):
+            return _Found(index_of_strongest(marks), MARKED)
 
-        penalties = [candidate.penalties[parent.allow_entry] for candidate in candidates]
         lowest_penalty = min(penalties)
         eligible = [index for index, penalty in enumerate(penalties) if penalty == lowest_penalty]
         for search in parent.searches:
@@ -201,11 +215,11 @@ class Chooser:
             if head is not None:
                 break
         assert head is not None
-        reason = _reason(parent, search, candidates[head])
+        reason = _reason(parent.row, parent.category, search.from_right, categories[head] if search.names else None)
 
-        conjunct = self._conjunct_for([candidate.category for candidate in candidates], head)
+        conjunct = self._conjunct_for(categories, head)
         if conjunct != head and conjunct in eligible:
-            return _Found(conjunct, f"{reason}, moved to the conjunct {candidates[conjunct].category}")
+            return _Found(conjunct, f"{reason}, moved to the conjunct {categories[conjunct]}")
         return _Found(head, reason)
 
     def _conjunct_for(self, categories: Sequence[str], head: int) -> int:
@@ -217,13 +231,17 @@ class Chooser:
 
     def _add_notes(self, choice: Choice, parent: _Parent, candidates: Sequence[_Candidate]) -> None:
         """Note what the rules could not judge."""
-        tags = [candidate.tag for candidate in candidates if candidate.tag is not None]
-        unknown_tags = sum(candidate.has_unknown_tag for candidate in candidates)
+        tags = []
+        unknown_tags = 0
+        for candidate in candidates:
+            if candidate.tag is not None:
+                tags.append(candidate.tag)
+                unknown_tags += candidate.has_unknown_tag
         if unknown_tags:
             rule_set = self._fitting_rule_set(parent.category, [bare_category(tag) for tag in tags if tag])
             note = Advice(f"{UNKNOWN_TAGS}; the rule set {rule_set} does") if rule_set else UNKNOWN_TAGS
             choice.notes += (note,) * unknown_tags
-        if len(tags) < len(candidates):
+        if "" in tags and len(tags) < len(candidates):
             choice.notes += (_UNTAGGED_WORDS,) * tags.count("")
         needs_no_rule = len(candidates) == 1 and parent.category in _WRAPPERS
         if parent.row is None and not needs_no_rule:
@@ -257,13 +275,15 @@ def _run_search(search: Search, candidates: Sequence[_Candidate], eligible: list
     return best
 
 
-def _reason(parent: _Parent, search: Search, head: _Candidate) -> str:
-    if parent.row is None:
-        rule = f"No rule for {parent.category or '()'}"
+@lru_cache(maxsize=1024)  # Many choices then share one text.
+def _reason(row: str | None, parent: str, from_right: bool, found: str | None) -> str:
+    """``found`` is the head's category, if the search looked for that."""
+    if row is None:
+        rule = f"No rule for {parent or '()'}"
     else:
-        rule = f"Rule <Rule {parent.row} {search.from_right:d}>"
-    if search.names:
-        return f"{rule}, found {head.category}"
-    if search.from_right:
+        rule = f"Rule <Rule {row} {from_right:d}>"
+    if found is not None:
+        return f"{rule}, found {found}"
+    if from_right:
         return f"{rule}, took the rightmost"
     return f"{rule}, took the leftmost"

@@ -5,10 +5,10 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from treewright.errors import Report, RuleError
-from treewright.head._children import Child, describe_leaf, mark_of, marked_head, with_mark
+from treewright.head._children import Child, describe_leaf, mark_of, marked_head, with_mark, word_child
 from treewright.head._choosing import Choice, Chooser
 from treewright.head._seeing_through import is_added, real_children, way_down
-from treewright.tree import Tree, label_text, postorder
+from treewright.tree import Tree, is_word, label_text
 
 
 class Heads(NamedTuple):
@@ -21,41 +21,71 @@ class Heads(NamedTuple):
 
 def find_heads(tree: Tree, chooser: Chooser) -> Heads:
     """Choose the head of each phrase. The tree is not changed."""
-    descriptions: dict[Tree, Child] = {}
-    description_of = descriptions.__getitem__
     choices = {}
     words = []
     is_binarized = False
-    for node in postorder(tree):
-        label = node.cat
-        if type(label) is not str:
-            label = label_text(label)
-        if node.word or not node.children:
-            description = describe_leaf(node, label)
-            if description.has_words:
+    # Of the innermost open node's children: those that are still to come, and what the rules see of the others.
+    remaining = iter([tree])
+    seen: list[Child] = []
+    # Each open node, with those two as they stood for its parent.
+    open_nodes = []
+    while True:
+        for node in remaining:
+            if node.children:
+                open_nodes.append((node, remaining, seen))
+                remaining = iter(node.children)
+                seen = []
+                break
+            label = node.cat
+            word = node.word
+            if type(label) is str and word and word.isalnum() and is_word(node):  # Most leaves need no closer look.
+                child = word_child(label)
+            else:
+                child = describe_leaf(node, label_text(label))
+            if child.has_words:
                 words.append(node)
-        else:
-            choice = chooser.choose(label, tuple(map(description_of, node.children)))
-            choices[node] = choice
-            description = choice.phrase
-            if choice.has_added_child:
-                is_binarized = True
-        if node.role or node.edge:
-            description = with_mark(description, mark_of(node))
-        descriptions[node] = description
+            seen.append(_with_own_mark(child, node) if node.role or node.edge else child)
+        else:  # All children of the innermost open node have been seen.
+            if not open_nodes:
+                break
+            children = tuple(seen)
+            node, remaining, seen = open_nodes.pop()
+            label = node.cat
+            if type(label) is not str:
+                label = label_text(label)
+            if node.word:
+                words.append(node)
+                child = describe_leaf(node, label)
+            else:
+                choice = chooser.choose(label, children)
+                choices[node] = choice
+                child = choice.phrase
+                if choice.has_added_child:
+                    is_binarized = True
+            seen.append(_with_own_mark(child, node) if node.role or node.edge else child)
     if is_binarized:
-        _see_through_added_nodes(choices, descriptions, chooser)
+        _see_through_added_nodes(choices, chooser)
     return Heads(choices, words, is_binarized)
 
 
-def _see_through_added_nodes(choices: dict[Tree, Choice], descriptions: dict[Tree, Child], chooser: Chooser) -> None:
+def _with_own_mark(child: Child, node: Tree) -> Child:
+    return with_mark(child, mark_of(node))
+
+
+def _see_through_added_nodes(choices: dict[Tree, Choice], chooser: Chooser) -> None:
     """Choose again among each phrase's real children, and lead the way to that head through the added nodes."""
+
+    def describe(node: Tree) -> Child:
+        if node in choices:
+            return _with_own_mark(choices[node].phrase, node)
+        return _with_own_mark(describe_leaf(node, label_text(node.cat)), node)
+
     settled: set[Tree] = set()
     for phrase in reversed(choices):
         if phrase in settled or not choices[phrase].has_added_child or marked_head(phrase.children or ()) >= 0:
             continue
         children = real_children(phrase)
-        real_choice = chooser.choose(label_text(phrase.cat), tuple(descriptions[child] for child in children))
+        real_choice = chooser.choose(label_text(phrase.cat), tuple(map(describe, children)))
         for node, index in way_down(phrase, children[real_choice.index]).items():
             choices[node] = replace(real_choice, index=index)
             settled.add(node)

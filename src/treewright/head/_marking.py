@@ -19,12 +19,6 @@ def choices_for(tree: Tree, rules: Rules, strict: bool = False, report: Report |
     return choices
 
 
-def head_children(tree: Tree, rules: Rules, strict: bool, report: Report | None) -> list[Tree]:
-    """The nodes that `mark_heads` would mark."""
-    choices = choices_for(tree, rules, strict, report)
-    return [phrase.children[choice.index] for phrase, choice in choices.items() if phrase.children]
-
-
 def mark_heads(tree: Tree, rules: Rules = "default", *, strict: bool = False, report: Report | None = None) -> None:
     """Give one child of each phrase the role ``head``, in place. Heads that are already marked stay.
 
@@ -41,20 +35,9 @@ def mark_heads(tree: Tree, rules: Rules = "default", *, strict: bool = False, re
     'head'
     """
     check_tree(tree)
-    for head in head_children(tree, rules, strict, report):
-        head.role = HEAD
-
-
-def mark_labelled_heads(tree: Tree, rules: Rules, strict: bool, report: Report) -> None:
-    """`mark_heads` for a tree that goes to Penn brackets.
-
-    There the mark is part of a label, so a word without a tag could only be marked by giving it a node of its own.
-    """
-    for head in head_children(tree, rules, strict, report):
-        if head.cat is None and head.word and not head.role:
-            report["heads left unmarked, as they are words without a tag"] += 1
-        else:
-            head.role = HEAD
+    for phrase, choice in choices_for(tree, rules, strict, report).items():
+        assert phrase.children is not None
+        phrase.children[choice.index].role = HEAD
 
 
 def unmark_heads(tree: Tree) -> None:

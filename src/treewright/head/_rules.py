@@ -30,6 +30,7 @@ class HeadRules:
     def __init__(self, text: str, *, name: str | None = None) -> None:
         self.name = name
         self._table = read_table(text, name)
+        self._hash = hash(frozenset(self._table.rows.items()))
         self._chooser = Chooser(self._table, _fitting_rule_set)
 
     @classmethod
@@ -55,7 +56,7 @@ class HeadRules:
         return self._table == other._table
 
     def __hash__(self) -> int:
-        return hash(frozenset(self._table.rows.items()))
+        return self._hash
 
     def __getstate__(self) -> tuple[str, str | None]:
         return str(self), self.name

@@ -24,10 +24,10 @@ from treewright.adapters._foreign import NLTK_EXTRA, is_foreign
 from treewright.adapters.spacy._docs import DocSentence, sentences_in
 from treewright.adapters.spacy._names import TREE
 from treewright.adapters.spacy._records import write_record
-from treewright.convert import LABELLERS, find_arcs, to_phrase_tree, upos_of
+from treewright.convert import find_arcs, to_phrase_tree, upos_of
 from treewright.dep import Frame, Sentence, frame_of, from_rows, rows_of, tree_arcs
 from treewright.errors import Report, StructureError, library_of, located, reporting
-from treewright.head import DefaultHeadRules, HeadRules, chooser_for
+from treewright.head import DefaultHeadRules, HeadRules
 from treewright.tree import TRACE, Category, Tree, atomset, check_tree, flatten, label_text, real_words, unflatten
 
 _IS_PREDICTED = "is_predicted"
@@ -98,7 +98,7 @@ def _doc_of_words(vocab: Vocab, words_by_tree: Sequence[Sequence[Tree]]) -> Doc:
 
 def arcs_by_rules(tree: Tree, rules: HeadRules = DefaultHeadRules, relations: str = "function") -> WordArcs:
     """The arcs that `treewright.to_sentence` would find."""
-    _, heads, labels = find_arcs(tree, chooser_for(rules), LABELLERS[relations], False, None)
+    _, heads, labels = find_arcs(tree, rules, relations)
     return WordArcs(heads, labels)
 
 

@@ -17,7 +17,7 @@ from typing import TypedDict
 
 from treewright._files import extension
 from treewright.errors import FormatError
-from treewright.tree import ANNOTATION_LABELS, TRACE, Extra, Tree, id_node, is_word, mark_non_words
+from treewright.tree import ANNOTATION_LABELS, HEAD_SUFFIX, TRACE, Extra, Tree, id_node, is_word, mark_non_words
 
 
 class Spelling(TypedDict, total=False):
@@ -26,6 +26,7 @@ class Spelling(TypedDict, total=False):
     notes: list[tuple[str, str]]  # The label and the text of each.
     in_label: bool
     alone: bool
+    in_brackets: bool  # It has a head mark, but no tag: (:head Ellen).
     disco_escapes: bool
 
 
@@ -52,13 +53,20 @@ def is_corpus_search_file(file: str | None) -> bool:
 
 def needs_dialect(label: str, word: str) -> bool:
     """Does this tag and word, or this label alone, call for `read_dialect`? The word may still have its position."""
-    if label in ANNOTATION_LABELS or label in _WORD_NOTES or "##" in label or label.startswith(_ESCAPED_GERMAN_TAG):
+    if _is_label_of_dialect(label):
         return True
-    if label == TRACE:
+    if "=" in word:
+        word = word.rpartition("=")[2]
+    if word.isalpha() or label.removesuffix(HEAD_SUFFIX) == TRACE:
         return False
-    word = word.rpartition("=")[2]
-    may_be_bare_trace = word.startswith("*") or (word == "0" and label != "CD")
+    may_be_bare_trace = word.startswith("*") or (word == "0" and label.removesuffix(HEAD_SUFFIX) != "CD")
     return may_be_bare_trace or "RB#" in word
+
+
+@lru_cache(maxsize=1024)
+def _is_label_of_dialect(label: str) -> bool:
+    label = label.removesuffix(HEAD_SUFFIX)
+    return label in ANNOTATION_LABELS or label in _WORD_NOTES or "##" in label or label.startswith(_ESCAPED_GERMAN_TAG)
 
 
 def read_dialect(tree: Tree, is_corpus_search: bool) -> None:

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from treewright.errors import FormatError
 from treewright.formats._chunks import Chunk, Limits
 from treewright.formats._trees import keep_source
-from treewright.formats.brackets._dialects import is_corpus_search_file, read_dialect
+from treewright.formats.brackets._dialects import SPELLING, is_corpus_search_file, read_dialect
 from treewright.formats.brackets._splitting import FAILED_PARSE, balance_error, depths
-from treewright.formats.brackets._tokens import LAYOUT, Token, tokenize
+from treewright.formats.brackets._tokens import LAYOUT, Token, are_plain, tokenize
 from treewright.tree import HEAD, HEAD_SUFFIX, Extra, Tree, level_order
 
 COMMENT_DIALECT = "ptb"
@@ -33,58 +33,49 @@ class _Line(NamedTuple):
     comment: str | None
 
 
-class BuiltTree(NamedTuple):
-    tree: Tree
-    nodes: list[Tree]  # The one for each token.
-    is_plain: bool  # True if all its tokens are.
-
-
 def parse(chunk: Chunk, limits: Limits, read_words: Callable[[Tree], None] | None = None) -> Tree:
     """The chunk's tree. ``read_words`` gets it before any dialect is read, while the words are as they were spelled."""
     line = _split_line(chunk.text)
     text = line.brackets
     if text.count("(") > limits.max_depth and any(depth > limits.max_depth + 1 for depth in depths(text)):
         raise limits.too_deep()
-    built = build_tree(tokenize(text))
-    if built is None or not text.lstrip().startswith("("):
+    tokens = tokenize(text)
+    tree = _build_tree(tokens)
+    if tree is None or not text.lstrip().startswith("("):
         raise _error_for_no_tree(chunk)
 
-    tree = built.tree
     if HEAD_SUFFIX in text:
         _read_head_marks(tree)
     if is_failed_parse(tree):
         raise FormatError(f"tree {chunk.origin.number} is empty")
     if read_words is not None:
         read_words(tree)
-    if not built.is_plain:
+    is_plain = are_plain(tokens)
+    if not is_plain:
         _refuse_bracket_in_word(text, chunk)
     is_corpus_search = is_corpus_search_file(chunk.origin.file)
-    if is_corpus_search or not built.is_plain:
+    if is_corpus_search or not is_plain:
         read_dialect(tree, is_corpus_search)
     _keep_what_stands_beside(tree, line)
     return keep_source(tree, chunk, COMMENT_DIALECT)
 
 
-def build_tree(tokens: list[Token]) -> BuiltTree | None:
+def _build_tree(tokens: list[Token]) -> Tree | None:
     """None unless the tokens make exactly one tree."""
-    nodes = []
     tops: list[Tree] = []
     siblings = tops  # The children so far of the innermost open phrase.
     outer_siblings = []  # The same for the phrases around that one.
-    is_plain = True
     blank_node = object.__new__  # Much quicker than Tree().
     for token in tokens:
         node = blank_node(Tree)
         node.cat = token.label
-        nodes.append(node)
         siblings.append(node)
         if token.word:
             node.word = token.word
         elif token.opens_phrase:
             outer_siblings.append(siblings)
             siblings = node.children = []
-        if not token.is_plain:
-            is_plain = False
+        if token.untagged_words:
             _add_untagged_words(token, siblings, outer_siblings)
         closed = token.closed_phrases
         if closed:
@@ -94,7 +85,7 @@ def build_tree(tokens: list[Token]) -> BuiltTree | None:
             del outer_siblings[-closed:]
     if outer_siblings or len(tops) != 1:
         return None
-    return BuiltTree(tops[0], nodes, is_plain)
+    return tops[0]
 
 
 def _add_untagged_words(token: Token, siblings: list[Tree], outer_siblings: list[list[Tree]]) -> None:
@@ -147,6 +138,8 @@ def _read_head_marks(tree: Tree) -> None:
         if node.cat and node.cat.endswith(HEAD_SUFFIX):
             node.cat = node.cat.removesuffix(HEAD_SUFFIX) or None
             node.role = HEAD
+            if node.word and node.cat is None:
+                SPELLING.set(node, {"in_brackets": True})
 
 
 def is_failed_parse(tree: Tree) -> bool:

@@ -30,7 +30,10 @@ def brackets(tree: Tree, writing: Writing, positions: Mapping[Tree, int] | None 
         if type(label) is not str or not _is_written_as_it_is(label):
             label = _respelled_label(node, writing)
         if node.role == HEAD:
-            label += HEAD_SUFFIX
+            if label or _can_be_marked_without_label(node):
+                label += HEAD_SUFFIX
+            else:
+                writing.report["heads left unmarked, as they are words without a tag"] += 1
         children = node.children
         if children:
             if node.word or not children[0].cat:
@@ -50,9 +53,14 @@ def brackets(tree: Tree, writing: Writing, positions: Mapping[Tree, int] | None 
     return with_remarks(line + "\n", tree, writing)
 
 
+def _can_be_marked_without_label(node: Tree) -> bool:
+    """A mark would put a word without a tag into brackets of its own. That is right only if it was read so."""
+    return not node.word or "in_brackets" in (SPELLING.of(node) or {})
+
+
 def _leaf(node: Tree, word: str, label: str, position: str, writing: Writing) -> str:
     spelling = SPELLING.of(node)
-    if spelling and "in_label" not in spelling:
+    if spelling and label and "in_label" not in spelling:
         return _leaf_in_dialect(node, word, label, position, spelling, writing)
     if not word.isalnum():
         word = _spelled_word(word, bool(label), writing)
@@ -96,7 +104,9 @@ def _with_id_and_comment(text: str, tree: Tree, writing: Writing) -> str:
 def _check_first_child(children: list[Tree], parent_label: str, writing: Writing) -> None:
     """An untagged word straight after the opening bracket can be mistaken for something else."""
     first = children[0]
-    is_bare_word = first.word and first.cat in (None, "") and first.role != HEAD
+    is_bare_word = (
+        first.word and first.cat in (None, "") and not (first.role == HEAD and _can_be_marked_without_label(first))
+    )
     if is_bare_word and not parent_label:
         raise writing.refuse(f"the untagged word {first.word!r} would be read as its parent's label")
     if is_bare_word and len(children) == 1:

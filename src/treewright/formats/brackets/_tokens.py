@@ -9,11 +9,11 @@ Labels and the commonest words make up most of a treebank, so the token for each
 """
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import lru_cache
+from sys import intern
 
 from treewright.formats.brackets._dialects import needs_dialect
-from treewright.tree import HEAD_SUFFIX
 
 LAYOUT = " \t\n\r\f\v"
 
@@ -22,7 +22,8 @@ _SPACE_IN_WORD = re.compile("[\x1c-\x1f\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u
 _INDENT = re.compile(r"\n\s*")
 _WORD = re.compile(f"[^{LAYOUT}]+")
 _LABEL = re.compile(r"\s*(\S*)\s?")
-_LONGEST_REMEMBERED_PIECE = 200
+# Nearly every piece that has not been seen before looks like "NN ferry)) ".
+_TAGGED_WORD = re.compile(r"(([^\s)]+) ([^\s)]+)\)(\)*))[ \n\t]*")
 
 
 @dataclass(slots=True)
@@ -37,55 +38,79 @@ class Token:
     untagged_words: list[list[str]] | None
     # Is it a bare label, or a tag and its word, with nothing that another treebank's dialect could give a meaning?
     is_plain: bool
-    # For a plain token: the piece and its opening bracket as the writer lays them out, without and with a head mark.
-    text: str = ""
-    text_with_mark: str = ""
+    text: str  # The piece without layout, if it is plain.
+
+
+class _RememberedTokens(dict[str, Token]):
+    """The token for each piece. The limits keep the memory flat."""
+
+    _MOST_PIECES = 12_000
+    _LONGEST_PIECE = 200
+
+    def __missing__(self, piece: str) -> Token:
+        token = _read_piece(piece)
+        if len(self) >= self._MOST_PIECES:
+            self.clear()
+        if len(piece) <= self._LONGEST_PIECE:
+            self[piece] = token
+        return token
+
+
+_TOKENS = _RememberedTokens()
 
 
 def tokenize(text: str) -> list[Token]:
     """One token for each opening bracket. What stands before the first is passed over."""
-    pieces = text.split("(")[1:]
-    if pieces and max(map(len, pieces)) > _LONGEST_REMEMBERED_PIECE:
-        return list(map(_read_piece, pieces))
-    return list(map(_remembered_piece, pieces))
+    pieces = text.split("(")
+    del pieces[0]
+    return list(map(_TOKENS.__getitem__, pieces))
+
+
+def are_plain(tokens: Iterable[Token]) -> bool:
+    for token in tokens:  # noqa: SIM110 (all() takes three times as long)
+        if not token.is_plain:
+            return False
+    return True
 
 
 def _read_piece(piece: str) -> Token:
+    tagged_word = _TAGGED_WORD.fullmatch(piece)
+    if tagged_word is None:
+        return _read_other_piece(piece)
+    text, tag, word, closing_brackets = tagged_word.groups()
+    is_plain = not needs_dialect(tag, word)
+    return Token(intern(tag), unescape_brackets(word), False, len(closing_brackets), None, is_plain, text)
+
+
+def _read_other_piece(piece: str) -> Token:
     inside, closing_bracket, after = piece.partition(")")
     label, *words = _label_and_words(inside) or [""]
-    first_word = words[0] if words else ""
-    is_plain = not needs_dialect(label.removesuffix(HEAD_SUFFIX), first_word)
-    closed_phrases = after.count(")")
-
-    untagged_words = None
-    if after.strip(") \n\t"):
-        is_plain = False
-        untagged_words = [_untagged(_WORD.findall(part)) for part in _INDENT.sub(" ", after).split(")")]
-
+    is_plain = not needs_dialect(label, words[0] if words else "")
     opens_phrase = not closing_bracket or len(words) > 1
-    token = Token(label or None, None, opens_phrase, closed_phrases, untagged_words, is_plain)
-    ending = ""
+    token = Token(intern(label) or None, None, opens_phrase, after.count(")"), None, is_plain, text=label)
+    if after.strip(") \n\t"):
+        token.is_plain = False
+        token.untagged_words = [_untagged(_WORD.findall(part)) for part in _INDENT.sub(" ", after).split(")")]
     if opens_phrase and words:
         token.is_plain = False
-        token.untagged_words = [_untagged(words), *(untagged_words or ())]
+        token.untagged_words = [_untagged(words), *(token.untagged_words or ())]
         if closing_bracket:
             token.closed_phrases += 1
     elif words:
-        token.word = unescape_brackets(first_word)
-        ending = f" {first_word}){')' * closed_phrases}"
+        token.word = unescape_brackets(words[0])
+        token.text = f"{label} {words[0]})" + ")" * token.closed_phrases
     elif closing_bracket:  # A node with nothing in it.
         token.is_plain = False
-    token.text = f"({label}{ending}"
-    token.text_with_mark = f"({label}{HEAD_SUFFIX}{ending}"
     return token
 
 
-_remembered_piece = lru_cache(maxsize=8192)(_read_piece)
+def has_space_in_word(text: str) -> bool:
+    # The first test is much quicker than the search, and nearly always settles it.
+    return not text.replace("\n", " ").isprintable() and bool(_SPACE_IN_WORD.search(text))
 
 
 def _label_and_words(text: str) -> list[str]:
-    # The first test is much quicker than the search, and nearly always settles it.
-    if text.replace("\n", " ").isprintable() or not _SPACE_IN_WORD.search(text):
+    if not has_space_in_word(text):
         return text.split()
     # Unicode spaces are layout at the start of a line and next to a label. Elsewhere they are part of a word.
     text = _INDENT.sub(" ", text)
