@@ -88,7 +88,7 @@ def test_every_corpus_tree_becomes_a_single_rooted_sentence(ptb):
 
 
 def test_words_get_corenlps_heads():
-    records = map(json.loads, corpus("heads/corenlp-collins.jsonl").read_text().splitlines())
+    records = map(json.loads, corpus("heads/corenlp-collins.jsonl").read_text(encoding="utf-8").splitlines())
     pairs = [
         pair for r in records for pair in zip(to_sentence(penn(r["tree"]), "collins").column("govr")[1:], r["heads"])
     ]

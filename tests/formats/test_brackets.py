@@ -126,7 +126,9 @@ def test_what_ptb_cannot_spell_is_refused_by_name_or_replaced():
 
 
 def test_the_corpus_reads_as_in_nltk():
-    lines = [line for path in ptb_files() if path.suffix == ".tree" for line in path.read_text().splitlines()]
+    lines = [
+        line for path in ptb_files() if path.suffix == ".tree" for line in path.read_text(encoding="utf-8").splitlines()
+    ]
     lines = [line for line in lines if line and line.isprintable()]  # NLTK splits words at Unicode spaces.
     assert len(lines) > 5000
     for line in lines:

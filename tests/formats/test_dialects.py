@@ -182,12 +182,15 @@ def test_brackets_without_spaces_are_still_phrases():
 
 def test_the_corpora_have_the_words_that_a_simple_count_finds():
     icepahc, greynir = (next(corpus("dialects").glob(name)) for name in ("*.psd", "*.gld"))
-    leaves = re.findall(r"\(([^\s()]+) ([^\s()]+)\)", icepahc.read_text())
+    leaves = re.findall(r"\(([^\s()]+) ([^\s()]+)\)", icepahc.read_text(encoding="utf-8"))
     counts = {
         icepahc: [word for tag, word in leaves if tag not in ("ID", "CODE") and word != "0" and word[0] != "*"],
-        greynir: [a or b for a, b in re.findall(r"\(\S+ ([^()]+?)\s+\(lemma|\(grm (\S+?)\)", greynir.read_text())],
+        greynir: [
+            a or b
+            for a, b in re.findall(r"\(\S+ ([^()]+?)\s+\(lemma|\(grm (\S+?)\)", greynir.read_text(encoding="utf-8"))
+        ],
     }
     for path, wanted in counts.items():
         found = loads(run("convert", "--to", "conllu", path).out)
         assert [word.form for sentence in found for word in sentence.words] == wanted
-        assert re.sub(r"\s", "", dumps(read(path), "ptb")) == re.sub(r"\s", "", path.read_text())
+        assert re.sub(r"\s", "", dumps(read(path), "ptb")) == re.sub(r"\s", "", path.read_text(encoding="utf-8"))

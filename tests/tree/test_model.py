@@ -161,7 +161,7 @@ def test_loading_and_saving_take_paths_and_open_files(tmp_path, capsys):
     trees = t.parse_trees(HEADED + DEPENDENCY)
     for save, load in [(t.save_trees, t.load_trees), (t.save_tabular_trees, t.load_tabular_trees)]:
         save(trees, tmp_path / "f")
-        assert (tmp_path / "f").read_text() == save(trees)
+        assert (tmp_path / "f").read_text(encoding="utf-8") == save(trees)
         for source in (tmp_path / "f", io.StringIO(save(trees))):
             assert list(map(same_tree, load(source), trees)) == [True, True]
     t.print_tree(trees[0])
