@@ -92,6 +92,8 @@ CASES = [
     Case("native", "an id", "&1", "&zq7"),
     Case("native", "a role", "(Det ", "(Det:zq7 "),
     Case("tabular", "a comment at the top", START, "# zq7\n"),
+    Case("tabular", "a further column", "the\t\t\t", "the\t\t\t\tzq7"),
+    Case("tabular", "a column after a closing bracket", "]\n", "]\tzq7\n"),
     Case("tabular", "a comment at the end", END, "# zq7\n"),
     Case("export", "a header comment", START, "%% zq7\n"),
     Case("export", "a table", "#BOS", "#BOT ORIGIN\n0\tzq7\n#EOT ORIGIN\n#BOS"),

@@ -55,10 +55,10 @@ _EXTRAS = {
     "attributes": "nodes' other XML attributes",
     "markup": XML_MARKUP,
     "unread_markup": XML_MARKUP,
-    "more_fields": "records' further fields",
     "layers": "sentences' other layers of annotation",
     "trailer": "comments",
     "further_fields": "records' further fields",
+    "closing_fields": "records' further fields",
 }
 # What every format holds. Most nodes have nothing else but the role of head, and are passed over at a glance.
 _BASIC = frozenset(["cat", "word", "children", "position", "nld", "origin", "role"])

@@ -21,6 +21,7 @@ _CLOSE = "]"
 _LEAF = "+"
 _NAMED_FIELDS = 6
 _FURTHER_FIELDS = Extra[str]("further_fields")
+_CLOSING_FIELDS = Extra[str]("closing_fields")  # Any that follow a "]".
 _UNSPELLABLE = re.compile(r"[\t\n\r]")
 
 
@@ -95,7 +96,10 @@ def _parse(chunk: Chunk, limits: Limits) -> Tree:
         if record.type == _CLOSE:
             if not open_nodes:
                 raise FormatError("unbalanced brackets: this ']' closes nothing", line=number)
-            _set_head(builder.end(), open_nodes.pop())
+            node = builder.end()
+            _set_head(node, open_nodes.pop())
+            if "".join(record[1:]).strip():
+                _CLOSING_FIELDS.set(node, "\t".join(record[1:]).rstrip("\t"))
             continue
         add_node = builder.start if record.type == _OPEN else builder.leaf
         node = add_node(record.category or None, record.word or None, record.role or None, record.id.strip(" ") or None)
@@ -133,19 +137,26 @@ def _set_head(node: Tree, opened: _OpenNode) -> None:
 def _render(tree: Tree, writing: Writing) -> str:
     lines = []
     heads = set()
-    stack: list[Tree | None] = [continuous(tree, writing)]  # None stands for the end of a node.
+    stack: list[Tree | str] = [continuous(tree, writing)]  # Nodes, and the lines that close them.
     while stack:
         node = stack.pop()
-        if node is None:
-            lines.append(_CLOSE + "\n")
+        if isinstance(node, str):
+            lines.append(node)
             continue
         record = _record_of(node, node in heads, writing)
         fields = record if record.further else record[:_NAMED_FIELDS]
         lines.append("\t".join(fields) + "\n")
         if node.children:
             heads.add(head_child(node))
-            stack += [None, *reversed(node.children)]
+            stack += [_closing_line(node), *reversed(node.children)]
     return with_remarks("".join(lines), tree, writing)
+
+
+def _closing_line(node: Tree) -> str:
+    fields = _CLOSING_FIELDS.of(node)
+    if fields:
+        return f"{_CLOSE}\t{fields}\n"
+    return f"{_CLOSE}\n"
 
 
 def _record_of(node: Tree, is_head: bool, writing: Writing) -> _Record:
@@ -193,5 +204,6 @@ TABULAR = Format(
     split=_split,
     parse=_parse,
     render=_render,
-    holds=NATIVE.holds | {"edge", _FURTHER_FIELDS.key},  # Edges on heads only; the others are counted when met.
+    # It holds edge labels on heads only. The others are counted as they are met.
+    holds=NATIVE.holds | {"edge", _FURTHER_FIELDS.key, _CLOSING_FIELDS.key},
 )
