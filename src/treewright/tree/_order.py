@@ -63,20 +63,25 @@ def sort_children(tree: Tree) -> None:
         children = node.children
         if not children:
             continue
-        if len(children) == 1 and not node.word and children[0] in first_word:  # The commonest case.
+        if len(children) > 1 or node.word:
+            _sort_by_first_word(node, children, first_word)
+        if not node.word and children[0] in first_word:
             first_word[node] = first_word[children[0]]
             continue
-        keys = {}
-        key = -1
-        for child in children:
-            key = first_word.get(child, key)
-            keys[child] = key
-        children.sort(key=keys.__getitem__)
-        if node.word and node.position is not None:
-            node.nld = sum(key < first_word[node] for key in keys.values())
         ranks = [first_word[part] for part in (node, *children) if part in first_word]
         if ranks:
             first_word[node] = min(ranks)
+
+
+def _sort_by_first_word(node: Tree, children: list[Tree], first_word: dict[Tree, int]) -> None:
+    keys = {}
+    key = -1
+    for child in children:
+        key = first_word.get(child, key)
+        keys[child] = key
+    children.sort(key=keys.__getitem__)
+    if node.word and node.position is not None:
+        node.nld = sum(key < first_word[node] for key in keys.values())
 
 
 def is_in_order(tree: Tree) -> bool:
