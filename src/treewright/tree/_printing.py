@@ -27,8 +27,16 @@ def print_tree(tree: Tree | str, numerate: bool = True) -> None:
     print(tree_string(tree, numerate))
 
 
-def draw_tree(tree: "Tree | Sentence", filename: str | os.PathLike[str] | None = None, *, tags: str = "upos") -> str:
+def draw_tree(
+    tree: "Tree | Sentence",
+    filename: str | os.PathLike[str] | None = None,
+    *,
+    tags: str = "upos",
+    width: int | None = None,
+    enhanced: bool = True,
+    notation: str | None = None,
+) -> str:
     """`treewright.draw.draw_tree`: draw into a picture file, or without a filename into a viewer."""
     from treewright import draw
 
-    return draw.draw_tree(tree, filename, tags=tags)
+    return draw.draw_tree(tree, filename, tags=tags, width=width, enhanced=enhanced, notation=notation)
