@@ -101,13 +101,10 @@ from treewright.tree._labels import (
 from treewright.tree._node import (
     HEAD as HEAD,
     Flat as Flat,
-    any_has_extra as any_has_extra,
     check_tree as check_tree,
-    extra as extra,
     flatten as flatten,
     level_order as level_order,
     postorder as postorder,
-    set_extra as set_extra,
     unflatten as unflatten,
 )
 from treewright.tree._order import (

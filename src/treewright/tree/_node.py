@@ -210,15 +210,3 @@ def check_tree(tree: object) -> None:
     """Refuse anything but one tree. A list of trees would otherwise pass for one, since both iterate over nodes."""
     if not isinstance(tree, Tree):
         raise wrong_type(tree, "a Tree")
-
-
-def extra(node: Tree, key: str) -> Any:
-    return node._extras.get(key) if node._extras else None
-
-
-def set_extra(node: Tree, key: str, value: object) -> None:
-    node._extras = {**(node._extras or {}), key: value}
-
-
-def any_has_extra(nodes: Iterable[Tree], key: str) -> bool:
-    return any(key in node._extras for node in nodes if node._extras)
