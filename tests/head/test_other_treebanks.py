@@ -2,8 +2,8 @@ import pickle
 
 import pytest
 
-from tests.corpora import corpus
-from tests.helpers import brackets, penn, run
+from tests.corpora import corpus, rrg_files
+from tests.helpers import assert_same_items, brackets, penn, run
 from treewright import Report, TreewrightError, find_head, head_word, mark_heads, read, to_sentence
 from treewright.head import HeadRules, binarize, decoordinate, head_leaf, remove_function_tags
 from treewright.rrg import restructure
@@ -93,3 +93,22 @@ def test_the_nucleus_is_the_root_before_and_after_restructuring():
         nuclear_words = {word for node in tree if node.cat.startswith("NUC") for word in node if word.word}
         assert head_leaf(tree, "rrg") in nuclear_words
         assert root(restructure(tree), "rrg") == root(tree, "rrg")
+
+
+def rrg_root(tree):
+    return to_sentence(tree, "rrg", report=Report()).column("govr").index(0)
+
+
+def test_a_layer_of_nothing_but_operators_is_no_head():
+    tree = penn("(CLAUSE (CORE (NP (PRO We)) (OP-MOD would) (NUC (OP-ASP have))))")
+    assert rrg_root(tree) == rrg_root(restructure(tree)) == 1
+
+
+def test_finding_one_head_also_passes_over_a_layer_of_operators():
+    assert find_head(penn("(CLAUSE (PrCS (ADV Why)) (CORE (OP-NEG not)))"), "rrg") == 0
+
+
+def test_restructuring_changes_no_root_in_the_rrg_corpus():
+    trees = list(read(rrg_files()))
+    restructured = (restructure(tree, report=Report()) for tree in trees)
+    assert_same_items(map(rrg_root, restructured), map(rrg_root, trees))

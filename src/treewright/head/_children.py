@@ -34,6 +34,7 @@ class Child:
     has_words: bool  # Traces are no words.
     is_punctuation: bool = False  # By its spelling, whatever its tag.
     mark: Mark = Mark.NONE  # By its role or its edge label. A function tag is in the label.
+    inherited_penalty: int = 0  # How strongly its own head is avoided, if the table says ``@inherit``.
 
     @property
     def is_word(self) -> bool:
@@ -57,12 +58,12 @@ def _wordless_leaf(label: str) -> Child:
 
 
 @lru_cache(maxsize=_MOST_REMEMBERED)
-def phrase_child(label: str, has_words: bool) -> Child:
+def phrase_child(label: str, has_words: bool, inherited_penalty: int) -> Child:
     """A phrase. No rule can see an index, so ``NP-SBJ-1`` is the same child as ``NP-SBJ``."""
     indexed = _INDEXED_LABEL.fullmatch(label)
     if indexed:
-        return phrase_child(indexed["label"], has_words)
-    return Child(label, is_leaf=False, has_words=has_words)
+        return phrase_child(indexed["label"], has_words, inherited_penalty)
+    return Child(label, is_leaf=False, has_words=has_words, inherited_penalty=inherited_penalty)
 
 
 @lru_cache(maxsize=_MOST_REMEMBERED)
@@ -87,11 +88,11 @@ def describe_tagged_word(tag: str, word: str) -> Child:
     return describe_leaf(Tree(tag, word=word), tag)
 
 
-def describe_unmarked(node: Tree, has_words: bool) -> Child:
+def describe_unmarked(node: Tree, has_words: bool, inherited_penalty: int = 0) -> Child:
     """Any node, as it would be if no head were marked."""
     label = without_head_tag(label_text(node.cat))
     if node.children and not node.word:
-        return phrase_child(label, has_words)
+        return phrase_child(label, has_words, inherited_penalty)
     return describe_leaf(node, label)
 
 

@@ -96,6 +96,7 @@ class Chooser:
         self._candidates: dict[Child, _Candidate] = {}
         self._parents: dict[str, _Parent] = {}
         self._remembered_children = 0
+        self.looks_into_children = bool(table.inherit)  # Otherwise their labels are enough.
 
     def choose(self, label: str, children: tuple[Child, ...]) -> Choice:
         """The head of a phrase with that label and those children."""
@@ -129,7 +130,8 @@ class Chooser:
             if candidate.is_added:
                 has_added_child = True
 
-        head, reason = self._find(parent, candidates)
+        found = self._find(parent, candidates)
+        head, reason = found
         head_with_words = head
         if 0 < len(with_words) < len(children):
             candidates = [candidates[index] for index in with_words]
@@ -140,13 +142,21 @@ class Chooser:
                 reason = found.reason
 
         has_words = bool(with_words)
-        if has_words:
-            with_words.remove(head_with_words)
-        phrase = phrase_child(label, has_words)
+        dependents = [index for index in with_words if index != head_with_words]
+        inherited_penalty = 0
+        if parent.row in self._table.inherit:
+            inherited_penalty = candidates[found.head].penalties[None]
         choice = Choice(
-            head, head_with_words, reason, has_words, phrase, tuple(with_words), tuple(tags), has_added_child
+            index=head,
+            index_with_words=head_with_words,
+            reason=reason,
+            has_words=has_words,
+            phrase=phrase_child(label, has_words, inherited_penalty),
+            dependents=tuple(dependents),
+            function_tags=tuple(tags),
+            has_added_child=has_added_child,
         )
-        if reason != MARKED:
+        if found.reason != MARKED:
             self._add_notes(choice, parent, candidates)
         return choice
 
@@ -178,7 +188,7 @@ class Chooser:
             alias=self._index.alias_of(label),
             is_leaf=top.is_leaf,
             is_skipped=self._index.is_skipped(label),
-            penalties=self._index.penalties_of(label, child.has_words),
+            penalties=self._index.penalties_of(label, child.has_words, child.inherited_penalty),
             mark=mark,
             function_tags=function_tags(top.label),
             tag=top.label if top.is_word else None,

@@ -1,8 +1,8 @@
 """Marking heads, and asking which child or word is the head."""
 
 from treewright.errors import Report, RuleError, StructureError, located
-from treewright.head._children import describe_unmarked
-from treewright.head._choosing import Choice
+from treewright.head._children import Child, describe_unmarked
+from treewright.head._choosing import Choice, Chooser
 from treewright.head._finding import count_doubts, find_heads
 from treewright.head._rules import Rules, chooser_for
 from treewright.head._seeing_through import real_children, way_down
@@ -60,13 +60,21 @@ def find_head(node: Tree, rules: Rules = "default", *, trace: bool = False) -> i
     check_tree(node)
     if not node.children:
         raise StructureError(f"{node!r} has no children, so it has no head")
+    chooser = chooser_for(rules)
     children = real_children(node)
-    descriptions = tuple(describe_unmarked(child, _has_words(child)) for child in children)
-    choice = chooser_for(rules).choose(label_text(node.cat), descriptions)
+    choice = chooser.choose(label_text(node.cat), tuple(_describe(child, chooser) for child in children))
     index = way_down(node, children[choice.index])[node]
     if trace:
         print(f"{choice.reason}: h={index}")
     return index
+
+
+def _describe(child: Tree, chooser: Chooser) -> Child:
+    """What the rules see of one child, with no more of a walk through it than they need."""
+    inherited_penalty = 0
+    if chooser.looks_into_children and is_phrase(child):
+        inherited_penalty = find_heads(child, chooser).choices[child].phrase.inherited_penalty
+    return describe_unmarked(child, _has_words(child), inherited_penalty)
 
 
 def _has_words(node: Tree) -> bool:

@@ -113,11 +113,11 @@ class TableIndex:
             return name
         return None
 
-    def penalties_of(self, label: str, has_words: bool) -> dict[str | None, int]:
+    def penalties_of(self, label: str, has_words: bool, inherited_penalty: int) -> dict[str | None, int]:
         """How strongly a child is avoided: under each parent that ``@allow`` lists, and under any other (None)."""
         found: dict[str | None, int] = {}
         for parent, penalties in [(None, self._penalties), *self._penalties_under.items()]:
-            found[parent] = penalties.get(self._name_among(penalties, label), 0)
+            found[parent] = max(penalties.get(self._name_among(penalties, label), 0), inherited_penalty)
             if not has_words:
                 found[parent] = max(found[parent], penalties.get(TRACE, 0))
         return found

@@ -13,7 +13,7 @@ from treewright.head._table import SEARCH_KEYWORD, Search, Table
 from treewright.tree import UPOS_OF_PENN_TAG
 
 _COORDINATIONS = ("none", "collins", "first")
-_DIRECTIVES = ("@avoid", "@allow", "@coordination", "@same", "@skip", "@tags", "@upos")
+_DIRECTIVES = ("@avoid", "@allow", "@coordination", "@inherit", "@same", "@skip", "@tags", "@upos")
 _UNIVERSAL_TAGS = sorted({*UPOS_OF_PENN_TAG.values(), "SCONJ"})
 
 # A comment, a semicolon, or a word in which a backslash escapes the next character.
@@ -157,6 +157,8 @@ def _read_directive(directive: str, values: list[str], table: Table) -> None:
             table.avoid.append(tuple(values))
         case "@skip":
             table.skip += tuple(values)
+        case "@inherit":
+            table.inherit += tuple(values)
         case "@upos":
             if not others or first not in _UNIVERSAL_TAGS:
                 raise RuleError(f"@upos takes one of {' '.join(_UNIVERSAL_TAGS)}, and then the tags that get it")

@@ -46,6 +46,7 @@ class Table:
     avoid: list[tuple[str, ...]] = field(default_factory=list)  # Each group is a worse head than the one before.
     allow: dict[str, tuple[str, ...]] = field(default_factory=dict)  # For a parent, what it does not avoid.
     skip: tuple[str, ...] = ()  # What a search without names passes over.
+    inherit: tuple[str, ...] = ()  # The rows whose phrases are avoided as strongly as their heads.
     coordination: str = "none"
     tags: tuple[str, ...] = ()  # Those that the table was written for, if it says.
     upos: dict[str, str] = field(default_factory=dict)  # By tag.
@@ -71,6 +72,8 @@ class Table:
         directives += [["allow", parent, *names] for parent, names in self.allow.items()]
         if self.skip:
             directives.append(["skip", *self.skip])
+        if self.inherit:
+            directives.append(["inherit", *self.inherit])
         if self.tags:
             directives.append(["tags", *self.tags])
         directives += [["upos", upos, *tags] for upos, tags in groupby(self.upos, key=self.upos.__getitem__)]
