@@ -10,11 +10,10 @@ from collections.abc import Callable
 
 from treewright.errors import RuleError
 from treewright.head._table import SEARCH_KEYWORD, Search, Table
-from treewright.tree import UPOS_OF_PENN_TAG
+from treewright.tree import UNIVERSAL_TAGS
 
 _COORDINATIONS = ("none", "collins", "first")
 _DIRECTIVES = ("@avoid", "@allow", "@coordination", "@inherit", "@same", "@skip", "@tags", "@upos")
-_UNIVERSAL_TAGS = sorted({*UPOS_OF_PENN_TAG.values(), "SCONJ"})
 
 # A comment, a semicolon, or a word in which a backslash escapes the next character.
 _TOKEN = re.compile(r"#.*|;|(?:\\[^\r]|[^\s;])+")
@@ -160,8 +159,8 @@ def _read_directive(directive: str, values: list[str], table: Table) -> None:
         case "@inherit":
             table.inherit += tuple(values)
         case "@upos":
-            if not others or first not in _UNIVERSAL_TAGS:
-                raise RuleError(f"@upos takes one of {' '.join(_UNIVERSAL_TAGS)}, and then the tags that get it")
+            if not others or first not in UNIVERSAL_TAGS:
+                raise RuleError(f"@upos takes one of {' '.join(sorted(UNIVERSAL_TAGS))}, and then the tags that get it")
             table.upos |= dict.fromkeys(others, first)
         case "@tags":
             table.tags += tuple(values)

@@ -15,8 +15,8 @@ from treewright.head import marked_head
 from treewright.scoring._counts import Figures, MatchCounts, percent
 from treewright.scoring._differences import Analysis, Contrast, Difference, OnContrast
 from treewright.scoring._treebanks import Pair, Treebanks
-from treewright.scoring._words import first_other_word, is_punctuation_in_tree, other_word_error
-from treewright.tree import Tree, bare_category, label_text, real_words
+from treewright.scoring._words import first_other_word, other_word_error
+from treewright.tree import Tree, bare_category, is_punctuation_in_tree, label_text, real_words
 
 _UNSCORED_TAGS = (",", ":", ".", "``", "''")
 _WRAPPERS = ("", "ROOT", "TOP", "VROOT")

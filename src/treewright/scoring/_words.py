@@ -7,7 +7,7 @@ from itertools import zip_longest
 
 from treewright.dep import Word
 from treewright.errors import Origin, StructureError, located
-from treewright.tree import PUNCTUATION, UPOS_OF_PENN_TAG, is_punctuation_word
+from treewright.tree import UNIVERSAL_TAGS, is_punctuation_tag
 
 _ESCAPES = str.maketrans(
     {"(": "-LRB-", ")": "-RRB-", "[": "-LSB-", "]": "-RSB-", "{": "-LCB-", "}": "-RCB-", '"': "''", "`": "'"}
@@ -15,11 +15,6 @@ _ESCAPES = str.maketrans(
 _UNESCAPED_SIGN = re.compile(r"(?<!\\)(?=[/*])")
 _SPOKEN_STOPS = ("/.", "/?", "/!", "/-")  # OntoNotes ends spoken sentences so.
 
-_UNIVERSAL_TAGS = {*UPOS_OF_PENN_TAG.values(), "SCONJ"}  # No Penn tag stands for SCONJ alone.
-# Those of the Penn Treebank, UD, STTS, and the French, Dutch and Chinese treebanks.
-_PUNCTUATION_TAGS = PUNCTUATION | {"PUNCT", "PUNC", "$.", "$,", "$(", "PONCT", "LET", "PU"}
-# Unicode counts these as punctuation, but they are read aloud as words.
-_SIGNS_FOR_WORDS = frozenset("%‰&§#@")
 _NO_TEXT = "_"
 
 
@@ -79,23 +74,8 @@ def is_punctuation_in_sentence(word: Word) -> bool:
     """Decide by the universal tag or relation, and in other tag sets by the characters, as the CoNLL-X task did."""
     if word.upos == "PUNCT" or word.role == "punct":
         return True
-    if word.upos in _UNIVERSAL_TAGS:
+    if word.upos in UNIVERSAL_TAGS:
         return False
     if word.form == _NO_TEXT:
-        return any(_is_punctuation_tag(tag) for tag in (word.upos, word.xpos) if tag)
+        return any(is_punctuation_tag(tag) for tag in (word.upos, word.xpos) if tag)
     return all(unicodedata.category(char).startswith("P") for char in word.form)
-
-
-def is_punctuation_in_tree(word: str, tag: str) -> bool:
-    """Decide by the tag if it is a known one, and otherwise by the characters."""
-    if _is_punctuation_tag(tag):
-        return True
-    if tag in UPOS_OF_PENN_TAG or tag in _UNIVERSAL_TAGS:
-        return False
-    if word == _NO_TEXT or word in _SIGNS_FOR_WORDS:
-        return False
-    return is_punctuation_word(word)
-
-
-def _is_punctuation_tag(tag: str) -> bool:
-    return tag.upper() in _PUNCTUATION_TAGS

@@ -30,11 +30,6 @@ from treewright.tree._builder import TreeBuilder
 from treewright.tree._category import Category, atomset
 from treewright.tree._compare import same_tree
 from treewright.tree._edit import copy_tree, delete_child, delete_nodes, eliminate_epsilons, set_parents
-from treewright.tree._labels import (
-    has_head_tag as has_head_tag,
-    is_punctuation_word as is_punctuation_word,
-    without_head_tag as without_head_tag,
-)
 from treewright.tree._node import Tree
 from treewright.tree._order import is_discontinuous
 from treewright.tree._printing import draw_tree, print_tree, tree_string
@@ -89,14 +84,20 @@ from treewright.tree._labels import (
     HEAD_SUFFIX as HEAD_SUFFIX,
     PUNCTUATION as PUNCTUATION,
     TRACE as TRACE,
+    UNIVERSAL_TAGS as UNIVERSAL_TAGS,
     UPOS_OF_PENN_TAG as UPOS_OF_PENN_TAG,
     bare_category as bare_category,
     category_of as category_of,
     function_tags as function_tags,
+    has_head_tag as has_head_tag,
+    is_punctuation_in_tree as is_punctuation_in_tree,
+    is_punctuation_tag as is_punctuation_tag,
+    is_punctuation_word as is_punctuation_word,
     label_text as label_text,
     split_head as split_head,
     strip_tags as strip_tags,
     without_features as without_features,
+    without_head_tag as without_head_tag,
 )
 from treewright.tree._node import (
     HEAD as HEAD,

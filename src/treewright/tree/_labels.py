@@ -30,6 +30,12 @@ _TAGS_OF_UPOS = {
 }
 UPOS_OF_PENN_TAG = {tag: upos for upos, tags in _TAGS_OF_UPOS.items() for tag in tags.split()}
 PUNCTUATION = frozenset(_TAGS_OF_UPOS["PUNCT"].split())
+UNIVERSAL_TAGS = frozenset([*_TAGS_OF_UPOS, "SCONJ"])  # No Penn tag stands for SCONJ alone.
+
+# Those of the Penn Treebank, UD, STTS, and the French, Dutch and Chinese treebanks.
+_PUNCTUATION_TAGS = PUNCTUATION | {"PUNCT", "PUNC", "$.", "$,", "$(", "PONCT", "LET", "PU"}
+# Unicode counts these as punctuation. But they are read aloud as words, or stand for a word that was left out.
+_SIGNS_FOR_WORDS = frozenset("%‰&§#@_")
 
 # A label that starts with a hyphen, as -LRB- does, keeps its hyphens. Any other ends at - = | ^ [ or ##.
 _BARE = re.compile(r"-(?:(?!##)[^|^])*|.?(?:(?!##)[^-=|^\[])*", re.DOTALL)
@@ -105,6 +111,19 @@ def is_punctuation_word(word: str) -> bool:
     if word.isalnum():
         return False
     return word in PUNCTUATION or all(category(char)[0] == "P" or char in "`\u00b4" for char in word)
+
+
+def is_punctuation_tag(tag: str) -> bool:
+    return tag.upper() in _PUNCTUATION_TAGS
+
+
+def is_punctuation_in_tree(word: str, tag: str) -> bool:
+    """Decide by the tag if it is a known one, and otherwise by the characters."""
+    if is_punctuation_tag(tag):
+        return True
+    if tag in UPOS_OF_PENN_TAG or tag in UNIVERSAL_TAGS or word in _SIGNS_FOR_WORDS:
+        return False
+    return is_punctuation_word(word)
 
 
 @lru_cache(maxsize=4096)
