@@ -52,6 +52,10 @@ def heads(**flags: Any) -> None:
 @click.option("--phrases", default="flat", metavar="flat|penn|FILE", help="How sentences become trees.")
 @click.option("--lemmas", type=click.Choice(LEMMA_STYLES), help="Read form-lemma, or a second word, as a lemma.")
 @click.option("--dependency-tree", is_flag=True, help="With --to native or tabular, write governors, not phrases.")
+@click.option(
+    "--attach-punctuation", is_flag=True, help="Move punctuation from the root into the lowest phrase around it."
+)
+@click.option("--uncross", is_flag=True, help="Raise nodes until no branches cross. Heads stay in their phrases.")
 @_decoordinate_option
 @_strict_option
 @_traces_option
@@ -64,6 +68,7 @@ def convert(**flags: Any) -> None:
     Example:
       treewright convert --to conllu --relations ud trees.ptb
       treewright convert --phrases penn english.conllu -o english.ptb
+      treewright convert --attach-punctuation --uncross --rules german tiger.xml -o tiger.ptb
     """
     run(commands.convert, **flags)
 

@@ -8,6 +8,7 @@ from treewright.commands._edits import Edits, has_words
 from treewright.commands._options import Sources, TreeWriting, checked, refuse, refuse_picture
 from treewright.convert import (
     FLAT,
+    FUNCTION,
     UD,
     UdOptions,
     bracketed_tree,
@@ -37,6 +38,8 @@ from treewright.tree import Tree, extras
 if TYPE_CHECKING:
     from treewright.phrases import PhraseFinder, Phrases
 
+_ADVICE_FOR_SENTENCES = "add --to conllu for dependencies"
+
 
 def convert(
     source: Sources,
@@ -54,6 +57,8 @@ def convert(
     remove_traces: bool = False,
     remove_function_tags: bool = False,
     lemmas: str | None = None,
+    attach_punctuation: bool = False,
+    uncross: bool = False,
     **options: Unpack[TreeWriting],
 ) -> Report:
     """Convert between formats, and between phrases and dependencies.
@@ -76,6 +81,8 @@ def convert(
         remove_traces: Delete traces, and what they leave empty, first.
         remove_function_tags: Take function tags and indices off the labels first.
         lemmas: Take lemmas out of the words first, in this style of `treewright.head.split_lemmas`.
+        attach_punctuation: Move punctuation from the root into the phrases around it first.
+        uncross: Then raise nodes until no branches cross, as `treewright.head.uncross` does.
         **options: The shared keywords of `treewright.commands`.
     """
     ud_options = UdOptions(explain, enhanced, multiword_tokens)
@@ -86,43 +93,72 @@ def convert(
         refuse("with --relations ud, which has its own way with coordination", decoordinate=decoordinate)
     if lemmas is not None:
         check_choice("lemma style", lemmas, LEMMA_STYLES)
-    edits = Edits(remove_traces, remove_function_tags, decoordinate, lemmas)
+    edits = Edits(
+        lemmas=lemmas,
+        remove_traces=remove_traces,
+        attach_punctuation=attach_punctuation,
+        uncross=uncross,
+        remove_function_tags=remove_function_tags,
+        decoordinate=decoordinate,
+    )
     from_tree = _FromTree(edits, resolve(rules), relations, strict, ud_options, dependency_tree)
     from_sentence = _FromSentence(_finder(phrases), relations, ud_options, dependency_tree)
     settings = checked(options, TreeWriting)
     refuse_picture(target)
-    named = [by_name(settings.to)] if settings.to else formats_for_extension(source_name(target))
-    run = Run(source, target, settings, None, named[0].model if named else None)
-    head_options = {"rules": rules != "default", "relations": relations != "function", "strict": strict}
+    run = Run(source, target, settings, None, _model_of_target(settings.to, target))
+    has_own_rules = rules != "default"
+    learns_phrases = phrases != FLAT
 
-    def check_for_sentences() -> None:
-        refuse("on dependency sentences", rules=rules != "default", strict=strict, **edits._asdict())
-        refuse("on dependency sentences, unless it is ud", relations=relations not in ("function", UD))
-        if phrases != FLAT:
-            refuse("with --phrases, which gives no dependencies", relations=relations == UD)
+    # Which options make sense depends on the input and on the output, so they are checked once those are known.
 
-    def check_for_trees(chosen: AnyFormat) -> None:
-        refuse("on trees, which have their phrases", phrases=phrases != FLAT)
-        check_relations(relations, rules, ud_options)
-        if chosen.model is Tree and not dependency_tree:
-            refuse("between tree formats; the heads command marks heads", **head_options)
-
-    def format_for(own: AnyFormat) -> AnyFormat:
-        chosen = run.output_format(PTB if phrases != FLAT and own.model is Sentence else own)
+    def check_output(chosen: AnyFormat) -> None:
         if dependency_tree and "governors" not in chosen.holds:
             fitting = " or ".join(f"--to {format.name}" for format in formats_of(Tree, "governors"))
             raise OptionError(f"--dependency-tree needs {fitting}")
         if chosen.model is Tree:
-            refuse("when trees are written", enhanced=enhanced, multiword_tokens=multiword_tokens)
+            refuse(
+                f"when trees are written; {_ADVICE_FOR_SENTENCES}", enhanced=enhanced, multiword_tokens=multiword_tokens
+            )
         else:
-            refuse("when dependency sentences are written", phrases=phrases != FLAT)
+            refuse("when dependency sentences are written", phrases=learns_phrases)
+
+    def check_for_sentences() -> None:
+        refuse("on dependency sentences", rules=has_own_rules, strict=strict, **edits.asked_for())
+        refuse("on dependency sentences, unless it is ud", relations=relations not in (FUNCTION, UD))
+        if learns_phrases:
+            refuse("with --phrases, which gives no dependencies", relations=relations == UD)
+
+    def check_for_trees(chosen: AnyFormat) -> None:
+        refuse("on trees, which have their phrases", phrases=learns_phrases)
+        check_relations(relations, rules, ud_options)
+        if chosen.model is Tree and not dependency_tree:
+            refuse(f"between tree formats; {_ADVICE_FOR_SENTENCES}", relations=relations != FUNCTION)
+            if not uncross:
+                when = f"between tree formats; the heads command marks heads, or {_ADVICE_FOR_SENTENCES}"
+                refuse(when, rules=has_own_rules, strict=strict)
+
+    def format_for(own: AnyFormat) -> AnyFormat:
+        default = PTB if learns_phrases and own.model is Sentence else own
+        chosen = run.output_format(default)
+        check_output(chosen)
         if run.inputs.has_items and own.model is Sentence:
             check_for_sentences()
         elif run.inputs.has_items:
             check_for_trees(chosen)
         return chosen
 
-    return run.write(from_sentence if run.inputs.model is Sentence else from_tree, format_for)
+    step = from_sentence if run.inputs.model is Sentence else from_tree
+    return run.write(step, format_for)
+
+
+def _model_of_target(to: str | None, target: Source) -> type | None:
+    """Whether trees or sentences are to be written, if the options tell."""
+    if to:
+        return by_name(to).model
+    named = formats_for_extension(source_name(target))
+    if named:
+        return named[0].model
+    return None
 
 
 def _finder(phrases: "Phrases") -> "PhraseFinder | None":
@@ -135,6 +171,8 @@ def _finder(phrases: "Phrases") -> "PhraseFinder | None":
 
 @dataclass(frozen=True)
 class _FromTree:
+    """The step for a tree, which may become another tree or a sentence."""
+
     edits: Edits
     rules: HeadRules
     relations: str
@@ -143,8 +181,9 @@ class _FromTree:
     dependency_tree: bool
 
     def __call__(self, tree: Tree, context: Context) -> Tree | Sentence | None:
-        target, report = context.target, context.report
-        if not self.edits.apply(tree, report):
+        target = context.target
+        report = context.report
+        if not self.edits.apply(tree, self.rules, self.strict, report):
             return None
         if target.model is Tree and not self.dependency_tree:
             return tree
@@ -152,7 +191,7 @@ class _FromTree:
             return None
         if self.dependency_tree:
             return to_dependency_tree(tree, self.rules, relations=self.relations, strict=self.strict, report=report)
-        # Looking costs a walk, which plain brackets can do without.
+        # Counting costs a walk, and a tree from plain Penn brackets has nothing to lose.
         if SPELLED not in context.source.holds or extras(tree):
             count_losses(tree, held_with(self.relations, tree), target.name, report)
         count_comment_lines(tree, target.name, report)
@@ -165,6 +204,8 @@ class _FromTree:
 
 @dataclass(frozen=True)
 class _FromSentence:
+    """The step for a sentence, which may become another sentence or a tree."""
+
     finder: "PhraseFinder | None"
     relations: str
     ud_options: UdOptions
@@ -181,4 +222,6 @@ class _FromSentence:
             return sentence
         if self.dependency_tree:
             return to_dependency_tree(sentence)
-        return to_phrase_tree(sentence, "role" if "role" in context.target.holds else "tag")
+        if "role" in context.target.holds:
+            return to_phrase_tree(sentence, relations="role")
+        return to_phrase_tree(sentence, relations="tag")

@@ -39,7 +39,7 @@ def heads(
         remove_function_tags: Take function tags and indices off the labels first.
         **options: The shared keywords of `treewright.commands`.
     """
-    edits = Edits(remove_traces, remove_function_tags, decoordinate)
+    edits = Edits(remove_traces=remove_traces, remove_function_tags=remove_function_tags, decoordinate=decoordinate)
     table = resolve(rules)
     settings = checked(options, TreeWriting)
     if explain:
@@ -50,12 +50,12 @@ def heads(
     run = Run(source, target, settings, Tree)
     if explain:
         return run.write_text(partial(_explained, edits, table, strict), ".txt")
-    shortcut = None if any(edits) else partial(_marked_in_text, table, strict)
+    shortcut = None if edits.asked_for() else partial(_marked_in_text, table, strict)
     return run.write(partial(_marked, edits, table, strict), shortcut=shortcut)
 
 
 def _marked(edits: Edits, rules: HeadRules, strict: bool, tree: Tree, context: Context) -> Tree | None:
-    if not edits.apply(tree, context.report):
+    if not edits.apply(tree, rules, strict, context.report):
         return None
     head.mark_heads(tree, rules, strict=strict, report=context.report)
     return tree
@@ -73,7 +73,7 @@ def _marked_in_text(rules: HeadRules, strict: bool, chunk: Chunk, context: Conte
 
 
 def _explained(edits: Edits, rules: HeadRules, strict: bool, tree: Tree, context: Context) -> str:
-    if not edits.apply(tree, context.report):
+    if not edits.apply(tree, rules, strict, context.report):
         return ""
     reasons = head.explain_heads(tree, rules)
     head.mark_heads(tree, rules, strict=strict, report=context.report)

@@ -8,7 +8,7 @@ from treewright.convert._ud_options import enhance
 # isort: split
 
 # For the other packages, and not promised to users.
-from treewright.convert._arcs import FOREST as FOREST, FUNCTION as FUNCTION, TRIPLE as TRIPLE, find_arcs as find_arcs
+from treewright.convert._arcs import FOREST as FOREST, FUNCTION as FUNCTION, find_arcs as find_arcs
 from treewright.convert._parse_to_ud import parse_as_ud as parse_as_ud
 from treewright.convert._rows import upos_of as upos_of, with_comment as with_comment
 from treewright.convert._to_sentence import (

@@ -39,7 +39,8 @@ def continuous(tree: Tree, writing: Writing) -> Tree:
     """The tree with its words in order, for a format that has no positions. A discontinuous tree is refused."""
     ordered = in_order(tree)
     if ordered is None:
-        raise writing.refuse("it is discontinuous, so its words would be reordered; use discbracket or export")
+        advice = "use discbracket or export, or convert it with --attach-punctuation and --uncross"
+        raise writing.refuse(f"it is discontinuous, so its words would be reordered; {advice}")
     return ordered
 
 

@@ -6,6 +6,7 @@ One child of each phrase is its head. A table of rules chooses it from the categ
 """
 
 from treewright.head._binarization import binarize, unbinarize
+from treewright.head._crossing_branches import attach_punctuation, uncross
 from treewright.head._decoordination import decoordinate
 from treewright.head._learning import learn_rules
 from treewright.head._marking import explain_heads, find_head, head_leaf, head_word, mark_heads, unmark_heads
@@ -46,6 +47,7 @@ __all__ = [
     "CollinsMagermanRules",
     "DefaultHeadRules",
     "HeadRules",
+    "attach_punctuation",
     "binarize",
     "decoordinate",
     "explain_heads",
@@ -63,5 +65,6 @@ __all__ = [
     "remove_traces",
     "split_lemmas",
     "unbinarize",
+    "uncross",
     "unmark_heads",
 ]

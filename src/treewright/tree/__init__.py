@@ -109,6 +109,7 @@ from treewright.tree._node import (
     unflatten as unflatten,
 )
 from treewright.tree._order import (
+    WordSpan as WordSpan,
     in_order as in_order,
     is_in_order as is_in_order,
     number_words as number_words,

@@ -8,6 +8,7 @@ from treewright.adapters.nltk._dependencies import (
     to_dependency_graph,
 )
 from treewright.adapters.nltk._functions import (
+    attach_punctuation,
     binarize,
     decoordinate,
     find_head,
@@ -23,6 +24,7 @@ from treewright.adapters.nltk._functions import (
     restructure,
     to_nltk,
     unbinarize,
+    uncross,
     unmark_heads,
 )
 from treewright.adapters.nltk._spines import operator_projection, periphery_projection, spine
@@ -37,6 +39,7 @@ from treewright.adapters.nltk._functions import (
 )
 
 __all__ = [
+    "attach_punctuation",
     "binarize",
     "decoordinate",
     "deprojectivize",
@@ -60,5 +63,6 @@ __all__ = [
     "to_dependency_graph",
     "to_nltk",
     "unbinarize",
+    "uncross",
     "unmark_heads",
 ]

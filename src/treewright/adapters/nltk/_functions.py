@@ -214,6 +214,26 @@ def decoordinate(tree: nltk.Tree) -> nltk.Tree:
     return _from_native(native)
 
 
+def attach_punctuation(tree: nltk.Tree, *, report: Report | None = None) -> nltk.Tree:
+    """A new tree in which the punctuation that hung from the root is in the phrases around it.
+
+    Only a tree whose leaves are integers or ``3=word`` can have such punctuation. Its leaves keep their form.
+    """
+    return _from_native(head.attach_punctuation(_to_native(tree), report=report))
+
+
+def uncross(
+    tree: nltk.Tree,
+    rules: Rules = "default",
+    *,
+    strict: bool = False,
+    plain: bool = False,
+    report: Report | None = None,
+) -> nltk.Tree:
+    """A new tree without crossing branches. Leaves keep their form, unless ``plain`` turns ``3=word`` into ``word``."""
+    return _from_native(head.uncross(_to_native(tree), rules, strict=strict, report=report), plain=plain)
+
+
 def binarize(
     tree: nltk.Tree, rules: Rules = "default", *, horizontal: int | None = 2, report: Report | None = None
 ) -> nltk.Tree:
