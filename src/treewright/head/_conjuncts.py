@@ -1,4 +1,4 @@
-"""Finding the conjuncts among a phrase's children, from their bare Penn categories.
+"""Finding the conjuncts among a phrase's children, from their bare categories: Penn's, or a textbook's.
 
 Conjuncts are children of the same kind, with commas or a conjunction between them:
 
@@ -11,17 +11,17 @@ from typing import NamedTuple
 
 from treewright.tree import PUNCTUATION
 
-CONJUNCTIONS = frozenset(["CC", "CONJP"])
+CONJUNCTIONS = frozenset(["CC", "CONJP", "Conj"])
 LEFTWARD = -1
 RIGHTWARD = 1
 
 _SEPARATORS = CONJUNCTIONS | {",", ":", ";"}
 _ASIDES = PUNCTUATION | {"PRN", "-NONE-"}
 _CATEGORIES_OF_KIND = {
-    "noun": "N NN NNS NNP NNPS NP NML NX NAC PRP",
-    "verb": "V VB VBD VBG VBN VBP VBZ VP MD AUX AUXG",
-    "adjective": "JJ JJR JJS ADJP",
-    "adverb": "RB RBR RBS ADVP",
+    "noun": "N NN NNS NNP NNPS NP NML NX NAC PRP Noun PropN Name Nom Pro Pron",
+    "verb": "V VB VBD VBG VBN VBP VBZ VP MD AUX AUXG Verb IV TV",
+    "adjective": "JJ JJR JJS ADJP Adj AdjP",
+    "adverb": "RB RBR RBS ADVP Adv AdvP",
     "number": "CD QP",
     "clause": "S SINV SQ SBARQ",
 }
