@@ -58,7 +58,7 @@ def test_a_discontinuous_tree():
         ("gebaut", 2, "OC"),
         (".", 2, "dep"),
     ]
-    assert (result[1].lemma, result[1].feats, result[1].upos) == ("Fähre", "Acc.Pl", "NOUN")
+    assert (result[1].lemma, result[1].feats) == ("Fähre", "Acc.Pl")
 
 
 def test_a_dependency_tree_and_untagged_words():

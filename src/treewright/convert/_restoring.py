@@ -12,7 +12,6 @@ from typing import NamedTuple
 from treewright.convert._arcs import Arcs
 from treewright.convert._rows import (
     MULTIWORD_ID,
-    TagColumns,
     column_forms,
     fresh_frame,
     rows_for,
@@ -33,10 +32,12 @@ def has_source_sentence(tree: Tree, words: Sequence[Tree]) -> bool:
     return bool(FRAME.of(tree)) or COLUMNS.is_on_any(words)
 
 
-def restored_sentence(tree: Tree, arcs: Arcs, tag_columns: TagColumns, sent_id: str | None, report: Report) -> Sentence:
+def restored_sentence(
+    tree: Tree, arcs: Arcs, tag_cells: Sequence[str], sent_id: str | None, report: Report
+) -> Sentence:
     """The sentence with the tree's present words and arcs, and with all else that still holds."""
     forms = [_form_of(word, report) for word in arcs.words]
-    rows = [row.split("\t") for row in rows_for(arcs, forms, tag_columns)]
+    rows = [row.split("\t") for row in rows_for(arcs, forms, tag_cells)]
     for word, cells in zip(arcs.words, rows):
         _restore_cells(word, cells)
 

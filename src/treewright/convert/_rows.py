@@ -7,11 +7,14 @@ from functools import lru_cache
 from treewright.convert._arcs import Arcs
 from treewright.convert._source_sentence import COLUMNS
 from treewright.dep import FORM, ID, MISC, STANDARD_COLUMNS, UPOS, Frame, cell, numerals
-from treewright.errors import Report
+from treewright.errors import Advice, Report
 from treewright.head import HeadRules, upos_table
 from treewright.tree import UPOS_OF_PENN_TAG, Tree, bare_category, label_text, without_features
 
 MULTIWORD_ID = re.compile(r"(?P<first>[0-9]+)-(?P<last>[0-9]+)")
+
+_UNTAGGED = "_\t_"
+_NO_UPOS = Advice("trees that get no UPOS, as their tags are not Penn's; give --rules for their treebank")
 
 _BRACKETS = {"-LRB-": "(", "-RRB-": ")", "-LSB-": "[", "-RSB-": "]", "-LCB-": "{", "-RCB-": "}"}
 _ESCAPED_BRACKET = re.compile("|".join(_BRACKETS))
@@ -68,36 +71,46 @@ def _upos_of_tag(tag: str, upos_by_tag: Mapping[str, str]) -> str:
     return upos_by_tag.get(tag, "_")
 
 
-class TagColumns(dict[str, str]):
-    """For each tag, its UPOS and XPOS cells with a tab between them. Each is worked out when it is first asked for."""
+class TagColumns:
+    """Gives words their UPOS and XPOS, by the ``@upos`` of the head rules. Without that, tags are taken for Penn's."""
 
-    _MOST_TAGS = 4096
+    def __init__(self, rules: HeadRules) -> None:
+        self._assumes_penn = not upos_table(rules)
+        self._upos_by_tag = upos_table(rules) or UPOS_OF_PENN_TAG
+        self._cells_of = lru_cache(maxsize=4096)(self._cells)
 
-    def __init__(self, upos_by_tag: Mapping[str, str]) -> None:
-        self._upos_by_tag = upos_by_tag
-
-    def __missing__(self, tag: str) -> str:
-        if len(self) >= self._MOST_TAGS:
-            self.clear()
+    def _cells(self, tag: str) -> str:
         xpos = bare_category(tag) if "##" in tag else tag  # What stands between ## has gone to LEMMA and FEATS.
-        self[tag] = f"{_upos_of_tag(tag, self._upos_by_tag)}\t{cell(xpos)}"
-        return self[tag]
+        return f"{_upos_of_tag(tag, self._upos_by_tag)}\t{cell(xpos)}"
+
+    def for_words(self, words: Sequence[Tree], report: Report | None) -> list[str]:
+        """The two cells of each word of a sentence, with a tab between them."""
+        tags = [word.cat if type(word.cat) is str else label_text(word.cat) for word in words]
+        cells = list(map(self._cells_of, tags))
+        if not self._assumes_penn:
+            return cells
+        # Another tag set may share a few tags with Penn's, as TIGER shares NN. They prove nothing.
+        distinct = set(cells) - {_UNTAGGED}
+        unknown = [pair for pair in distinct if pair.startswith("_\t")]
+        known = len(distinct) - len(unknown)
+        if not known or known > len(unknown):
+            return cells
+        if report is not None:
+            report[_NO_UPOS] += 1
+        return ["_\t" + pair.partition("\t")[2] for pair in cells]
 
 
-@lru_cache(maxsize=16)
-def tag_columns_for(rules: HeadRules) -> TagColumns:
-    return TagColumns(upos_table(rules) or UPOS_OF_PENN_TAG)
+tag_columns_for = lru_cache(maxsize=16)(TagColumns)
 
 
-def rows_for(arcs: Arcs, forms: Sequence[str], tag_columns: TagColumns) -> list[str]:
-    """One CoNLL-U row for each word."""
+def rows_for(arcs: Arcs, forms: Sequence[str], tag_cells: Sequence[str]) -> list[str]:
+    """One CoNLL-U row for each word. ``tag_cells`` come from `TagColumns.for_words`."""
     numbers = numerals(len(forms))
-    rows = []
-    for number, form, word, governor, relation in zip(numbers[1:], forms, arcs.words, arcs.governors, arcs.relations):
-        tags = tag_columns[word.cat if type(word.cat) is str else label_text(word.cat)]
-        lemma = word.lemma or "_"
-        features = word.morph or "_"
-        rows.append(f"{number}\t{form}\t{lemma}\t{tags}\t{features}\t{numbers[governor]}\t{relation}\t_\t_")
+    columns = zip(numbers[1:], forms, arcs.words, tag_cells, arcs.governors, arcs.relations)
+    rows = [
+        f"{number}\t{form}\t{word.lemma or '_'}\t{tags}\t{word.morph or '_'}\t{numbers[governor]}\t{relation}\t_\t_"
+        for number, form, word, tags, governor, relation in columns
+    ]
     if not are_well_formed(rows):
         for word, relation in zip(arcs.words, arcs.relations):
             for value in (word.word, word.lemma, word.morph, relation):

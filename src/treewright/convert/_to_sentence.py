@@ -147,9 +147,11 @@ def _by_head_rules(
     tag_columns = tag_columns_for(rules)
     if has_source_sentence(tree, arcs.words):
         with reporting(report) as counts:
-            return restored_sentence(tree, arcs, tag_columns, sent_id, counts)
+            # Its words have their own UPOS, so there is nothing to advise.
+            return restored_sentence(tree, arcs, tag_columns.for_words(arcs.words, None), sent_id, counts)
     forms = column_forms(arcs.words, report)
-    sentence = from_rows(rows_for(arcs, forms, tag_columns), fresh_frame(tree, " ".join(forms), sent_id))
+    rows = rows_for(arcs, forms, tag_columns.for_words(arcs.words, report))
+    sentence = from_rows(rows, fresh_frame(tree, " ".join(forms), sent_id))
     trust_arcs(sentence, [0, *arcs.governors], ["_", *arcs.relations])
     return sentence
 
