@@ -16,6 +16,8 @@ from treewright.formats import TABLE
 from treewright.tree import leaves
 
 COMMAND = [sys.executable, "-m", "treewright"]
+# Marks a test that runs head rules on tags that they were not written for.
+with_unknown_tags = pytest.mark.filterwarnings("ignore:heads may be wrong")
 
 
 def run(*arguments, stdin=b"", status=0, **options):

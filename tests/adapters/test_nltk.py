@@ -18,7 +18,7 @@ from nltk.tree import (
 
 import treewright
 from tests.corpora import FIXTURES
-from tests.helpers import chain, penn
+from tests.helpers import chain, penn, with_unknown_tags
 from treewright import Tree, TreewrightError, TreewrightWarning
 from treewright.adapters import nltk as tw
 from treewright.tree import parse_tree, same_tree, tagged_words
@@ -53,6 +53,7 @@ def test_every_kind_of_tree_comes_back(name):
 
 
 @pytest.mark.parametrize("name", sorted(set(ODD_TREES) - {"unwritable"}))
+@with_unknown_tags
 def test_functions_return_a_new_tree_of_the_same_class(name):
     tree = ODD_TREES[name]
     before = repr(tree)
@@ -76,22 +77,26 @@ def test_sentences_come_back_from_graphs(ud):
         assert tw.from_nltk(tw.to_nltk(sentence)) == sentence, sentence.origin
 
 
+@with_unknown_tags
 def test_head_marks_survive_nltks_copying():
     tree = ODD_TREES["Tree"]
     marked = "(CLAUSE (NP (OP-DEF the) (NN:head a) (CC and) (NN a)) (VP:head (VBD:head ran)))"
     assert T.convert(ParentedTree.convert(tw.mark_heads(tree)).copy(deep=True)) == T.fromstring(marked)
 
 
+@with_unknown_tags
 def test_find_head_gives_a_childs_index():
     tree = ODD_TREES["Tree"]
     assert (tw.find_head(tree), tw.find_head(tree[0]), tw.find_head(tree[0, 0])) == (1, 1, 0)
 
 
+@with_unknown_tags
 def test_the_head_word_is_the_leaf_as_it_stands():
     assert [tw.head_word(ODD_TREES[name]) for name in ("Tree", "features", "integers")] == ["ran", "dog", 0]
     assert tw.head_word(ODD_TREES["chunks"][0]) == ("dog", "NN")
 
 
+@with_unknown_tags
 def test_a_head_mark_replaces_no_part_of_a_label():
     assert tw.mark_heads(T.fromstring("(S (NP:subj a) (VP:pred b))"))[1].label().startswith("VP:pred")
 
@@ -187,6 +192,7 @@ DEPENDENCY = T.fromstring("(VBP (NNS:subj dogs) chase (NNS:obj cats))")
 CLAUSE = "(CLAUSE (CORE (NP (PRO we)) (OP-NEG not) (NUC (V sail)) (NUC (V sail)) (ADVP-PERI (ADV now))))"
 
 
+@with_unknown_tags
 def test_words_beside_subtrees_are_governors_or_counted():
     assert tw.head_word(DEPENDENCY, dependency=True) == "chase"
     assert tw.to_dependency_graph(DEPENDENCY, dependency=True).root["word"] == "chase"
@@ -257,6 +263,7 @@ def test_escaped_trees_print_as_nltk_reads_them():
         lambda tree: (tree.collapse_unary(), tree.chomsky_normal_form(vertMarkov=1)),
     ],
 )
+@with_unknown_tags
 def test_nltks_own_transforms_change_no_head(transform, ptb):
     for native in ptb[::8]:
         tree = tw.remove_traces(tw.to_nltk(native))[0]

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from tests.corpora import corpus
-from tests.helpers import brackets, conll, penn, run
+from tests.helpers import brackets, conll, penn, run, with_unknown_tags
 from treewright import (
     Report,
     Tree,
@@ -43,6 +43,7 @@ def forms(tree):
 
 
 @pytest.mark.parametrize("text", WORDS)
+@with_unknown_tags
 def test_everything_finds_the_same_words_and_the_text_is_written_back(text):
     [tree] = loads(text)
     assert dumps(tree, "ptb") == text + "\n"
@@ -54,6 +55,7 @@ def test_everything_finds_the_same_words_and_the_text_is_written_back(text):
     assert compare(tree, bare)["exact_match"] == 100
 
 
+@with_unknown_tags
 def test_nltks_trees_and_other_formats_get_the_same_answer():
     [tree] = loads(next(iter(WORDS)))
     assert forms(for_nltk.from_nltk(for_nltk.to_nltk(tree, report=Report()))) == "We rowed"
@@ -105,6 +107,7 @@ def test_lemmas_in_words_get_a_notice_and_an_option(text, style, row):
     assert (row in done.out, "--lemmas" in done.err) == (True, False)
 
 
+@with_unknown_tags
 def test_a_block_of_features_in_a_label():
     tree = penn("(NP (ART-NK##lem=der|case=nom|x=a-b## Der) (NN Kahn))")
     word = to_sentence(tree)[1]

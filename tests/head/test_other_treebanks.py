@@ -3,8 +3,8 @@ import pickle
 import pytest
 
 from tests.corpora import corpus, rrg_files
-from tests.helpers import assert_same_items, brackets, penn, run
-from treewright import Report, TreewrightError, find_head, head_word, mark_heads, read, to_sentence
+from tests.helpers import assert_same_items, brackets, penn, run, with_unknown_tags
+from treewright import Report, TreewrightError, TreewrightWarning, find_head, head_word, mark_heads, read, to_sentence
 from treewright.head import HeadRules, binarize, decoordinate, head_leaf, remove_function_tags
 from treewright.rrg import restructure
 from treewright.tree import copy_tree
@@ -33,10 +33,12 @@ def root(tree, rules="default"):
         ("(CLAUSE (OP-TNS did) (CORE (ADVP-PERI (ADV simply)) (NP (PRO we)) (NUC (V row))))", "rrg", "row"),
     ],
 )
+@with_unknown_tags
 def test_marking_and_conversion_find_the_same_head(text, rules, word):
     assert head_word(penn(text), rules) == root(penn(text), rules) == word
 
 
+@with_unknown_tags
 def test_the_tag_hd_is_a_mark():
     tree = penn("(S (NP-SB (NN-NK Kahn)) (VVFIN-HD sinkt))")
     assert find_head(tree) == 0
@@ -112,3 +114,42 @@ def test_restructuring_changes_no_root_in_the_rrg_corpus():
     trees = list(read(rrg_files()))
     restructured = (restructure(tree, report=Report()) for tree in trees)
     assert_same_items(map(rrg_root, restructured), map(rrg_root, trees))
+
+
+@pytest.mark.parametrize(
+    ("text", "head"),
+    [
+        ("(S (NP (Det the) (N dog)) (VP (V chased) (NP (Det a) (N cat))))", "chased"),
+        ("(NP (Det the) (Nom (Adj old) (Nom (N ferry))))", "ferry"),
+        ("(NP (Det the) (N ferry) (PP (P to) (NP (PropN Islay))))", "ferry"),
+        ("(NP (Det the) (N' (N' (N ferry)) (PP (P to) (NP (PropN Islay)))))", "ferry"),
+        ("(PP (P to) (NP (PropN Islay)))", "to"),
+        ("(VP (V is) (Adj late))", "is"),
+        ("(VP (VP (IV sailed)) (Adv away))", "sailed"),
+        ("(VP (Aux will) (VP (TV reach) (NP (Pro it))))", "will"),
+        ("(SBar (Comp that) (S (NP (Pro it)) (VP (V sails))))", "that"),
+        ("(NP (N gulls) (Conj and) (N terns))", "gulls"),
+    ],
+)
+def test_the_default_rules_know_the_labels_of_textbooks(text, head):
+    report = Report()
+    assert head_word(penn(text), report=report) == head
+    assert report == {}
+
+
+@pytest.mark.parametrize("function", [head_word, mark_heads, find_head, to_sentence, binarize])
+def test_python_warns_of_unknown_tags_and_names_the_rule_set(function):
+    with pytest.warns(TreewrightWarning, match="whose tags these rules do not know; the rule set german does"):
+        function(penn(GERMAN))
+
+
+def test_german_gets_no_upos_from_the_one_tag_that_it_shares_with_penn():
+    report = Report()
+    sentence = to_sentence(penn("(S (NP (ART Die) (NN Fähre)) (VVFIN wartet))"), report=report)
+    assert sentence.column("upos")[1:] == [None, None, None]
+    assert "give --rules for their treebank" in str(report)
+
+
+def test_one_odd_tag_costs_a_penn_tree_no_other_upos():
+    sentence = to_sentence(penn("(S (NP (DT The) (NN ferry)) (VP (ODD waits)))"), report=Report())
+    assert sentence.column("upos")[1:] == ["DET", "NOUN", None]

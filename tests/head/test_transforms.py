@@ -1,7 +1,7 @@
 import pytest
 from hypothesis import given, strategies as st
 
-from tests.helpers import brackets, chain, penn, phrase_trees
+from tests.helpers import brackets, chain, penn, phrase_trees, with_unknown_tags
 from treewright import (
     Report,
     Tree,
@@ -156,11 +156,13 @@ def test_unbinarize_undoes_binarize(tree, horizontal, marked):
     assert all(getroot(node) is binary and node in node.parent.children for node in binary[1:])
 
 
+@with_unknown_tags
 def test_unbinarize_undoes_binarize_on_the_corpora(ptb, rrg):
     for tree in ptb + rrg:
         check_binarization(tree)
 
 
+@with_unknown_tags
 def test_what_binarize_refuses():
     with pytest.raises(TreewrightError, match="already binarized"):
         head.binarize(head.binarize(penn("(S (A a) (B b) (C c))")))

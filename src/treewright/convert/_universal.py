@@ -58,7 +58,7 @@ def _lines(rows: Sequence[list[str]]) -> list[str]:
 
 
 def _unlabelled_rows(tree: Tree, forms: list[str], explain: bool, enhanced: bool) -> list[list[str]]:
-    arcs = find_arcs(tree, "default")
+    arcs = find_arcs(tree, "default", report=Report())  # The caller says that the tags are not Penn's.
     root = arcs.governors.index(0) + 1
     misc = "Rule=not-penn" if explain else "_"
     rows = []

@@ -22,9 +22,8 @@ from treewright.head._seeing_through import is_added_label
 from treewright.head._table import ANY_PARENT, Search, Table
 from treewright.tree import bare_category, function_tags, has_head_tag
 
-MARKED = "Already marked"
-UNKNOWN_TAGS = "words whose tags these rules do not know"
-
+_MARKED = "Already marked"
+_UNKNOWN_TAGS = "words whose tags these rules do not know"
 _UNTAGGED_WORDS = "words without a tag beside phrases, which head rules cannot see"
 _WRAPPERS = ("", "ROOT", "TOP", "VROOT")
 _RIGHTMOST = Search(from_right=True)
@@ -46,6 +45,7 @@ class Choice:
     has_added_child: bool  # One that binarization added.
     category_without_rule: str | None = None
     notes: tuple[str, ...] = ()  # What a report should count for this phrase.
+    note_on_tags: str | None = None  # The one among them, if any, about tags that the rules do not know.
 
 
 @dataclass(slots=True)
@@ -156,7 +156,7 @@ class Chooser:
             function_tags=tuple(tags),
             has_added_child=has_added_child,
         )
-        if found.reason != MARKED:
+        if found.reason != _MARKED:
             self._add_notes(choice, parent, candidates)
         return choice
 
@@ -216,7 +216,7 @@ class Chooser:
             penalties.append(candidate.penalties[parent.allow_entry])
             categories.append(candidate.category)
         if any(marks):
-            return _Found(index_of_strongest(marks), MARKED)
+            return _Found(index_of_strongest(marks), _MARKED)
 
         lowest_penalty = min(penalties)
         eligible = [index for index, penalty in enumerate(penalties) if penalty == lowest_penalty]
@@ -249,7 +249,8 @@ class Chooser:
                 unknown_tags += candidate.has_unknown_tag
         if unknown_tags:
             rule_set = self._fitting_rule_set(parent.category, [bare_category(tag) for tag in tags if tag])
-            note = Advice(f"{UNKNOWN_TAGS}; the rule set {rule_set} does") if rule_set else UNKNOWN_TAGS
+            note = Advice(f"{_UNKNOWN_TAGS}; the rule set {rule_set} does") if rule_set else _UNKNOWN_TAGS
+            choice.note_on_tags = note
             choice.notes += (note,) * unknown_tags
         if "" in tags and len(tags) < len(candidates):
             choice.notes += (_UNTAGGED_WORDS,) * tags.count("")

@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from treewright.head._children import marked_head
 from treewright.head._conjuncts import CONJUNCTIONS, RIGHTWARD, is_content, next_conjunct, series_around
-from treewright.head._marking import find_head
+from treewright.head._marking import choice_among_children
+from treewright.head._rules import chooser_for
 from treewright.tree import HEAD, Tree, adopt, category_of, check_tree, group, is_phrase
 
 
@@ -47,7 +48,7 @@ def _decoordinate_phrase(phrase: Tree) -> None:
 
     head = marked_head(children)
     if head < 0:
-        head = find_head(phrase)
+        head = _head_by_rules(phrase)
         if conjuncts.has_later_conjunct(head):  # Then only what is coordinated before the head can be wrapped.
             conjuncts = _outer_conjuncts(categories[:head], parent)
             if conjuncts is None:
@@ -59,6 +60,10 @@ def _decoordinate_phrase(phrase: Tree) -> None:
     _wrap(phrase, conjuncts, head)
 
 
+def _head_by_rules(phrase: Tree) -> int:
+    return choice_among_children(phrase, chooser_for("default")).index
+
+
 def _wrap(phrase: Tree, conjuncts: _Conjuncts, head: int) -> None:
     children = phrase.children or []
     head_child = children[head]
@@ -67,7 +72,7 @@ def _wrap(phrase: Tree, conjuncts: _Conjuncts, head: int) -> None:
     children[conjuncts.last].role = HEAD
     children[start:end] = [group(Tree("CO", children[start:end], role="co"))]
     adopt(phrase)
-    if marked_head(children) < 0 and children[find_head(phrase)] is not head_child:
+    if marked_head(children) < 0 and children[_head_by_rules(phrase)] is not head_child:
         head_child.role = HEAD
 
 

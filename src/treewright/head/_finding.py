@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
-from treewright.errors import Report, RuleError
+from treewright.errors import Report, RuleError, warn
 from treewright.head._children import Child, describe_leaf, mark_of, marked_head, with_mark, word_child
 from treewright.head._choosing import Choice, Chooser
 from treewright.head._seeing_through import is_added, real_children, way_down
@@ -90,14 +90,24 @@ def _see_through_added_nodes(choices: dict[Tree, Choice], chooser: Chooser) -> N
             choices[node] = replace(real_choice, index=index)
             settled.add(node)
     for phrase in filter(is_added, choices):  # They are parts of a phrase that is counted already.
-        choices[phrase] = replace(choices[phrase], notes=(), category_without_rule=None)
+        choices[phrase] = replace(choices[phrase], notes=(), note_on_tags=None, category_without_rule=None)
 
 
 def count_doubts(choices: Iterable[Choice], strict: bool, report: Report | None) -> None:
-    """Count what the rules could not judge. With ``strict``, a category that has no rule is an error."""
+    """Count what the rules could not judge. With ``strict``, a category that has no rule is an error.
+
+    Without a report, tags that the rules do not know give a warning, as the heads may well be wrong.
+    """
     doubtful = [choice for choice in choices if choice.notes]
+    if not doubtful:
+        return
     for choice in reversed(doubtful):  # From the top of the tree.
         if strict and choice.category_without_rule is not None:
             raise RuleError(f"there is no head rule for the category {choice.category_without_rule}")
-        if report is not None:
-            report.update(choice.notes)
+    if report is not None:
+        report.update(note for choice in doubtful for note in choice.notes)
+        return
+    notes_on_tags = [choice.note_on_tags for choice in doubtful if choice.note_on_tags]
+    if notes_on_tags:
+        # The longest names a rule set that fits. Without a count in it, Python shows the warning once for all trees.
+        warn(f"heads may be wrong, as there are {max(notes_on_tags, key=len)}")

@@ -1,5 +1,7 @@
 """Marking heads, and asking which child or word is the head."""
 
+from dataclasses import replace
+
 from treewright.errors import Report, RuleError, StructureError, located
 from treewright.head._children import Child, describe_unmarked
 from treewright.head._choosing import Choice, Chooser
@@ -26,7 +28,8 @@ def mark_heads(tree: Tree, rules: Rules = "default", *, strict: bool = False, re
         tree: The tree to change.
         rules: A `HeadRules`, the path of a rule file, or the name of a built-in set.
         strict: Make a category with no rule an error, which leaves the tree as it was.
-        report: Counts the categories with no rule, which take their rightmost child.
+        report: Counts the categories with no rule, which take their rightmost child, and the words whose tags the
+            rules do not know. Without it, those words give a warning.
 
     >>> from treewright.tree import parse_tree
     >>> tree = parse_tree("(NP (DT the) (NN dog))")
@@ -60,13 +63,18 @@ def find_head(node: Tree, rules: Rules = "default", *, trace: bool = False) -> i
     check_tree(node)
     if not node.children:
         raise StructureError(f"{node!r} has no children, so it has no head")
-    chooser = chooser_for(rules)
-    children = real_children(node)
-    choice = chooser.choose(label_text(node.cat), tuple(_describe(child, chooser) for child in children))
-    index = way_down(node, children[choice.index])[node]
+    choice = choice_among_children(node, chooser_for(rules))
+    count_doubts([choice], strict=False, report=None)
     if trace:
-        print(f"{choice.reason}: h={index}")
-    return index
+        print(f"{choice.reason}: h={choice.index}")
+    return choice.index
+
+
+def choice_among_children(phrase: Tree, chooser: Chooser) -> Choice:
+    """The choice for one phrase alone, as if no head were marked."""
+    children = real_children(phrase)
+    choice = chooser.choose(label_text(phrase.cat), tuple(_describe(child, chooser) for child in children))
+    return replace(choice, index=way_down(phrase, children[choice.index])[phrase])
 
 
 def _describe(child: Tree, chooser: Chooser) -> Child:
@@ -87,9 +95,9 @@ def _has_words(node: Tree) -> bool:
     return False
 
 
-def head_path(tree: Tree, rules: Rules) -> list[int]:
+def head_path(tree: Tree, rules: Rules, report: Report | None = None) -> list[int]:
     """The indices of the children that lead from the top of the tree to its head word."""
-    choices = choices_for(tree, rules)
+    choices = choices_for(tree, rules, report=report)
     path = []
     node = tree
     while node.children and not node.word:
@@ -98,27 +106,28 @@ def head_path(tree: Tree, rules: Rules) -> list[int]:
     return path
 
 
-def head_leaf(tree: Tree, rules: Rules = "default") -> Tree:
+def head_leaf(tree: Tree, rules: Rules = "default", *, report: Report | None = None) -> Tree:
     """The leaf that heads the whole tree, which is not changed.
 
     From the top down it follows the heads that are marked, and else those that the ``rules`` choose.
+    ``report`` is as in `mark_heads`.
     """
     check_tree(tree)
     node = tree
-    for index in head_path(tree, rules):
+    for index in head_path(tree, rules, report):
         node = (node.children or [])[index]
     return node
 
 
-def head_word(tree: Tree, rules: Rules = "default") -> str | None:
-    """The word of `head_leaf` by the same ``rules``, or None if that is an empty leaf."""
-    return head_leaf(tree, rules).word
+def head_word(tree: Tree, rules: Rules = "default", *, report: Report | None = None) -> str | None:
+    """The word of `head_leaf` with the same ``rules`` and ``report``, or None if that is an empty leaf."""
+    return head_leaf(tree, rules, report=report).word
 
 
 def explain_heads(tree: Tree, rules: Rules = "default") -> list[str]:
     """For each phrase, a line with its number, its children, and which of the ``rules`` chose its head."""
     check_tree(tree)
-    choices = choices_for(tree, rules)
+    choices = find_heads(tree, chooser_for(rules)).choices
     lines = []
     for number, node in enumerate(tree):
         if node not in choices:

@@ -146,7 +146,7 @@ def head_word(
         with reporting(report) as counts:
             count_words_beside_subtrees(tree, counts)
     subtree = tree
-    for index in head_path(node, rules):
+    for index in head_path(node, rules, report):
         subtree = subtree[index]
         node = (node.children or [])[index]
     if not isinstance(subtree, nltk.Tree):

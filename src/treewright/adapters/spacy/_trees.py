@@ -98,7 +98,7 @@ def _doc_of_words(vocab: Vocab, words_by_tree: Sequence[Sequence[Tree]]) -> Doc:
 
 def arcs_by_rules(tree: Tree, rules: HeadRules = DefaultHeadRules, relations: str = "function") -> WordArcs:
     """The arcs that `treewright.to_sentence` would find."""
-    _, heads, labels = find_arcs(tree, rules, relations)
+    _, heads, labels = find_arcs(tree, rules, relations, report=Report())
     return WordArcs(heads, labels)
 
 
