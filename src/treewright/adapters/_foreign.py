@@ -48,14 +48,14 @@ def is_stream(given: object) -> bool:
     return isinstance(given, Iterable) and not is_foreign(given)
 
 
-class Parts(NamedTuple):
+class ObjectParts(NamedTuple):
     """An object that has been taken apart. ``rebuild`` takes one argument for each of the items."""
 
     items: Sequence[Any]
     rebuild: Callable[..., Any]
 
 
-def transformed(given: Any, take_apart: Callable[[Any], Parts], transform: Transform) -> Any:
+def transformed(given: Any, take_apart: Callable[[Any], ObjectParts], transform: Transform) -> Any:
     """A new object for one that is given, and for many an iterator over new ones.
 
     ``transform`` is called once, at once, with the stream of all the items. It must give one result for each.

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import Any
 
-from treewright.adapters._foreign import Parts, Transform, is_foreign, is_stream, transformed
+from treewright.adapters._foreign import ObjectParts, Transform, is_foreign, is_stream, transformed
 from treewright.errors import StructureError, library_of
 
 
@@ -64,10 +64,10 @@ def _converted(objects: Iterable[Any], library: str | None, wanted: type | None)
 def with_new_arcs(given: Any, transform: Transform, notation: str) -> Any:
     """Lift or lower the sentences of one object or many. Each result is a new object of its argument's kind."""
 
-    def take_apart(one: Any) -> Parts:
+    def take_apart(one: Any) -> ObjectParts:
         library = _library_of_item(one)
         if library is None:
-            return Parts([one], _itself)
+            return ObjectParts([one], _itself)
         if library == "spacy":
             from treewright.adapters.spacy import sentence_parts
 
@@ -92,7 +92,7 @@ def with_new_trees(given: Any, transform: Transform) -> Any:
     return transformed(given, _tree_parts, transform)
 
 
-def _tree_parts(given: Any) -> Parts:
+def _tree_parts(given: Any) -> ObjectParts:
     if library_of(given) == "spacy":
         from treewright.adapters.spacy import tree_parts
 

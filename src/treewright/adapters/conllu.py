@@ -20,7 +20,7 @@ from conllu.parser import parse_id_value, parse_paired_list_value
 from conllu.serializer import serialize_field
 
 from treewright import convert, projective
-from treewright.adapters._foreign import Parts, question_ud_as_rules, transformed
+from treewright.adapters._foreign import ObjectParts, question_ud_as_rules, transformed
 from treewright.dep import PROJECTIVE_COLUMNS, STANDARD_COLUMNS, Sentence, cell, check_sentence, columns_of, lines_of
 from treewright.errors import Origin, Report, StructureError, TreewrightError, library_of, warn
 from treewright.formats import declaration, in_own_columns, parse_columns
@@ -272,10 +272,10 @@ def _updated(tokens: TokenList, sentence: Sentence) -> TokenList:
     return result
 
 
-def token_parts(tokens: _Tokens) -> Parts:
+def token_parts(tokens: _Tokens) -> ObjectParts:
     """The sentence, and a function that gives a new TokenList with another sentence's arcs. Not promised to users."""
     flat = _flat(tokens)
-    return Parts([_sentence(flat)], partial(_updated, flat))
+    return ObjectParts([_sentence(flat)], partial(_updated, flat))
 
 
 def projectivize(

@@ -12,7 +12,7 @@ _MOST_REMEMBERED = 2048
 _INDEXED_LABEL = re.compile(r"(?P<label>[A-Z]+(?:-[A-Z]+)*)(?:[-=][0-9]+)+")
 
 
-class Mark(IntEnum):
+class HeadMark(IntEnum):
     """The ways in which a treebank marks a head. Where siblings disagree, the higher one wins."""
 
     NONE = 0
@@ -33,7 +33,7 @@ class Child:
     is_leaf: bool  # A word, a trace or an empty node. A word with dependents counts as a leaf too.
     has_words: bool  # Traces are no words.
     is_punctuation: bool = False  # By its spelling, whatever its tag.
-    mark: Mark = Mark.NONE  # By its role or its edge label. A function tag is in the label.
+    mark: HeadMark = HeadMark.NONE  # By its role or its edge label. A function tag is in the label.
     inherited_penalty: int = 0  # How strongly its own head is avoided, if the table says ``@inherit``.
 
     @property
@@ -67,7 +67,7 @@ def phrase_child(label: str, has_words: bool, inherited_penalty: int) -> Child:
 
 
 @lru_cache(maxsize=_MOST_REMEMBERED)
-def with_mark(child: Child, mark: Mark) -> Child:
+def with_mark(child: Child, mark: HeadMark) -> Child:
     return replace(child, mark=mark)
 
 
@@ -96,19 +96,19 @@ def describe_unmarked(node: Tree, has_words: bool, inherited_penalty: int = 0) -
     return describe_leaf(node, label)
 
 
-def mark_of(node: Tree) -> Mark:
+def mark_of(node: Tree) -> HeadMark:
     """The mark in a node's role or edge label."""
     if node.role == HEAD:
-        return Mark.ROLE
+        return HeadMark.ROLE
     if node.edge in HEAD_EDGES:
-        return Mark.EDGE_LABEL
-    return Mark.NONE
+        return HeadMark.EDGE_LABEL
+    return HeadMark.NONE
 
 
-def index_of_strongest(marks: Sequence[Mark]) -> int:
+def index_of_strongest(marks: Sequence[HeadMark]) -> int:
     """The first of the strongest marks, or -1 if there is no mark."""
-    strongest = max(marks, default=Mark.NONE)
-    if strongest is Mark.NONE:
+    strongest = max(marks, default=HeadMark.NONE)
+    if strongest is HeadMark.NONE:
         return -1
     return marks.index(strongest)
 

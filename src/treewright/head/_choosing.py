@@ -15,7 +15,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from treewright.errors import Advice, Case
-from treewright.head._children import Child, Mark, index_of_strongest, phrase_child
+from treewright.head._children import Child, HeadMark, index_of_strongest, phrase_child
 from treewright.head._conjuncts import first_conjunct
 from treewright.head._matching import TableIndex, first_match
 from treewright.head._seeing_through import is_added_label
@@ -58,7 +58,7 @@ class _Candidate:
     is_leaf: bool
     is_skipped: bool
     penalties: dict[str | None, int]
-    mark: Mark
+    mark: HeadMark
     function_tags: str
     tag: str | None  # None unless it is a word.
     has_unknown_tag: bool
@@ -180,8 +180,8 @@ class Chooser:
         if has_unknown_tag and child.is_punctuation:
             label = "."  # The table cannot know it by its tag, and would take it for a word.
         mark = child.mark
-        if mark is Mark.NONE and has_head_tag(child.label):
-            mark = Mark.FUNCTION_TAG
+        if mark is HeadMark.NONE and has_head_tag(child.label):
+            mark = HeadMark.FUNCTION_TAG
         candidate = _Candidate(
             label=label,
             category=bare_category(label),

@@ -10,7 +10,7 @@ from treewright.dep import Sentence
 from treewright.errors import OptionError, Report, StructureError
 from treewright.head._alignment import ParallelSentences
 from treewright.head._evidence import Evidence, Example, marked_examples
-from treewright.head._ordering import Case, Ends, best_searches
+from treewright.head._ordering import Ends, PhraseShape, best_searches
 from treewright.head._rules import HeadRules, chooser_for
 from treewright.head._table import escaped, row_text
 from treewright.tree import HEAD_EDGES, TRACE, Tree, bare_category, check_tree, function_tags
@@ -148,7 +148,7 @@ def _rule_text(evidence: Evidence) -> str:
         by_parent[bare_category(example.label) or "ROOT"][example] = count
     for parent, examples in sorted(by_parent.items()):
         categories = {category for example in examples for category in _categories(example)}
-        searches = best_searches(_cases(examples, skipped), categories)
+        searches = best_searches(_shapes(examples, skipped), categories)
         lines += ["", f"# {_summary(examples)}", row_text(parent, searches)]
     return "\n".join(lines) + "\n"
 
@@ -183,8 +183,8 @@ def _names_for(label: str) -> list[str]:
     return names
 
 
-def _cases(examples: Evidence, skipped: set[str]) -> list[Case]:
-    cases = []
+def _shapes(examples: Evidence, skipped: set[str]) -> list[PhraseShape]:
+    shapes = []
     for example, count in examples.items():
         if example.head is None:
             continue
@@ -195,8 +195,8 @@ def _cases(examples: Evidence, skipped: set[str]) -> list[Case]:
                 matches[name] = Ends(leftmost, index)
         not_skipped = [index for index, category in enumerate(_categories(example)) if category not in skipped]
         eligible = not_skipped or range(len(example.children))
-        cases.append(Case(matches, Ends(eligible[0], eligible[-1]), example.head, count))
-    return cases
+        shapes.append(PhraseShape(matches, Ends(eligible[0], eligible[-1]), example.head, count))
+    return shapes
 
 
 def _summary(examples: Evidence) -> str:

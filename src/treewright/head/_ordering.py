@@ -26,7 +26,7 @@ class Ends(NamedTuple):
         return self.rightmost if from_right else self.leftmost
 
 
-class Case(NamedTuple):
+class PhraseShape(NamedTuple):
     """The phrases that have the same children and the same head."""
 
     matches: dict[str, Ends]  # For each name, the children that it stands for.
@@ -40,11 +40,11 @@ class _DraftSearch:
     from_right: bool
     names: list[str]
 
-    def is_right_with(self, names: Iterable[str], case: Case) -> bool:
-        """Would this search find the case's head, if it looked for these names?"""
-        found = [case.matches[name].first(self.from_right) for name in names]
+    def is_right_with(self, names: Iterable[str], shape: PhraseShape) -> bool:
+        """Would this search find the shape's head, if it looked for these names?"""
+        found = [shape.matches[name].first(self.from_right) for name in names]
         nearest = max(found) if self.from_right else min(found)
-        return nearest == case.head
+        return nearest == shape.head
 
 
 class _NewSearch(NamedTuple):
@@ -61,42 +61,42 @@ class _Gains(NamedTuple):
     joining: dict[int, float]  # By the turn of the search that it joins.
 
 
-def best_searches(cases: Sequence[Case], categories: set[str]) -> list[Search]:
-    """The row for these cases. ``categories`` are the names that have no function tag."""
-    row = _DraftRow(cases, categories)
+def best_searches(shapes: Sequence[PhraseShape], categories: set[str]) -> list[Search]:
+    """The row for these shapes. ``categories`` are the names that have no function tag."""
+    row = _DraftRow(shapes, categories)
     row.improve()
     return row.searches()
 
 
-def _phrases_in(cases: Iterable[Case]) -> int:
-    return sum(case.phrases for case in cases)
+def _phrases_in(shapes: Iterable[PhraseShape]) -> int:
+    return sum(shape.phrases for shape in shapes)
 
 
-def _heads_found(cases: Iterable[Case], name: str, from_right: bool) -> int:
-    return _phrases_in(case for case in cases if case.matches[name].first(from_right) == case.head)
+def _heads_found(shapes: Iterable[PhraseShape], name: str, from_right: bool) -> int:
+    return _phrases_in(shape for shape in shapes if shape.matches[name].first(from_right) == shape.head)
 
 
 class _DraftRow:
-    def __init__(self, cases: Sequence[Case], categories: set[str]) -> None:
+    def __init__(self, shapes: Sequence[PhraseShape], categories: set[str]) -> None:
         self._categories = categories
-        self._cases_with: dict[str, list[Case]] = defaultdict(list)
-        for case in cases:
-            for name in case.matches:
-                self._cases_with[name].append(case)
+        self._shapes_with: dict[str, list[PhraseShape]] = defaultdict(list)
+        for shape in shapes:
+            for name in shape.matches:
+                self._shapes_with[name].append(shape)
 
         best_side = {}
         reliability = {}
-        for name, its_cases in self._cases_with.items():
-            from_left = _heads_found(its_cases, name, from_right=False)
-            from_right = _heads_found(its_cases, name, from_right=True)
+        for name, its_shapes in self._shapes_with.items():
+            from_left = _heads_found(its_shapes, name, from_right=False)
+            from_right = _heads_found(its_shapes, name, from_right=True)
             if from_left or from_right:
                 best_side[name] = from_right > from_left
-                reliability[name] = max(from_left, from_right) / (_phrases_in(its_cases) + 1)
+                reliability[name] = max(from_left, from_right) / (_phrases_in(its_shapes) + 1)
         self._names = sorted(reliability, key=lambda name: (-reliability[name], name))
         self._searches = [_DraftSearch(best_side[name], [name]) for name in self._names if name in categories]
 
-        leftmost_heads = _phrases_in(case for case in cases if case.fallback.leftmost == case.head)
-        rightmost_heads = _phrases_in(case for case in cases if case.fallback.rightmost == case.head)
+        leftmost_heads = _phrases_in(shape for shape in shapes if shape.fallback.leftmost == shape.head)
+        rightmost_heads = _phrases_in(shape for shape in shapes if shape.fallback.rightmost == shape.head)
         self._falls_back_from_right = rightmost_heads > leftmost_heads
 
     def improve(self) -> None:
@@ -153,23 +153,23 @@ class _DraftRow:
         turn_of = {other: turn for turn, search in enumerate(searches) for other in search.names}
         fallback_turn = len(searches)
 
-        # Each case is decided at some turn. What does it gain if the name comes just before that turn, or joins it?
+        # Each shape is decided at some turn. What does it gain if the name comes just before that turn, or joins it?
         by_coming_first: Counter[_NewSearch] = Counter()
         by_joining: Counter[int] = Counter()
-        for case in self._cases_with[name]:
-            turn = min((turn_of[other] for other in case.matches if other in turn_of), default=fallback_turn)
+        for shape in self._shapes_with[name]:
+            turn = min((turn_of[other] for other in shape.matches if other in turn_of), default=fallback_turn)
             if turn == fallback_turn:
-                was_right = case.fallback.first(self._falls_back_from_right) == case.head
+                was_right = shape.fallback.first(self._falls_back_from_right) == shape.head
             else:
-                deciding = [other for other in case.matches if turn_of.get(other) == turn]
-                was_right = searches[turn].is_right_with(deciding, case)
-                is_right = searches[turn].is_right_with([*deciding, name], case)
-                by_joining[turn] += case.phrases * (is_right - was_right)
+                deciding = [other for other in shape.matches if turn_of.get(other) == turn]
+                was_right = searches[turn].is_right_with(deciding, shape)
+                is_right = searches[turn].is_right_with([*deciding, name], shape)
+                by_joining[turn] += shape.phrases * (is_right - was_right)
             for from_right in _BOTH_SIDES:
-                is_right = case.matches[name].first(from_right) == case.head
-                by_coming_first[_NewSearch(turn, from_right)] += case.phrases * (is_right - was_right)
+                is_right = shape.matches[name].first(from_right) == shape.head
+                by_coming_first[_NewSearch(turn, from_right)] += shape.phrases * (is_right - was_right)
 
-        # At any turn, the name also decides all the cases that were decided later.
+        # At any turn, the name also decides all the shapes that were decided later.
         cost = 0.0 if name in self._categories else _COST_OF_A_FUNCTION_TAG
         from_later_turns = dict.fromkeys(_BOTH_SIDES, -cost)
         gains = _Gains({}, {})

@@ -14,7 +14,7 @@ import nltk
 from nltk.parse import DependencyGraph
 
 from treewright import convert, projective
-from treewright.adapters._foreign import Parts, question_ud_as_rules, transformed
+from treewright.adapters._foreign import ObjectParts, question_ud_as_rules, transformed
 from treewright.adapters.nltk._graphs import graph_of, sentence_from, updated_graph
 from treewright.adapters.nltk._labels import Roles
 from treewright.adapters.nltk._trees import (
@@ -141,10 +141,10 @@ def _dependency_tree(nodes: Sequence[Tree], tree_class: type, sentence: Sentence
         return tree_to(top, Roles.RELATIONS, report, tree_class=tree_class)
 
 
-def parse_parts(parse: _Parse, notation: str) -> Parts:
+def parse_parts(parse: _Parse, notation: str) -> ObjectParts:
     """The sentence, and a function that gives a new parse of the same kind with another sentence's arcs."""
     if isinstance(parse, DependencyGraph):
-        return Parts([sentence_from(parse)], partial(updated_graph, parse))
+        return ObjectParts([sentence_from(parse)], partial(updated_graph, parse))
     if not isinstance(parse, nltk.Tree):
         raise StructureError(f"expected a DependencyGraph or a dependency nltk.Tree, not a {type(parse).__name__}")
     if notation == "misc":
@@ -156,7 +156,7 @@ def parse_parts(parse: _Parse, notation: str) -> Parts:
     numbers = {node: number for number, node in enumerate(nodes, 1)}
     heads = {child: numbers.get(parent, 0) for parent, child in iter_edges(native)}
     sentence = Sentence(Word("_", govr=heads.get(node, 0), role=node.role) for node in nodes)
-    return Parts([sentence], partial(_dependency_tree, nodes, type(parse)))
+    return ObjectParts([sentence], partial(_dependency_tree, nodes, type(parse)))
 
 
 def projectivize(

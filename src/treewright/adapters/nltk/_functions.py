@@ -11,7 +11,7 @@ from nltk.parse import DependencyGraph
 from nltk.tree import TreePrettyPrinter
 
 from treewright import head, rrg
-from treewright.adapters._foreign import Parts
+from treewright.adapters._foreign import ObjectParts
 from treewright.adapters.nltk._graphs import graph_of, sentence_from
 from treewright.adapters.nltk._labels import Roles
 from treewright.adapters.nltk._trees import (
@@ -101,8 +101,8 @@ def _from_native(tree: Tree, *, plain: bool = False) -> nltk.Tree:
         return tree_to(tree, Roles.LOWER_CASE, report, plain=plain)
 
 
-def nltk_tree_parts(tree: nltk.Tree) -> Parts:
-    return Parts([_to_native(tree)], _from_native)
+def nltk_tree_parts(tree: nltk.Tree) -> ObjectParts:
+    return ObjectParts([_to_native(tree)], _from_native)
 
 
 def mark_heads(

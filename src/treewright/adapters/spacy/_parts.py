@@ -5,7 +5,7 @@ from functools import partial
 
 from spacy.tokens import Doc, Span
 
-from treewright.adapters._foreign import Parts
+from treewright.adapters._foreign import ObjectParts
 from treewright.adapters.spacy._docs import DocSentence, numbered, sentences_in, write_arcs
 from treewright.adapters.spacy._sentences import arcs_of, needs_id, numbered_sentence, read_sentence, store_sentence
 from treewright.adapters.spacy._trees import arcs_by_rules, read_tree, store_tree, stored_tree
@@ -45,10 +45,10 @@ def _whole_sentences(text: Doc | Span) -> Doc | Span:
     return text
 
 
-def sentence_parts(text: Doc | Span) -> Parts:
+def sentence_parts(text: Doc | Span) -> ObjectParts:
     """The sentences, and a function that gives a copy of the Doc or Span with other sentences' arcs and marks."""
     in_docs = list(sentences_in([_whole_sentences(text)]))
-    return Parts([read_sentence(in_doc) for in_doc in in_docs], partial(_with_sentences, text, in_docs))
+    return ObjectParts([read_sentence(in_doc) for in_doc in in_docs], partial(_with_sentences, text, in_docs))
 
 
 def _with_sentences(text: Doc | Span, in_docs: Sequence[DocSentence], *sentences: Sentence) -> Doc | Span:
@@ -64,10 +64,10 @@ def _with_sentences(text: Doc | Span, in_docs: Sequence[DocSentence], *sentences
     return _counterpart(text, copy)
 
 
-def tree_parts(text: Doc | Span) -> Parts:
+def tree_parts(text: Doc | Span) -> ObjectParts:
     """The trees, and a function that gives a copy of the Doc or Span with other trees over the same words."""
     in_docs = list(sentences_in([_whole_sentences(text)]))
-    return Parts([read_tree(in_doc) for in_doc in in_docs], partial(_with_trees, text, in_docs))
+    return ObjectParts([read_tree(in_doc) for in_doc in in_docs], partial(_with_trees, text, in_docs))
 
 
 def _with_trees(text: Doc | Span, in_docs: Sequence[DocSentence], *trees: Tree) -> Doc | Span:
