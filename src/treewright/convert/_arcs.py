@@ -50,12 +50,11 @@ def find_arcs(
         if not choice.has_words:
             continue
         children = phrase.children or ()
-        if choice.phrase.label == FOREST:
-            head_word[phrase] = 0
+        governor = 0 if choice.phrase.label == FOREST else head_word[children[choice.index_with_words]]
+        head_word[phrase] = governor
+        if not governor:  # A forest has no head word, and so neither has a phrase that it heads.
             roots += children
             continue
-        governor = head_word[children[choice.index_with_words]]
-        head_word[phrase] = governor
         for index in choice.dependents:
             child = children[index]
             dependent = head_word[child]

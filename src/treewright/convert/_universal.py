@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from treewright.convert._arcs import find_arcs, words_of_tree
 from treewright.convert._rows import are_well_formed, column_forms, fresh_frame, natural_form, text_of
 from treewright.convert._ud_options import UdOptions
-from treewright.dep import DEPREL, Frame, Sentence, cell, from_rows
+from treewright.dep import DEPREL, FORM, ID, MISC, STANDARD_COLUMNS, Frame, Sentence, cell, from_rows
 from treewright.errors import Alert, Report, RuleError, warn
 from treewright.tree import Tree, label_text
 
@@ -20,7 +20,8 @@ def universal_sentence(
     words = words_of_tree(tree)
     forms = column_forms(words, report)
     if ud.is_penn_english(words):
-        rows = ud.ud_rows(tree, words, list(map(natural_form, forms)), ud_options.explain, enhanced=ud_options.enhanced)
+        natural_forms = list(map(natural_form, forms))
+        rows = ud.ud_rows(tree, words, natural_forms, ud_options.explain, enhanced=ud_options.enhanced)
         unknown = sum(cells[DEPREL] == "dep" for cells in rows)
         if report is not None and unknown:
             report["words with the relation dep, as no better one was found"] += unknown
@@ -45,8 +46,14 @@ def unparsed_sentence(tree: Tree) -> Sentence:
     words = words_of_tree(tree)
     forms = list(map(natural_form, column_forms(words, None)))
     rows = []
-    for number, (form, has_space) in enumerate(zip(forms, ud.spaces_after(ud.tokens_of(words, forms))), 1):
-        rows.append([str(number), form, *"_______", "_" if has_space else "SpaceAfter=No"])
+    spaces_after = ud.spaces_after(ud.tokens_of(words, forms))
+    for number, (form, has_space) in enumerate(zip(forms, spaces_after), 1):
+        cells = ["_"] * len(STANDARD_COLUMNS)
+        cells[ID] = str(number)
+        cells[FORM] = form
+        if not has_space:
+            cells[MISC] = "SpaceAfter=No"
+        rows.append(cells)
     return from_rows(_lines(rows), Frame(), tree.origin)
 
 
