@@ -4,7 +4,6 @@ Where two files both have a sentence ``s1``, the second becomes ``s1-2``, and it
 call that the second *copy* of those ids. Whatever points at them follows.
 """
 
-import html
 import re
 import weakref
 from collections.abc import Iterable
@@ -58,6 +57,7 @@ class UniqueIds:
 
     def _renamed(self, text: str, own_copies: dict[str, int], copy: int) -> str:
         """``own_copies`` says which copy of each of its ids the text defines, and ``copy`` is the highest of those."""
+        import html  # Its table of entities is large, and few runs rename anything.
 
         def renamed_id(spelled: str) -> str:
             name = html.unescape(spelled)
