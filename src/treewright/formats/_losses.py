@@ -60,8 +60,6 @@ _EXTRAS = {
     "further_fields": "records' further fields",
     "closing_fields": "records' further fields",
 }
-# What every format holds. Most nodes have nothing else but the role of head, and are passed over at a glance.
-_BASIC = frozenset(["cat", "word", "children", "position", "nld", "origin", "role"])
 _ROLES_ALL_HOLD = (None, HEAD, "")
 
 
@@ -73,14 +71,14 @@ def lose(what: str, count: int, holder: str, report: Report) -> None:
 
 def count_losses(tree: Tree, held: Collection[str], holder: str, report: Report) -> None:
     """Count each attribute and extra that is set although it is not among those ``held``."""
-    nodes = [
-        node for node in level_order(tree) if node.role not in _ROLES_ALL_HOLD or not _BASIC.issuperset(node.__dict__)
-    ]
-    if not nodes:
-        return
+    nodes = level_order(tree)
+    # A node stores only what it has, and most trees have none of these anywhere.
+    stored = set().union(*map(vars, nodes))
     for name, what in _ATTRIBUTES.items():
-        if name not in held:
+        if name in stored and name not in held:
             lose(what, _count_attribute(name, nodes, held), holder, report)
+    if "_extras" not in stored:
+        return
     for node in nodes:
         for key, value in extras(node).items():
             if key in _EXTRAS and key not in held:
