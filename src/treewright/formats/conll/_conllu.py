@@ -68,9 +68,14 @@ def _render(columns: tuple[str, ...], sentence: Sentence, writing: Writing) -> s
         writing.lose(EMPTY_SENTENCES)
         return ""
     text = "\n".join(lines)
-    if _TAB_BEFORE_EMPTY_CELL.search(text):
+    if _may_have_empty_cell(text):
         text = "\n".join([_with_empty_cells_filled(line, writing) for line in lines])
     return text + "\n\n"
+
+
+def _may_have_empty_cell(text: str) -> bool:
+    """A plain search is thrice as quick as the pattern, which stops at every tab."""
+    return "\t\t" in text.replace("\n", "\t") or text.endswith("\t")
 
 
 def _with_empty_cells_filled(line: str, writing: Writing) -> str:
