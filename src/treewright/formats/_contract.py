@@ -32,13 +32,14 @@ class Sample(NamedTuple):
     extension: str
 
 
-class Writing(NamedTuple):
-    """What a renderer knows beyond its item."""
+class Writing:
+    """What a renderer knows beyond its item. One can serve for many items, if its ``number`` is kept up to date."""
 
-    format: "AnyFormat"
-    number: int  # Of the item, from 1.
-    report: Report
-    replace: bool = False  # May a word or label be respelled?
+    def __init__(self, format: "AnyFormat", number: int, report: Report, replace: bool = False) -> None:
+        self.format = format
+        self.number = number  # Of the item, from 1.
+        self.report = report
+        self.replace = replace  # May a word or label be respelled?
 
     def lose(self, what: str, count: int = 1) -> None:
         """Count things that the format cannot hold. ``what`` names them in the plural."""

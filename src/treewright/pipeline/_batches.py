@@ -66,32 +66,30 @@ class Work:
     def __call__(self, batch: Batch) -> Outcome:
         outcome = Outcome(batch)
         is_written = batch.target is not None
-        # The context holds the counts of one item at a time, so that an item that fails counts nothing.
-        context = Context(TABLE[batch.format], TABLE[batch.target or batch.format], Report(), self._limits)
+        target = TABLE[batch.target or batch.format]
+        context = Context(TABLE[batch.format], target, outcome.report, self._limits, outcome.evidence)
+        writing = Writing(target, batch.first_number, outcome.report, self._replace)
         prepared = self._prepare(batch)
         results = []
         for number, chunk in enumerate(batch.chunks, batch.first_number):
-            context.number = number
+            context.start_item(number)
             try:
                 if is_written:
-                    result = self._text(chunk, prepared, context)
+                    result = self._text(chunk, prepared, context, writing)
                 else:
                     result = self._take_step(chunk, prepared, context)
             except TreewrightError as error:
-                _forget_counts(context)
+                context.forget_counts()
                 result = self._pass_over(error, chunk, context, outcome)
                 if not is_written:
                     result = None
             except MemoryError:
+                context.forget_counts()
                 outcome.fatal_error = located(LimitError(NO_MEMORY), chunk.origin)
             if outcome.fatal_error is not None:
                 break
             if result is not None:
                 results.append(result)
-            if context.report:
-                _move_counts(context.report, outcome.report)
-            if context.evidence:
-                _move_counts(context.evidence, outcome.evidence)
 
         if is_written:
             # One by one, because a single wide character would make the whole joined text slow to encode.
@@ -116,17 +114,18 @@ class Work:
             return self._step(prepared[context.number], context)
         return self._step(context.source.item(chunk, self._limits), context)
 
-    def _text(self, chunk: Chunk, prepared: dict[int, Any], context: Context) -> str | None:
+    def _text(self, chunk: Chunk, prepared: dict[int, Any], context: Context, writing: Writing) -> str | None:
         """The text to write for a chunk, or None if the step leaves its item out."""
         if self._shortcut is not None and context.source is context.target:
             text = self._shortcut(chunk, context)
             if text is not None:
                 return text
-            _forget_counts(context)
+            context.forget_counts()
         item = self._take_step(chunk, prepared, context)
         if item is None:
             return None
-        return context.target.text(item, Writing(context.target, context.number, context.report, self._replace))
+        writing.number = context.number
+        return context.target.text(item, writing)
 
     def _pass_over(self, error: TreewrightError, chunk: Chunk, context: Context, outcome: Outcome) -> str | None:
         """Note a bad item's error in the outcome, and return the text to write in the item's place."""
@@ -143,15 +142,3 @@ class Work:
         else:
             outcome.errors.append(error)
         return stand_in
-
-
-def _move_counts(of_item: Counter[Any], of_batch: Counter[Any]) -> None:
-    """Add the counts of a finished item to those of its batch."""
-    for key, count in of_item.items():  # This is quicker than `update`, which first finds out what it was given.
-        of_batch[key] += count
-    of_item.clear()
-
-
-def _forget_counts(context: Context) -> None:
-    context.report.clear()
-    context.evidence.clear()

@@ -16,19 +16,36 @@ class Context:
     Attributes:
         source: The format that the item was read from.
         target: The format that it will be written in. Where no items are written, this is the source's.
-        report: Counts for the user. They are summed in `Run.report`.
+        report: Counts for the user. A step only adds to them. They are summed in `Run.report`.
         limits: The limits on the size of an item.
         number: The item's number, from 1, counted through all the input files.
         evidence: Counts for the command, which the user does not see. They are summed in `Run.evidence`.
     """
 
-    def __init__(self, source: AnyFormat, target: AnyFormat, report: Report, limits: Limits) -> None:
+    def __init__(
+        self, source: AnyFormat, target: AnyFormat, report: Report, limits: Limits, evidence: Counter[Enum]
+    ) -> None:
         self.source = source
         self.target = target
         self.report = report
         self.limits = limits
         self.number = 0
-        self.evidence: Counter[Enum] = Counter()
+        self.evidence = evidence
+        self._earlier_report: dict[str, int] = {}
+        self._earlier_evidence: dict[Enum, int] = {}
+
+    def start_item(self, number: int) -> None:
+        """Go on to the item with that number, and note the counts as they stand."""
+        self.number = number
+        self._earlier_report = {**self.report}
+        self._earlier_evidence = {**self.evidence}
+
+    def forget_counts(self) -> None:
+        """Take back whatever has been counted for the present item."""
+        self.report.clear()
+        self.report.update(self._earlier_report)
+        self.evidence.clear()
+        self.evidence.update(self._earlier_evidence)
 
 
 # A step returns an item to write or a value to collect, or None to leave the item out.
