@@ -18,11 +18,18 @@ _MOST_BYTES_PER_CHARACTER = 4
 _LINE = re.compile(r"(.*)\n")
 
 
-class ItemText(NamedTuple):
-    """The text of one item, and the number of its first line. The text is an `Oversize` if it was too long to keep."""
+class ItemText:
+    """The text of one item, and the number of its first line. The text is an `Oversize` if it was too long to keep.
 
-    line: int
-    text: str
+    A splitter that has counted the text's lines gives their number, which spares the reader another count.
+    """
+
+    __slots__ = ("line", "line_count", "text")  # There is one for every item, and a named tuple is slower to make.
+
+    def __init__(self, line: int, text: str, line_count: int | None = None) -> None:
+        self.line = line
+        self.text = text
+        self.line_count = line_count
 
 
 class HeaderText(NamedTuple):
@@ -62,6 +69,7 @@ class Chunk(NamedTuple):
     before: str = ""
     after: str = ""
     header: str = ""
+    line_count: int | None = None  # That of the text, if the splitter has counted its lines.
 
     @property
     def is_oversize(self) -> bool:

@@ -135,7 +135,7 @@ class Format(Generic[_Item]):
                 if isinstance(piece, HeaderText):
                     header = piece.text
                     continue
-                line, text = piece
+                line = piece.line
                 number += 1
                 before = remarks.take() if remarks.size else ""
                 if waiting is None:
@@ -145,7 +145,7 @@ class Format(Generic[_Item]):
                     before = before[header_length:]
                 else:
                     yield waiting
-                waiting = Chunk(text, Origin(file, line, number), before, "", header)
+                waiting = Chunk(piece.text, Origin(file, line, number), before, "", header, piece.line_count)
         except TreewrightError as error:
             error.file = error.file or file
             raise

@@ -25,7 +25,7 @@ from treewright.dep import (
 from treewright.errors import FormatError, StructureError
 from treewright.formats._chunks import Chunk, Limits
 from treewright.formats._contract import Format, Sample, Writing
-from treewright.formats.conll._reader import is_comment, read_ten_columns
+from treewright.formats.conll._reader import is_comment, read_finished, read_ten_columns
 from treewright.formats.conll._splitting import split
 
 EMPTY_CELLS = "empty cells, written as _"
@@ -51,6 +51,9 @@ def declarations(text: str) -> list[re.Match[str]]:
 
 
 def _parse(columns: tuple[str, ...], chunk: Chunk, _limits: Limits) -> Sentence:
+    sentence = read_finished(chunk.text, chunk.line_count, columns, chunk.origin)
+    if sentence is not None:
+        return sentence
     for declared in declarations(chunk.text):
         if tuple(declared[1].split()) != STANDARD_COLUMNS:
             raise FormatError("these are CoNLL-U Plus columns, which are read as conllup, from a file's first line")

@@ -1,8 +1,8 @@
 """The reader of sentences in ten columns, through which all the dependency formats go.
 
-Nearly all text is *finished*: laid out just as we would write it. The reader then cuts out only the heads and labels,
-and the sentence keeps the text as it came. Any other text is tidied line by line, which names the fault if there
-is one.
+Nearly all text is *finished*: laid out just as we would write it, with no comment that declares columns. The reader
+then cuts out only the heads and labels, and the sentence keeps the text as it came. Any other text is tidied line by
+line, which names the fault if there is one.
 """
 
 import re
@@ -35,7 +35,7 @@ _WORD_ROW = re.compile(
 )
 _OTHER_LINES = re.compile(
     rf"""
-    (?: \n \# .*+
+    (?: \n \# (?! [^\S\n]? global\.columns) .*+
     |   \n {_RANGE_OR_EMPTY_NODE.pattern} (?:\t [^\t\n]++){{5}} \t _ (?:\t [^\t\n]++){{3}} (?<![ ])
     )*+
     """,
@@ -45,40 +45,41 @@ _OTHER_LINES = re.compile(
 
 def read_ten_columns(text: str, columns: tuple[str, ...], origin: Origin) -> Sentence:
     """The sentence of lines that have ten columns, for which ``columns`` gives the names."""
-    cells = _arc_cells(text)
-    if cells is None:
-        return _read_lines(_tidied(text, origin.line), columns, origin)
-    head_cells, labels = cells
+    sentence = read_finished(text, None, columns, origin)
+    if sentence is not None:
+        return sentence
+    return _read_lines(_tidied(text, origin.line), columns, origin)
+
+
+def read_finished(text: str, line_count: int | None, columns: tuple[str, ...], origin: Origin) -> Sentence | None:
+    """The sentence of a text, if that is finished and has under 500 words. ``line_count`` is None unless known."""
+    # For each word this gives four pieces: what stands before its row, and then the pattern's three groups.
+    pieces = _WORD_ROW.split("\n" + text)
+    other_lines = "".join(pieces[0::4])
+    ids = pieces[1::4]
+    head_cells = pieces[2::4]
+    labels = pieces[3::4]
+    if not ids or ids != _WORD_IDS[: len(ids)]:
+        return None
+    if line_count is None:
+        line_count = text.count("\n") + 1
+    if line_count != len(ids) + other_lines.count("\n") or not _OTHER_LINES.fullmatch(other_lines):
+        return None
+
     try:
         heads = itemgetter("0", *head_cells)(_SMALL_NUMBERS)
     except KeyError:  # Some word has no head, or an unusual one.
-        if not all(map(_HEAD.fullmatch, head_cells)):
-            text = _tidied(text, origin.line)
-        return _read_lines(text, columns, origin)
-    return from_finished_text(text, Arcs(list(heads), ["_", *labels]), columns, origin)
+        if all(map(_HEAD.fullmatch, head_cells)):
+            return _read_lines(text, columns, origin)
+        return None
+    labels.insert(0, "_")
+    return from_finished_text(text, Arcs(list(heads), labels), columns, origin)
 
 
 def _read_lines(text: str, columns: tuple[str, ...], origin: Origin) -> Sentence:
     sentence = from_lines(text, columns, origin)
     check_readable(sentence)
     return sentence
-
-
-def _arc_cells(text: str) -> tuple[list[str], list[str]] | None:
-    """The words' HEAD cells and their DEPREL cells. None unless the text is finished, and has under 500 words."""
-    # For each word this gives four pieces: what stands before its row, and then the pattern's three groups.
-    pieces = _WORD_ROW.split("\n" + text)
-    other_lines = "".join(pieces[0::4])
-    ids = pieces[1::4]
-    heads = pieces[2::4]
-    labels = pieces[3::4]
-    if not ids or ids != _WORD_IDS[: len(ids)]:
-        return None
-    if text.count("\n") + 1 != len(ids) + other_lines.count("\n"):
-        return None
-    if not _OTHER_LINES.fullmatch(other_lines):
-        return None
-    return heads, labels
 
 
 def _tidied(text: str, first_line: int) -> str:

@@ -31,7 +31,9 @@ def join_comments(
         if comments is not None:
             paragraph = _joined(comments, paragraph)
             comments = None
-        if len(paragraph.text) <= limits.max_bytes and _holds_only_comments(paragraph.text, is_word):
+        text = paragraph.text
+        last_line = text[text.rfind("\n", 0, -1) + 1 :]  # It alone rules out nearly every sentence.
+        if "#" in last_line and len(text) <= limits.max_bytes and _holds_only_comments(text, is_word):
             comments = paragraph
         else:
             yield paragraph
@@ -72,12 +74,13 @@ def paragraphs(blocks: Iterator[str], limits: Limits) -> Iterator[ItemText]:
         else:
             gaps[0] = gaps[0][1:]
         for text, gap in zip(texts, gaps):
+            breaks = text.count("\n")
             if unfinished.size:
                 unfinished.add(line, text)
                 yield unfinished.take()
             elif text:
-                yield ItemText(line, text)
-            line += text.count("\n") + gap.count("\n")
+                yield ItemText(line, text, breaks + 1)
+            line += breaks + gap.count("\n")
         unfinished.add(line, texts[-1])
         line += texts[-1].count("\n")
     if unfinished.size:
