@@ -74,10 +74,13 @@ def is_projective(heads: Sequence[int]) -> bool:
     waiting = 0  # The nearest word whose head is still to come. No arc may reach back past it.
     awaited = -1  # That head.
     interrupted: list[tuple[int, int, int]] = []  # What those three were when each waiting word came.
+    size = len(heads)
     for word, head in enumerate(heads):
         while awaited == word:
             top, waiting, awaited = interrupted.pop()
         if head > word:
+            if head - word == 1 and head < size:  # The next word takes it at once, so it need not wait.
+                continue
             interrupted.append((top, waiting, awaited))
             waiting = word
             awaited = head
