@@ -3,7 +3,7 @@
 They are cut out of the rows and checked once. The sentence then remembers them until a word is changed.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from treewright.dep._governors import Arcs
 from treewright.dep._sentence import Sentence
@@ -77,19 +77,26 @@ def trust_arcs(sentence: Sentence, heads: list[int], labels: list[str]) -> None:
     sentence._remember_arcs(Arcs(heads, labels))
 
 
-def changed_words(heads: Sequence[int], labels: Sequence[str], old: Arcs) -> list[int]:
-    """The words whose head or label is not the old one, from left to right."""
+def changed_words(
+    heads: Sequence[int], labels: Sequence[str], old: Arcs, among: Iterable[int] | None = None
+) -> list[int]:
+    """The words whose head or label is not the old one, from left to right.
+
+    A caller that knows which words can have changed names them in ``among``, and the others are not compared.
+    """
     old_heads = old.heads
     old_labels = old.labels
-    words = range(1, len(heads))
+    words = range(1, len(heads)) if among is None else sorted(among)
     return [word for word in words if heads[word] != old_heads[word] or labels[word] != old_labels[word]]
 
 
-def with_arcs(sentence: Sentence, heads: Sequence[int], labels: Sequence[str]) -> Sentence:
-    """A copy with other heads, which must form a tree, and labels. Rows that stay the same are not touched."""
+def with_arcs(
+    sentence: Sentence, heads: Sequence[int], labels: Sequence[str], among: Iterable[int] | None = None
+) -> Sentence:
+    """A copy with other heads, which must form a tree, and labels. Only the rows of `changed_words` are touched."""
     old = _required_arcs(sentence)
     new = Arcs(list(heads), list(labels))
-    changed = changed_words(heads, labels, old)
+    changed = changed_words(heads, labels, old, among)
     for word in changed:
         new.labels[word] = cell(labels[word])
     return sentence._with_arcs(new, changed)

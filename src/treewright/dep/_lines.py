@@ -110,13 +110,13 @@ class Lines:
 
     def _with_arcs(self, arcs: Arcs, changed_words: Sequence[int]) -> Self:
         """A copy with those arcs, which differ from the present ones at the given words, from left to right."""
+        if isinstance(self._content, str):
+            text = _text_with_arcs(self._content, arcs, changed_words)
+            return self._of(text, self._columns, self.origin, arcs)
         result = self._copy()
-        if isinstance(result._content, Parts):
-            rows = result._content.rows
-            for word in changed_words:
-                rows[word] = _row_with_arc(rows[word], arcs, word)
-        else:
-            result._content = _text_with_arcs(result._content, arcs, changed_words)
+        rows = result._parts().rows
+        for word in changed_words:
+            rows[word] = _row_with_arc(rows[word], arcs, word)
         result._remember_arcs(arcs)
         return result
 
@@ -136,7 +136,7 @@ def _text_with_arcs(text: str, arcs: Arcs, words: Sequence[int]) -> str:
 
 
 def _row_with_arc(row: str, arcs: Arcs, word: int) -> str:
-    cells = row.split("\t")
+    cells = row.split("\t", DEPREL + 1)
     cells[HEAD] = str(arcs.heads[word])
     cells[DEPREL] = arcs.labels[word]
     return "\t".join(cells)

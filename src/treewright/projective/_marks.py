@@ -12,7 +12,7 @@ The first three notations *decorate* the word's label. The last leaves it alone,
 """
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -83,11 +83,12 @@ class Rewrite(NamedTuple):
     heads: list[int]
     labels: list[str]
     misc_marks: Mapping[int, Mark]  # The marks to write in MISC, in the place of any that those words have.
+    touched: Collection[int] | None = None  # If it is known, the words outside which no head or label has changed.
 
 
 def rewritten(sentence: Sentence, rewrite: Rewrite) -> Sentence:
     """A copy of the sentence with those changes."""
-    result = with_arcs(sentence, rewrite.heads, rewrite.labels)
+    result = with_arcs(sentence, rewrite.heads, rewrite.labels, rewrite.touched)
     for number, mark in rewrite.misc_marks.items():
         word = result[number]
         fields = word.misc.split("|") if word.misc else []
@@ -97,17 +98,22 @@ def rewritten(sentence: Sentence, rewrite: Rewrite) -> Sentence:
 
 
 def spell_marks(
-    sentence: Sentence, heads: list[int], labels: list[str], marks: Mapping[int, Mark], notation: str
+    sentence: Sentence,
+    heads: list[int],
+    labels: list[str],
+    marks: Mapping[int, Mark],
+    notation: str,
+    touched: Collection[int] | None = None,
 ) -> Rewrite:
     """The rewrite that gives a sentence these heads, and these marks on top of its plain labels."""
     if notation == "misc":
-        return Rewrite(heads, labels, marks)
+        return Rewrite(heads, labels, marks, touched)
     decorated = labels.copy()
     for word, mark in marks.items():
         decorated[word] = decorate(labels[word], mark, notation)
         if not _reads_back(labels[word], mark, notation):
             raise word_error(sentence, word, f"the mark {decorated[word]!r} would not read back; use --notation misc")
-    return Rewrite(heads, decorated, {})
+    return Rewrite(heads, decorated, {}, touched)
 
 
 def read_marks(sentence: Sentence, labels: list[str], notation: str) -> tuple[list[str], dict[int, Mark]]:

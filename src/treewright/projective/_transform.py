@@ -105,9 +105,10 @@ class Lifter:
         if arcs.is_projective():
             return None
         heads, marks = self._lift(arcs, sentence)
+        touched = marks.keys()  # A word moves even if its mark is left off.
         if self.counts is not None:
             marks = self._frequent_marks(marks, arcs.labels, self.counts, report)
-        return spell_marks(sentence, heads, arcs.labels, marks, self.notation)
+        return spell_marks(sentence, heads, arcs.labels, marks, self.notation, touched)
 
     def count(self, sentence: Sentence) -> Counter[str]:
         """The decorated labels that the sentence would get."""
@@ -180,8 +181,8 @@ class Lowerer:
         if evidence is not None:
             weigh_marks(tree, labels, marks, self.notation, evidence)
         if self.notation == "misc":
-            return Rewrite(heads, labels, dict.fromkeys(marks, NO_MARK))
-        return Rewrite(heads, labels, {})
+            return Rewrite(heads, labels, dict.fromkeys(marks, NO_MARK), marks.keys())
+        return Rewrite(heads, labels, {}, marks.keys())
 
     def check_evidence(self, evidence: Evidence, report: Report) -> None:
         """Add an alert to the report of the same sentences, if their marks seem to be in another notation."""
