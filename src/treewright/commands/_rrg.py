@@ -1,7 +1,7 @@
 """The command ``rrg``, which restructures Role and Reference Grammar trees or restores them."""
 
 from collections.abc import Iterable
-from enum import Enum, auto
+from enum import IntEnum, auto
 from functools import partial
 from typing import Unpack
 
@@ -16,8 +16,8 @@ from treewright.tree import Tree
 _NOTHING_FOUND = Advice("trees in which no operator or periphery was found to move; are they RRG trees?")
 
 
-class _Seen(Enum):
-    """What the workers count for the command."""
+class _Seen(IntEnum):
+    """What the workers count for the command. Numbers are quicker to count by than the members of a plain `Enum`."""
 
     TREE = auto()
     TREE_WITH_RRG_LABELS = auto()

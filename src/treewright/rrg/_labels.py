@@ -106,11 +106,13 @@ def label_of(node: Tree) -> NodeLabel:
     label = node.cat
     if type(label) is not str:
         label = label_text(label)
+    if node.edge is None:
+        return _parse_label(label)  # The cache finds a lone string twice as fast as a pair.
     return _parse_label(label, node.edge)
 
 
 @lru_cache(maxsize=4096)
-def _parse_label(label: str, edge: str | None) -> NodeLabel:
+def _parse_label(label: str, edge: str | None = None) -> NodeLabel:
     with_edge = without_reference(label)
     if edge:
         with_edge += f"-{edge}"

@@ -159,10 +159,10 @@ class _Projections:
         while layer not in copies:
             label = self._labels[layer]
             if label.is_spine_root(self._tops):
-                copies[layer] = Tree(plain_copy_label(kind, without_reference(label.layer_name)), [node])
+                copies[layer] = _copy_over(node, kind, without_reference(label.layer_name))
                 add_child(layer, copies[layer])
                 return
-            copies[layer] = Tree(plain_copy_label(kind, label.layer_name), [node])
+            copies[layer] = _copy_over(node, kind, label.layer_name)
             self._inner_layers.setdefault(layer, []).append(kind)
             node = copies[layer]
             layer = self._parents[layer]
@@ -228,6 +228,14 @@ class _Projections:
                 seen[parent_and_label] += 1
                 numbers[node] = seen[parent_and_label]
         return numbers
+
+
+def _copy_over(child: Tree, kind: str, layer_name: str) -> Tree:
+    """A new copy of a layer, with its first child."""
+    copy = object.__new__(Tree)  # Much quicker than Tree(), which looks at each child.
+    copy.cat = plain_copy_label(kind, layer_name)
+    copy.children = [child]
+    return copy
 
 
 def _label_for_removed(layer: Tree, kind: str, name: str, number: int, has_surviving_namesake: bool) -> str:
