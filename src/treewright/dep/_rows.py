@@ -101,7 +101,9 @@ def cells_containing(sentence: Sentence, column: int, part: str) -> dict[int, st
     text = sentence._content
     if isinstance(text, Parts):
         text = "".join(text.rows)
-    if part[0] not in text or part not in text:  # One character is searched for many times faster than several.
+    # One character is searched for many times faster than several, so that narrows the search down.
+    first = text.find(part[0])
+    if first < 0 or text.find(part, first, text.rfind(part[0]) + len(part)) < 0:
         return {}
     cells = [row.split("\t")[column] for row in rows_of(sentence)]
     return {word: found for word, found in enumerate(cells, 1) if part in found}

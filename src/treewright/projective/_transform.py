@@ -8,7 +8,16 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from treewright.dep import PROJECTIVE_COLUMNS, Arcs, Sentence, columns_of, require_columns, sentence_arcs, word_error
+from treewright.dep import (
+    PROJECTIVE_COLUMNS,
+    STANDARD_COLUMNS,
+    Arcs,
+    Sentence,
+    columns_of,
+    require_columns,
+    sentence_arcs,
+    word_error,
+)
 from treewright.errors import LimitError, OptionError, Report, check_choice, located
 from treewright.projective._dominance import Dominance
 from treewright.projective._lifting import lift_all
@@ -34,7 +43,8 @@ NO_HEADS = "sentences without heads, passed through unchanged"
 
 def labelled_arcs(sentence: Sentence) -> Arcs | None:
     """The sentence's arcs, or None if it has no heads. Its file must have columns for heads and labels."""
-    require_columns(sentence, "HEAD", "DEPREL")
+    if columns_of(sentence) != STANDARD_COLUMNS:
+        require_columns(sentence, "HEAD", "DEPREL")
     return sentence_arcs(sentence)
 
 
