@@ -145,7 +145,9 @@ class Format(Generic[_Item]):
                     before = before[header_length:]
                 else:
                     yield waiting
-                waiting = Chunk(piece.text, Origin(file, line, number), before, "", header, piece.line_count)
+                # A named tuple's own constructor would take twice as long, and these are made for every item.
+                origin = tuple.__new__(Origin, (file, line, number))
+                waiting = tuple.__new__(Chunk, (piece.text, origin, before, "", header, piece.line_count))
         except TreewrightError as error:
             error.file = error.file or file
             raise
