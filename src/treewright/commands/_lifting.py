@@ -7,7 +7,7 @@ from typing import Unpack
 
 from treewright._files import Source, spooled
 from treewright.commands._options import SentenceWriting, Sources, checked, refuse_picture
-from treewright.dep import Sentence, differences, tree_arcs
+from treewright.dep import Sentence
 from treewright.errors import Report
 from treewright.pipeline import Context, Run, on_item
 from treewright.projective import MAX_WORDS, Lifter, Lowerer
@@ -57,22 +57,8 @@ def deprojectivize(
 
 
 def _lift(lifter: Lifter, sentence: Sentence, context: Context) -> Sentence:
-    lifted = lifter(sentence, context.report)
-    if lifted is not sentence:
-        _count_moved_arcs(sentence, lifted, "arcs lifted", context.report)
-    return lifted
+    return lifter(sentence, context.report, "arcs lifted")
 
 
 def _lower(lowerer: Lowerer, sentence: Sentence, context: Context) -> Sentence:
-    lowered = lowerer(sentence, context.report, context.evidence)
-    if lowered is not sentence:
-        _count_moved_arcs(sentence, lowered, "arcs lowered", context.report)
-    return lowered
-
-
-def _count_moved_arcs(before: Sentence, after: Sentence, note: str, report: Report) -> None:
-    old_heads, _ = tree_arcs(before)
-    new_heads, _ = tree_arcs(after)
-    moved = differences(old_heads, new_heads)
-    if moved:
-        report[note] += len(moved)
+    return lowerer(sentence, context.report, context.evidence, "arcs lowered")

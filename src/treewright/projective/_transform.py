@@ -78,6 +78,12 @@ def _check_room_in_misc(sentence: Sentence) -> None:
         raise word_error(sentence, 1, "PDEPREL is in the column that the misc notation needs; convert to conllu first")
 
 
+def _count_moves(old: Arcs, rewrite: Rewrite, note: str, report: Report) -> None:
+    for word in rewrite.touched or range(len(old.heads)):
+        if rewrite.heads[word] != old.heads[word]:
+            report[note] += 1
+
+
 @dataclass(frozen=True)
 class Lifter:
     """Projectivizes sentences. ``counts`` holds what `count` gave for the whole input, which ``min_count`` needs."""
@@ -95,8 +101,11 @@ class Lifter:
         if self.scheme == "exact" and self.min_count > 1:
             raise OptionError("the exact scheme cannot be used with --min-count: it would not be exact")
 
-    def __call__(self, sentence: Sentence, report: Report) -> Sentence:
-        """The lifted sentence, which is the given one itself if there is nothing to lift."""
+    def __call__(self, sentence: Sentence, report: Report, moves: str | None = None) -> Sentence:
+        """The lifted sentence, which is the given one itself if there is nothing to lift.
+
+        ``moves`` is the note under which to count the lifted arcs, if they are to be counted.
+        """
         arcs = labelled_arcs(sentence)
         if arcs is None:
             report[NO_HEADS] += 1
@@ -104,6 +113,8 @@ class Lifter:
         rewrite = self.rewrite(arcs, sentence, report)
         if rewrite is None:
             return sentence
+        if moves is not None:
+            _count_moves(arcs, rewrite, moves, report)
         return rewritten(sentence, rewrite)
 
     def rewrite(self, arcs: Arcs, sentence: Sentence, report: Report) -> Rewrite | None:
@@ -164,8 +175,10 @@ class Lowerer:
         check_notation(self.notation)
         check_choice("search", self.search, SEARCHES)
 
-    def __call__(self, sentence: Sentence, report: Report, evidence: Evidence | None = None) -> Sentence:
-        """The lowered sentence, which is the given one itself if it has no marks."""
+    def __call__(
+        self, sentence: Sentence, report: Report, evidence: Evidence | None = None, moves: str | None = None
+    ) -> Sentence:
+        """The lowered sentence, which is the given one itself if it has no marks. For ``moves``, see `Lifter`."""
         arcs = labelled_arcs(sentence)
         if arcs is None:
             report[NO_HEADS] += 1
@@ -173,6 +186,8 @@ class Lowerer:
         rewrite = self.rewrite(arcs, sentence, report, evidence)
         if rewrite is None:
             return sentence
+        if moves is not None:
+            _count_moves(arcs, rewrite, moves, report)
         return rewritten(sentence, rewrite)
 
     def rewrite(
