@@ -36,14 +36,20 @@ _LABEL = re.compile(r"\(\s*([^\s()]*)")
 _PART_OF_TREE = re.compile(r"\([^\s()]*\s*\(|\)\s*\)|^\)|^\((?![cC]\) +\w)")
 _COMMENT_BLOCK_ENDS = {"/*": "*/", "/~*": "*~/"}
 _WRAPPERS = ("", "ROOT", "TOP", "VROOT")
-_BRACKETS_AS_STEPS = bytes.maketrans(b"()", b"\x01\xff")  # As signed bytes, 1 and -1.
+# The step in depth that each bracket makes, as a signed byte: 1 and -1.
+_OPEN = b"\x01"
+_CLOSE = b"\xff"
+_BRACKETS_AS_STEPS = bytes.maketrans(b"()", _OPEN + _CLOSE)
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"()"))
 
 
 def depths(text: str) -> Iterator[int]:
     """The depth after each bracket."""
-    steps = text.encode("ascii", "ignore").translate(_BRACKETS_AS_STEPS, _NOT_BRACKETS)
-    return accumulate(array("b", steps))
+    return accumulate(array("b", _steps(text)))
+
+
+def _steps(text: str) -> bytes:
+    return text.encode("ascii", "ignore").translate(_BRACKETS_AS_STEPS, _NOT_BRACKETS)
 
 
 def balance_error(chunk: Chunk, shape: str) -> Exception | None:
@@ -156,10 +162,16 @@ def _is_whole(stretch: str) -> bool:
     """Is it exactly one tree, or damage that no text after it could mend?"""
     if stretch[0] != "(":
         return True
-    levels = list(depths(stretch))
-    if levels[-1] < 0:
+    steps = _steps(stretch)
+    closing = steps.count(_CLOSE)
+    opening = len(steps) - closing
+    if closing > opening:
         return True
-    return stretch[-1] == ")" and levels[-1] == 0 and levels.count(0) == 1
+    if closing < opening or stretch[-1] != ")":
+        return False
+    # No bracket inside may close the outermost. Pairs with nothing nested in them, half of all, cannot.
+    inside = steps[1:-1].replace(_OPEN + _CLOSE, b"")
+    return -1 not in accumulate(array("b", inside))
 
 
 class _Cutter:
