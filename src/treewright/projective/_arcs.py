@@ -72,7 +72,9 @@ def nonproj_arcs(govrs: Governors) -> Iterator[Arc]:
 
 def lift_order(governor: int, dependent: int) -> tuple[int, int, int]:
     """A key that sorts arcs as they are lifted: the shortest first, then the leftmost. It ends with the dependent."""
-    return abs(governor - dependent), min(governor, dependent), dependent
+    if governor < dependent:
+        return dependent - governor, governor, dependent
+    return governor - dependent, dependent, dependent
 
 
 def next_nonproj_arc(govrs: Governors) -> Arc | None:
@@ -112,7 +114,7 @@ def gaps_of(heads: Sequence[int]) -> Gaps:
     degree = 0
     nonprojective_arcs = 0
     gapped_yields: dict[int, list[WordSet]] = {}  # By the head of the word whose yield it is.
-    for word in words_with_gaps(yield_of):
+    for word in words_with_gaps(heads, yield_of):
         own_yield = yield_of[word]
         degree = max(degree, _count_gaps(own_yield))
         gapped_yields.setdefault(heads[word], []).append(own_yield)

@@ -54,10 +54,15 @@ def yields(heads: Sequence[int], order: Sequence[int] | None = None) -> list[Wor
     return found
 
 
-def words_with_gaps(yield_of: Sequence[WordSet]) -> list[int]:
-    """The words whose yield has a gap. Only arcs from these can be non-projective."""
-    # `words & -words` is a set's leftmost word. Adding it clears the first unbroken run, and leaves any later one.
-    return [word for word, words in enumerate(yield_of) if (words + (words & -words)) & words]
+def words_with_gaps(heads: Sequence[int], yield_of: Sequence[WordSet]) -> list[int]:
+    """The words whose yield has a gap, in no particular order. Only arcs from these can be non-projective."""
+    gapped = []
+    for word in set(heads):  # A word without dependents has no gap.
+        words = yield_of[word]
+        leftmost = words & -words
+        if (words + leftmost) & words:  # The sum clears the first unbroken run, and leaves any later one.
+            gapped.append(word)
+    return gapped
 
 
 def is_above(heads: Sequence[int], upper: int, lower: int) -> bool:

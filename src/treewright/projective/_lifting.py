@@ -38,7 +38,7 @@ def lift_all(original: Sequence[int]) -> Lifting:
             else:
                 settled[head].append(word)
 
-    for head in words_with_gaps(yield_of):
+    for head in words_with_gaps(heads, yield_of):
         in_doubt = settled[head]
         settled[head] = []
         queue_or_settle(in_doubt)
