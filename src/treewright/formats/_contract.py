@@ -172,11 +172,13 @@ class Format(Generic[_Item]):
         """Render an item, and count what the format does not hold of it. The item is not changed."""
         assert self.render is not None
         try:
-            if isinstance(item, Tree):
-                count_losses(item, self.holds, self.name, writing.report)
             return self.render(item, writing)
         except TreewrightError as error:
             raise located(error, getattr(item, "origin", None)) from None
+        finally:
+            # This comes last, as it gives each node a dict, from which the renderer would read more slowly.
+            if isinstance(item, Tree):
+                count_losses(item, self.holds, self.name, writing.report)
 
     def skipped_text(self, chunk: Chunk, target: "AnyFormat") -> str:
         """What to write, in the target format, in place of a chunk that is skipped."""
