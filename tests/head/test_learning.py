@@ -27,16 +27,39 @@ def test_a_table_is_found_again_from_its_heads():
     assert sum(agreed) >= 495
 
 
-def test_the_command_writes_that_table_and_its_evidence(tmp_path):
-    text = dumps(random_trees(300, seed=3), "ptb")
-    result = run("learn", stdin=text.encode())
-    assert HeadRules(result.out) == learn_rules(loads(text))
-    assert re.search(r"# \d+ phrases, headed by .*\nP ", result.out)
-    assert re.search(r"held-out phrases, .*% right.*: 30", result.err)
-    report = commands.learn(io.StringIO(text), written := io.StringIO())
-    assert (written.getvalue(), f"{report}\n") == (result.out, result.err)
-    (tmp_path / "learned.rules").write_text(result.out)
-    assert ":head" in run("heads", "--rules", tmp_path / "learned.rules", stdin=b"(P (E w) (A w))").out
+@pytest.fixture(scope="module")
+def treebank():
+    return dumps(random_trees(300, seed=3), "ptb")
+
+
+@pytest.fixture(scope="module")
+def learned(treebank):
+    return run("learn", stdin=treebank)
+
+
+def test_the_command_writes_the_table_that_learn_rules_finds(treebank, learned):
+    assert HeadRules(learned.out) == learn_rules(loads(treebank))
+
+
+def test_a_learned_rule_has_its_evidence_in_a_comment(learned):
+    assert re.search(r"# \d+ phrases, headed by .*\nP ", learned.out)
+
+
+def test_the_command_reports_a_held_out_score(learned):
+    assert re.search(r"held-out phrases, .*% right.*: 30", learned.err)
+
+
+def test_the_learn_function_writes_and_reports_as_the_command_does(treebank, learned):
+    written = io.StringIO()
+    report = commands.learn(io.StringIO(treebank), written)
+    assert written.getvalue() == learned.out
+    assert f"{report}\n" == learned.err
+
+
+def test_a_learned_file_can_mark_heads(learned, tmp_path):
+    path = tmp_path / "learned.rules"
+    path.write_text(learned.out, encoding="utf-8")
+    assert ":head" in run("heads", "--rules", path, stdin="(P (E w) (A w))").out
 
 
 def test_the_held_out_trees_teach_nothing_to_the_rules_that_are_scored():
@@ -52,13 +75,25 @@ def test_the_mark_itself_is_never_learned(mark, edges):
     assert find_head(penn("(Q (A w) (B w) (A w))"), rules) == 1
 
 
-def test_sentences_are_paired_by_their_text_whatever_their_tokens_and_order():
+@pytest.fixture
+def partly_paired():
+    """Two trees and two sentences. The first tree has the text of the second sentence, in other tokens."""
     trees = loads("(S (PP (P du) (N port_neuf)) (V sort) (X -LRB-))\n(S (N Autre) (V chose))")
     rows = [("1-2", "du", "_"), (1, "de", 3), (2, "le", 3), (3, "port", 5), (4, "neuf", 3), (5, "sort", 0), (6, "(", 5)]
     text = "".join(f"{at}\t{form}\t_\t_\t_\t_\t{head}\t_\t_\t_\n" for at, form, head in rows)
+    return trees, [Sentence.from_governors([None, 0], ["Seul"]), *loads(text)]
+
+
+def test_sentences_are_paired_by_their_text_whatever_their_tokens_and_order(partly_paired):
+    trees, sentences = partly_paired
+    rules = learn_rules(trees, sentences, report=Report())
+    assert find_head(trees[0], rules) == 1
+    assert find_head(trees[0].children[0], rules) == 1
+
+
+def test_unpaired_trees_and_sentences_are_counted(partly_paired):
     report = Report()
-    rules = learn_rules(trees, [Sentence.from_governors([None, 0], ["Seul"]), *loads(text)], report=report)
-    assert (find_head(trees[0], rules), find_head(trees[0].children[0], rules)) == (1, 1)
+    learn_rules(*partly_paired, report=report)
     assert report == {
         "trees with no sentence of the same text, which teach nothing": 1,
         "sentences with no tree of the same text": 1,
@@ -70,6 +105,11 @@ def test_nothing_to_learn_from_is_an_error():
     unmark_heads(tree)
     with pytest.raises(TreewrightError, match="no heads to learn from"):
         learn_rules([tree])
+
+
+def test_head_edges_are_refused_when_sentences_give_the_heads():
+    [tree] = random_trees(1, seed=4)
+    unmark_heads(tree)
     with pytest.raises(TreewrightError, match="no effect"):
         learn_rules([tree], [], head_edges="HD")
 
@@ -82,7 +122,7 @@ TREEBANKS = [
 
 
 @pytest.mark.parametrize(("_name", "file", "least"), TREEBANKS)
-def test_held_out_scores(_name, file, least):
+def test_learned_rules_reach_their_held_out_score(_name, file, least):
     dependencies = corpus("headed/fr-sequoia.conllu.xz") if file.startswith("fr") else None
     report = commands.learn(corpus(f"headed/{file}"), io.StringIO(), dependencies=dependencies)
     assert float(re.search(r"([0-9.]+)% right", str(report))[1]) >= least
@@ -90,9 +130,13 @@ def test_held_out_scores(_name, file, least):
 
 @pytest.mark.parametrize(("name", "file", "least"), TREEBANKS[:2])
 def test_mending_has_not_spoiled_a_rule_set_on_its_source(name, file, least):
-    agreed = []
-    for node in (node for tree in read(corpus(f"headed/{file}")) for node in tree):
-        edges = [(child.edge or "").upper() for child in node.children or ()]
-        if len(edges) > 1 and edges.count("HD") == 1:
-            agreed.append(find_head(node, name) == edges.index("HD"))
-    assert 100 * sum(agreed) / len(agreed) >= least
+    total = 0
+    misses = []
+    for tree in read(corpus(f"headed/{file}")):
+        for node in tree:
+            edges = [(child.edge or "").upper() for child in node.children or ()]
+            if len(edges) > 1 and edges.count("HD") == 1:
+                total += 1
+                if find_head(node, name) != edges.index("HD"):
+                    misses.append(f"{node.cat} in {tree.origin}")
+    assert 100 * (total - len(misses)) / total >= least, f"the first to differ is {misses[0]}"

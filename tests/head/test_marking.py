@@ -6,26 +6,49 @@ from hypothesis import assume, given, strategies as st
 from tests.helpers import brackets, penn, phrase_trees
 from treewright import Report, dumps, to_sentence
 from treewright.head import BUILT_IN, binarize, decoordinate, explain_heads, find_head, head_word, mark_heads
-from treewright.tree import copy_tree, parse_tree, same_tree
+from treewright.tree import copy_tree, is_phrase, parse_tree, same_tree
 
 PLAIN = "(S (NP (JJ high) (NNS tides)) (VP (VBP flood) (NP (DT the) (NN quay))))"
 
 
 def test_marking_works_in_place_and_returns_nothing():
-    plain = parse_tree(PLAIN)
-    marked = copy_tree(plain)
-    assert mark_heads(marked) is None
-    assert [node.word or node.cat for node in marked if node.role == "head"] == ["tides", "VP", "flood", "quay"]
-    assert same_tree(plain, parse_tree(PLAIN))
-
-
-def test_finding_a_head_marks_nothing_and_names_its_rule_on_request(capsys):
     tree = parse_tree(PLAIN)
-    assert [find_head(node) for node in tree if node.children] == [1, 1, 0, 1]
+    assert mark_heads(tree) is None
+    assert [node.word or node.cat for node in tree if node.role == "head"] == ["tides", "VP", "flood", "quay"]
+
+
+def test_marking_a_copy_leaves_the_original_unmarked():
+    tree = parse_tree(PLAIN)
+    mark_heads(copy_tree(tree))
+    assert same_tree(tree, parse_tree(PLAIN))
+
+
+def test_finding_a_head_gives_the_childs_index():
+    assert [find_head(node) for node in parse_tree(PLAIN) if node.children] == [1, 1, 0, 1]
+
+
+def test_finding_a_head_prints_nothing(capsys):
+    for phrase in filter(is_phrase, parse_tree(PLAIN)):
+        find_head(phrase)
     assert capsys.readouterr().out == ""
-    assert find_head(tree[1], trace=True) == 1
+
+
+def test_finding_a_head_names_its_rule_on_request(capsys):
+    assert find_head(parse_tree(PLAIN)[1], trace=True) == 1
     assert capsys.readouterr().out == "Rule <Rule NP 1>, found NNS: h=1\n"
-    assert "VP -> [VBP] NP    Rule <Rule VP 0>, found VBP: h=0" in "".join(explain_heads(tree))
+
+
+def test_an_explanation_shows_the_phrase_its_head_and_the_rule():
+    explanation = "".join(explain_heads(parse_tree(PLAIN)))
+    assert "VP -> [VBP] NP    Rule <Rule VP 0>, found VBP: h=0" in explanation
+
+
+def test_finding_and_explaining_heads_marks_nothing():
+    tree = parse_tree(PLAIN)
+    for phrase in filter(is_phrase, tree):
+        find_head(phrase)
+    find_head(tree[1], trace=True)
+    list(explain_heads(tree))
     assert same_tree(tree, parse_tree(PLAIN))
 
 

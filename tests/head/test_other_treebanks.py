@@ -38,39 +38,61 @@ def test_marking_and_conversion_find_the_same_head(text, rules, word):
     assert head_word(penn(text), rules) == root(penn(text), rules) == word
 
 
+TAGGED_HD = "(S (NP-SB (NN-NK Kahn)) (VVFIN-HD sinkt))"
+
+
 @with_unknown_tags
-def test_the_tag_hd_is_a_mark():
-    tree = penn("(S (NP-SB (NN-NK Kahn)) (VVFIN-HD sinkt))")
-    assert find_head(tree) == 0
+def test_finding_a_head_by_rule_ignores_the_tag_hd():
+    assert find_head(penn(TAGGED_HD)) == 0
+
+
+@with_unknown_tags
+def test_removing_function_tags_turns_hd_into_a_head_mark():
+    tree = penn(TAGGED_HD)
     remove_function_tags(tree)
     assert brackets(tree) == "(S (NP (NN Kahn)) (VVFIN:head sinkt))"
 
 
 def test_unknown_tags_are_counted_with_the_rule_set_that_knows_them():
-    assert "do not know; the rule set german does: 3" in run("heads", "--strict", stdin=GERMAN.encode()).err
-    assert run("heads", "--rules", "german", stdin=GERMAN.encode()).err == ""
+    assert "do not know; the rule set german does: 3" in run("heads", "--strict", stdin=GERMAN).err
 
 
-def test_words_without_a_tag():
-    mark_heads(penn("(S (NP-SBJ The crew) (VP mended (NP the nets)))"), report=(report := Report()))
+def test_the_rule_set_that_knows_the_tags_reports_nothing():
+    assert run("heads", "--rules", "german", stdin=GERMAN).err == ""
+
+
+def test_words_without_a_tag_beside_phrases_are_counted():
+    report = Report()
+    mark_heads(penn("(S (NP-SBJ The crew) (VP mended (NP the nets)))"), report=report)
     assert report == {"words without a tag beside phrases, which head rules cannot see": 1}
+
+
+def test_the_command_leaves_a_head_without_a_tag_unmarked_and_says_so():
     result = run("heads", stdin=b"(NP (NNP Port Ellen))")
     assert result.out == "(NP (NNP:head Port Ellen))\n"
     assert "heads left unmarked, as they are words without a tag: 1" in result.err
 
 
-def test_a_rule_set_gives_its_tags_a_upos():
+def test_a_pickled_rule_set_still_gives_its_tags_a_upos():
     rules = pickle.loads(pickle.dumps(HeadRules.load("german")))
     assert to_sentence(penn(GERMAN), rules).column("upos")[1:] == ["PRON", "VERB", "PUNCT"]
+
+
+def test_the_rrg_rules_give_a_upos_by_function_tag():
     assert to_sentence(penn("(NP (OP-DEF the) (N-PROP Clyde))"), "rrg").column("upos")[1:] == ["DET", "PROPN"]
+
+
+def test_an_unknown_upos_in_a_rule_file_is_refused():
     with pytest.raises(TreewrightError, match="@upos takes one of"):
         HeadRules("@upos THING A\nS left")
 
 
-def test_other_tools_rule_files():
-    assert HeadRules("4 ADJP 0 NNS QP\n3 ADVP 1 RB\n2 FRAG 1") == HeadRules(
-        "ADJP left NNS QP\nADVP right RB\nFRAG right"
-    )
+def test_rules_with_counts_and_numbered_directions_are_read():
+    numbered = HeadRules("4 ADJP 0 NNS QP\n3 ADVP 1 RB\n2 FRAG 1")
+    assert numbered == HeadRules("ADJP left NNS QP\nADVP right RB\nFRAG right")
+
+
+def test_disco_dops_rule_files_are_refused_by_name():
     with pytest.raises(TreewrightError, match="disco-dop"):
         HeadRules("% heads\nS left-to-right VVFIN")
 
@@ -84,17 +106,22 @@ def test_a_head_after_the_conjuncts_stays_outside():
 
 @pytest.mark.parametrize("change", [binarize, decoordinate])
 def test_no_head_word_changes_on_the_corpora(ptb, change):
-    for tree in map(copy_tree, ptb):
+    for original in ptb:
+        tree = copy_tree(original)
         before = {node: head_leaf(node) for node in tree if len(node.children or ()) > 2}
         change(tree)
-        assert {node: head_leaf(node) for node in before} == before
+        assert {node: head_leaf(node) for node in before} == before, original.origin
 
 
-def test_the_nucleus_is_the_root_before_and_after_restructuring():
+def test_the_head_word_of_a_gold_rrg_tree_is_in_a_nucleus():
     for tree in read(corpus("rrg/en-gold.discbracket")):
         nuclear_words = {word for node in tree if node.cat.startswith("NUC") for word in node if word.word}
-        assert head_leaf(tree, "rrg") in nuclear_words
-        assert root(restructure(tree), "rrg") == root(tree, "rrg")
+        assert head_leaf(tree, "rrg") in nuclear_words, tree.origin
+
+
+def test_restructuring_keeps_the_root_word_of_a_gold_rrg_tree():
+    for tree in read(corpus("rrg/en-gold.discbracket")):
+        assert root(restructure(tree), "rrg") == root(tree, "rrg"), tree.origin
 
 
 def rrg_root(tree):

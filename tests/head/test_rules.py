@@ -52,13 +52,18 @@ def head(rules, parent, children):
 
 
 @pytest.mark.parametrize(("rules", "row"), ROWS)
-def test_each_row_has_its_direction_and_order(rules, row):
+def test_each_row_searches_in_its_direction(rules, row):
     parent, direction, *cats = row.split()
     assert head(rules, parent, "Z Z Z") == {"L": 0, "R": 2}[direction]
     for cat in cats:
-        assert head(rules, parent, f"Z {cat} Z {cat} Z") == {"L": 1, "R": 3}[direction]
+        assert head(rules, parent, f"Z {cat} Z {cat} Z") == {"L": 1, "R": 3}[direction], cat
+
+
+@pytest.mark.parametrize(("rules", "row"), [(rules, row) for rules, row in ROWS if len(row.split()) > 3])
+def test_each_row_prefers_its_earlier_categories(rules, row):
+    parent, _, *cats = row.split()
     for better, worse in zip(cats, cats[1:]):  # noqa: RUF007
-        assert head(rules, parent, f"{worse} Z {better} Z {worse}") == 2
+        assert head(rules, parent, f"{worse} Z {better} Z {worse}") == 2, f"{better} should beat {worse}"
 
 
 @pytest.mark.parametrize(
@@ -102,40 +107,60 @@ def test_each_row_has_its_direction_and_order(rules, row):
         ("default", "X", "-NONE- . -NONE-", 1),
     ],
 )
-def test_special_rules(rules, parent, children, expected):
+def test_special_rules_choose_the_expected_child(rules, parent, children, expected):
     assert head(rules, parent, children) == expected
 
 
 def test_default_passes_over_a_child_that_holds_only_traces():
     tree = penn("(SBAR (WHNP (-NONE- 0)) (S (VP (VB go))))")
-    assert (find_head(tree), find_head(tree, "collins")) == (1, 0)
+    assert find_head(tree) == 1
+    assert find_head(tree, "collins") == 0
 
 
 def test_collins_agrees_with_corenlp():
-    agreed = total = 0
-    for line in corpus("heads/corenlp-collins.jsonl").read_text(encoding="utf-8").splitlines():
+    total = 0
+    misses = []
+    lines = corpus("heads/corenlp-collins.jsonl").read_text(encoding="utf-8").splitlines()
+    for number, line in enumerate(lines, 1):
         record = json.loads(line)
         phrases = [node for node in penn(record["tree"]) if node.children]
         for node, theirs in zip(phrases, record["head_child"], strict=True):
             if len(node.children) > 1:
                 total += 1
-                agreed += find_head(node, "collins") == theirs
-    assert agreed / total >= 0.995
+                if find_head(node, "collins") != theirs:
+                    misses.append(f"{node.cat} on line {number}")
+    assert (total - len(misses)) / total >= 0.995, f"the first to differ is {misses[0]}"
 
 
 @pytest.mark.parametrize("name", ["default", "collins", "magerman", "yamada", FIXTURES / "german.rules"])
 def test_printed_and_pickled_rules_are_the_same_rules(name):
     rules = HeadRules.load(name)
-    assert HeadRules(str(rules)) == rules == pickle.loads(pickle.dumps(rules))
+    assert HeadRules(str(rules)) == rules
+    assert pickle.loads(pickle.dumps(rules)) == rules
+
+
+def test_different_rule_sets_are_unequal():
     assert DefaultHeadRules != CollinsMagermanRules
 
 
-def test_a_penn2malt_file(tmp_path):
+@pytest.fixture
+def penn2malt(tmp_path):
     path = tmp_path / "rules.txt"
     path.write_bytes("NP\tr NN NNS;l # $;r\r\n*\tl\r\n".encode("utf-16"))
-    assert [head(path, "NP", cats) for cats in ("NN NNS JJ", "$ # CD", "DT JJ .")] == [1, 0, 1]
-    assert head(str(path), "Q", ", A B") == 1
-    assert HeadRules(str(HeadRules.load(path))) == HeadRules.load(path)
+    return path
+
+
+def test_a_penn2malt_rule_tries_its_steps_in_turn(penn2malt):
+    assert [head(penn2malt, "NP", cats) for cats in ("NN NNS JJ", "$ # CD", "DT JJ .")] == [1, 0, 1]
+
+
+def test_a_penn2malt_star_serves_any_other_category(penn2malt):
+    assert head(str(penn2malt), "Q", ", A B") == 1
+
+
+def test_penn2malt_rules_read_back_from_their_print(penn2malt):
+    rules = HeadRules.load(penn2malt)
+    assert HeadRules(str(rules)) == rules
 
 
 @pytest.mark.parametrize(
@@ -152,7 +177,7 @@ def test_a_penn2malt_file(tmp_path):
     ],
 )
 def test_a_faulty_file_is_reported_with_its_line(tmp_path, text, cause):
-    (tmp_path / "bad").write_text("# a comment\n" + text)
+    (tmp_path / "bad").write_text("# a comment\n" + text, encoding="utf-8")
     with pytest.raises(TreewrightError, match=f"bad:3: .*{cause}"):
         HeadRules.load(tmp_path / "bad")
 
@@ -204,9 +229,15 @@ def test_a_rule_may_name_function_tags(table, at):
 
 
 def test_a_rule_file_is_read_again_only_when_it_has_changed(tmp_path, monkeypatch):
-    loads, load = [], HeadRules.load
-    monkeypatch.setattr(HeadRules, "load", lambda path: loads.append(path) or load(path))
+    loaded = []
+    load = HeadRules.load
+
+    def recording_load(path):
+        loaded.append(path)
+        return load(path)
+
+    monkeypatch.setattr(HeadRules, "load", recording_load)
     for text, at in [("S left  A", 0), ("S right A", 1)]:
-        (tmp_path / "own").write_text(text)
+        (tmp_path / "own").write_text(text, encoding="utf-8")
         assert [find_head(penn("(S (A a) (A b))"), str(tmp_path / "own")) for _ in range(3)] == [at] * 3
-    assert len(loads) == 2
+    assert len(loaded) == 2

@@ -29,11 +29,23 @@ def changed(function, text, **options):
     return brackets(tree)
 
 
-def test_existing_heads_stay():
-    text = "(S (NP-SBJ:head (DT a) (NN b)) (VP (VB c)))"
-    assert changed(head.mark_heads, text) == "(S (NP-SBJ:head (DT a) (NN:head b)) (VP (VB:head c)))"
-    assert (head.head_word(penn(text)), head.find_head(penn(text))) == ("b", 1)
-    assert ":head" not in changed(head.unmark_heads, text)
+MARKED_SUBJECT = "(S (NP-SBJ:head (DT a) (NN b)) (VP (VB c)))"
+
+
+def test_marking_keeps_existing_heads():
+    assert changed(head.mark_heads, MARKED_SUBJECT) == "(S (NP-SBJ:head (DT a) (NN:head b)) (VP (VB:head c)))"
+
+
+def test_the_head_word_follows_existing_heads():
+    assert head.head_word(penn(MARKED_SUBJECT)) == "b"
+
+
+def test_finding_a_head_goes_by_the_rules_alone():
+    assert head.find_head(penn(MARKED_SUBJECT)) == 1
+
+
+def test_unmarking_removes_existing_heads():
+    assert ":head" not in changed(head.unmark_heads, MARKED_SUBJECT)
 
 
 def test_a_head_edge_counts_as_marked():
@@ -42,27 +54,46 @@ def test_a_head_edge_counts_as_marked():
     assert [(child.role, child.edge) for child in tree.children] == [("head", "hd"), (None, "mod")]
 
 
-def test_categories_without_a_rule():
+WITHOUT_RULE = "(ROOT (FOO (NP (NN a)) (FOO (B b))))"
+
+
+def test_a_category_without_a_rule_still_gets_a_head():
+    assert "(FOO:head (B:head b))" in changed(head.mark_heads, WITHOUT_RULE, rules="collins", report=Report())
+
+
+def test_a_category_without_a_rule_is_counted():
     report = Report()
-    text = "(ROOT (FOO (NP (NN a)) (FOO (B b))))"
-    assert "(FOO:head (B:head b))" in changed(head.mark_heads, text, rules="collins", report=report)
+    head.mark_heads(penn(WITHOUT_RULE), rules="collins", report=report)
     assert report == {"phrases with no head rule for their category, FOO": 2}
-    tree = penn(text)
+
+
+def test_strict_refuses_a_category_without_a_rule_before_marking_anything():
+    tree = penn(WITHOUT_RULE)
     with pytest.raises(TreewrightError, match="line 1: there is no head rule for the category FOO"):
         head.mark_heads(tree, strict=True)
-    assert brackets(tree) == text
+    assert brackets(tree) == WITHOUT_RULE
 
 
 @pytest.mark.parametrize("rules", ["default", "collins", "magerman", "yamada"])
 def test_every_corpus_phrase_gets_exactly_one_head(ptb, rules):
-    def is_weak(node):
-        return node.cat in PUNCTUATION or all(leaf.cat == "-NONE-" for leaf in node if leaf.word)
-
-    for tree in map(copy_tree, ptb):
+    for original in ptb:
+        tree = copy_tree(original)
         head.mark_heads(tree, rules)
         for node in filter(is_phrase, tree):
-            assert sum(child.role == "head" for child in node.children) == 1
-            assert rules != "default" or not is_weak(head_child(node)) or all(map(is_weak, node.children))
+            assert sum(child.role == "head" for child in node.children) == 1, original.origin
+
+
+def is_weak(node):
+    return node.cat in PUNCTUATION or all(leaf.cat == "-NONE-" for leaf in node if leaf.word)
+
+
+def test_punctuation_or_a_trace_heads_a_corpus_phrase_only_if_nothing_else_can(ptb):
+    for original in ptb:
+        tree = copy_tree(original)
+        head.mark_heads(tree, "default")
+        for node in filter(is_phrase, tree):
+            if is_weak(head_child(node)):
+                assert all(map(is_weak, node.children)), original.origin
 
 
 @pytest.mark.parametrize(
@@ -80,27 +111,36 @@ def test_every_corpus_phrase_gets_exactly_one_head(ptb, rules):
         ("(NP (NP a) (, ,) (NP b))", None),
     ],
 )
-def test_decoordinate(before, after):
+def test_decoordinate_groups_only_the_later_conjuncts(before, after):
     assert changed(head.decoordinate, before) == (after or before)
 
 
-def check_decoordination(tree):
-    once = copy_tree(tree)
-    head.decoordinate(once)
-    twice = copy_tree(once)
-    head.decoordinate(twice)
-    assert words(once) == words(tree)
-    assert same_tree(once, twice)
+def decoordinated(tree):
+    twin = copy_tree(tree)
+    head.decoordinate(twin)
+    return twin
 
 
 @given(TREES)
-def test_decoordinate_keeps_words_and_is_idempotent(tree):
-    check_decoordination(tree)
+def test_decoordinate_keeps_the_words(tree):
+    assert words(decoordinated(tree)) == words(tree)
 
 
-def test_decoordinate_on_the_corpus(ptb):
+@given(TREES)
+def test_decoordinating_again_changes_nothing(tree):
+    once = decoordinated(tree)
+    assert same_tree(once, decoordinated(once))
+
+
+def test_decoordinate_keeps_the_words_of_the_corpus(ptb):
     for tree in ptb[::4]:
-        check_decoordination(tree)
+        assert words(decoordinated(tree)) == words(tree), tree.origin
+
+
+def test_decoordinating_the_corpus_again_changes_nothing(ptb):
+    for tree in ptb[::4]:
+        once = decoordinated(tree)
+        assert same_tree(once, decoordinated(once)), tree.origin
 
 
 @pytest.mark.parametrize(
@@ -119,7 +159,7 @@ def test_decoordinate_on_the_corpus(ptb):
         (head.relabel_possessives, "(NP (NP-1 (NN a) (POS 's)) (NN b))", "(NP (NP$-1 (NN a) (POS 's)) (NN b))"),
     ],
 )
-def test_preparations(function, before, after):
+def test_each_preparation_changes_only_what_it_names(function, before, after):
     assert changed(function, before) == after
 
 
@@ -139,57 +179,100 @@ def test_binarize_goes_outward_from_the_head(horizontal, outer, inner):
 
 
 def check_binarization(tree, **options):
+    """Binarizing a corpus is slow, so one pass checks the whole round trip, and says which step broke."""
     binary = head.binarize(copy_tree(tree), **options)
-    assert all(len(node.children or ()) <= 2 for node in binary)
-    assert words(binary) == words(tree)
-    assert same_tree(head.unbinarize(loads(brackets(binary, "discbracket"))[0]), tree)
-    return binary
+    assert all(len(node.children or ()) <= 2 for node in binary), f"not binary: {tree.origin}"
+    assert words(binary) == words(tree), f"the words changed: {tree.origin}"
+    [read_back] = loads(brackets(binary, "discbracket"))
+    assert same_tree(head.unbinarize(read_back), tree), f"not restored: {tree.origin}"
 
 
-@given(TREES, st.sampled_from([0, 1, 2, None]), st.booleans())
+HORIZONTAL = st.sampled_from([0, 1, 2, None])
+
+
+@given(TREES, HORIZONTAL, st.booleans())
 def test_unbinarize_undoes_binarize(tree, horizontal, marked):
     if marked:
         head.mark_heads(tree)
     set_parents(tree)
-    binary = check_binarization(tree, horizontal=horizontal)
-    assert not marked or head.head_word(binary) == head.head_word(tree)
-    assert all(getroot(node) is binary and node in node.parent.children for node in binary[1:])
+    check_binarization(tree, horizontal=horizontal)
+
+
+@given(TREES, HORIZONTAL)
+def test_binarize_keeps_a_marked_head_word(tree, horizontal):
+    head.mark_heads(tree)
+    binary = head.binarize(copy_tree(tree), horizontal=horizontal)
+    assert head.head_word(binary) == head.head_word(tree)
+
+
+@given(TREES, HORIZONTAL, st.booleans())
+def test_binarize_keeps_parents_up_to_date(tree, horizontal, marked):
+    if marked:
+        head.mark_heads(tree)
+    set_parents(tree)
+    binary = head.binarize(copy_tree(tree), horizontal=horizontal)
+    for node in binary[1:]:
+        assert getroot(node) is binary
+        assert node in node.parent.children
 
 
 @with_unknown_tags
-def test_unbinarize_undoes_binarize_on_the_corpora(ptb, rrg):
+def test_the_corpora_come_back_from_binarization(ptb, rrg):
     for tree in ptb + rrg:
         check_binarization(tree)
 
 
 @with_unknown_tags
-def test_what_binarize_refuses():
+def test_binarize_refuses_a_binarized_tree():
+    binary = head.binarize(penn("(S (A a) (B b) (C c))"))
     with pytest.raises(TreewrightError, match="already binarized"):
-        head.binarize(head.binarize(penn("(S (A a) (B b) (C c))")))
+        head.binarize(binary)
+
+
+def test_binarize_refuses_a_dependency_tree():
     with pytest.raises(TreewrightError, match="dependency tree"):
         head.binarize(parse_tree("(V (N a) b)"))
 
 
-def test_deep_and_wide_trees():
-    for tree in (chain(5000), Tree("NP", [Tree("NN", word="end") for _ in range(5000)])):
-        for function in (head.decoordinate, head.remove_traces, head.mark_heads, head.binarize, head.unbinarize):
-            function(tree)
-        assert head.head_word(tree) == "end"
+def flat(width):
+    return Tree("NP", [Tree("NN", word="end") for _ in range(width)])
 
 
-def test_heads_after_binarizing_are_the_heads_before(ptb):
-    for tree in [penn("(NP (NNP North) (NNP Sea) (NNP Ferries))"), *ptb]:
-        marked, binary = copy_tree(tree), binarize(copy_tree(tree))
-        assert to_sentence(binary) == to_sentence(tree)
+@pytest.mark.parametrize("make", [chain, flat])
+def test_a_huge_tree_keeps_its_head_through_every_transform(make):
+    tree = make(5000)
+    for function in (head.decoordinate, head.remove_traces, head.mark_heads, head.binarize, head.unbinarize):
+        function(tree)
+    assert head.head_word(tree) == "end"
+
+
+COMPOUND = "(NP (NNP North) (NNP Sea) (NNP Ferries))"
+
+
+def test_binarizing_changes_no_dependency(ptb):
+    for tree in [penn(COMPOUND), *ptb]:
+        binary = binarize(copy_tree(tree))
+        assert to_sentence(binary) == to_sentence(tree), tree.origin
+
+
+def test_heads_marked_after_binarizing_are_the_heads_before(ptb):
+    for tree in [penn(COMPOUND), *ptb]:
+        marked = copy_tree(tree)
         mark_heads(marked)
+        binary = binarize(copy_tree(tree))
         mark_heads(binary)
-        assert same_tree(unbinarize(binary), marked)
+        assert same_tree(unbinarize(binary), marked), tree.origin
+
+
+ANNOTATED = "(S^ROOT (NP^S (NNS Gulls)) (VP^S (VBP dive)) (ADVP^S (RB now)))"
 
 
 def test_parent_annotation_ends_the_category():
-    tree = penn("(S^ROOT (NP^S (NNS Gulls)) (VP^S (VBP dive)) (ADVP^S (RB now)))")
-    assert head_word(tree) == "dive"
-    assert find_head(tree, HeadRules("S^ROOT left NP^S\nS right")) == 0
+    assert head_word(penn(ANNOTATED)) == "dive"
+
+
+def test_a_rule_may_name_a_parent_annotation():
+    assert find_head(penn(ANNOTATED), HeadRules("S^ROOT left NP^S\nS right")) == 0
 
 
 def test_a_tag_with_a_plus_is_no_collapsed_chain():
