@@ -2,7 +2,7 @@ import json
 
 import conllu
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 
 from tests.corpora import FIXTURES, corpus
 from tests.helpers import brackets, chain, conll, head_lists, penn, run, sentence
@@ -25,22 +25,34 @@ def arcs(result):
     return [(word.form, word.govr, word.role) for word in result.words]
 
 
-def test_a_converted_sentence():
-    text = "( (S-IMP (NP-SBJ-1 (-NONE- *PRO*)) (VP (VB See) (NP-TMP-CLR (NN f-LRB-s-RRB-) (-LSB- -LSB-)))))"
-    tree = penn(text)
-    assert dumps(to_sentence(tree), "conllu") == (
+IMPERATIVE = "( (S-IMP (NP-SBJ-1 (-NONE- *PRO*)) (VP (VB See) (NP-TMP-CLR (NN f-LRB-s-RRB-) (-LSB- -LSB-)))))"
+
+
+def test_a_penn_tree_becomes_a_whole_conllu_sentence():
+    assert dumps(to_sentence(penn(IMPERATIVE)), "conllu") == (
         "# sent_id = 1\n# text = See f(s) [\n"
         "1\tSee\t_\tVERB\tVB\t_\t0\troot\t_\t_\n"
         "2\tf(s)\t_\tNOUN\tNN\t_\t1\tTMP-CLR\t_\t_\n"
         "3\t[\t_\tPUNCT\t-LSB-\t_\t2\tdep\t_\t_\n\n"
     )
-    assert brackets(tree) == text
-    assert to_sentence(tree, relations="triple").column("role") == [None, "root", "VP/VB/NP", "NP/NN/-LSB-"]
 
 
-def test_traces_go_before_heads_are_found():
-    for text in ["(SBAR (WHNP (-NONE- 0)) (S (NN a) (VP (VB b))))", "(S (VP:head (-NONE- *)) (NN a) (NP (NN b)))"]:
-        assert to_sentence(penn(text), "collins").column("govr") == [None, 2, 0]
+def test_conversion_leaves_the_tree_unchanged():
+    tree = penn(IMPERATIVE)
+    to_sentence(tree)
+    assert brackets(tree) == IMPERATIVE
+
+
+def test_a_triple_names_the_phrase_the_head_and_the_dependent():
+    converted = to_sentence(penn(IMPERATIVE), relations="triple")
+    assert converted.column("role") == [None, "root", "VP/VB/NP", "NP/NN/-LSB-"]
+
+
+@pytest.mark.parametrize(
+    "text", ["(SBAR (WHNP (-NONE- 0)) (S (NN a) (VP (VB b))))", "(S (VP:head (-NONE- *)) (NN a) (NP (NN b)))"]
+)
+def test_traces_go_before_heads_are_found(text):
+    assert to_sentence(penn(text), "collins").column("govr") == [None, 2, 0]
 
 
 def test_relations_come_from_role_then_edge_then_function_tag():
@@ -49,73 +61,137 @@ def test_relations_come_from_role_then_edge_then_function_tag():
     assert to_sentence(tree).column("role") == [None, "r", "e", "T", "root"]
 
 
-def test_a_discontinuous_tree():
-    result = to_sentence(next(read(FIXTURES / "sample.export")), FIXTURES / "german.rules")
-    assert arcs(result) == [
+@pytest.fixture
+def from_export():
+    return to_sentence(next(read(FIXTURES / "sample.export")), FIXTURES / "german.rules")
+
+
+def test_a_discontinuous_tree_gives_crossing_arcs(from_export):
+    assert arcs(from_export) == [
         ("Fähren", 4, "OA"),
         ("hat", 0, "root"),
         ("sie", 2, "SB"),
         ("gebaut", 2, "OC"),
         (".", 2, "dep"),
     ]
-    assert (result[1].lemma, result[1].feats) == ("Fähre", "Acc.Pl")
 
 
-def test_a_dependency_tree_and_untagged_words():
+def test_a_word_keeps_its_lemma_and_features(from_export):
+    assert from_export[1].lemma == "Fähre"
+    assert from_export[1].feats == "Acc.Pl"
+
+
+def test_a_dependency_tree_keeps_its_arcs():
     assert arcs(to_sentence(parse_tree("(V (N:subj (D a) b) c (A d))"))) == [
         ("a", 2, "dep"),
         ("b", 3, "subj"),
         ("c", 0, "root"),
         ("d", 3, "dep"),
     ]
+
+
+def test_untagged_words_get_governors():
     assert to_sentence(penn("(S (NP Ada Byron) (VP ran))")).column("govr") == [None, 2, 3, 0]
 
 
-def test_what_cannot_be_converted():
+def test_a_tree_without_words_is_refused():
     with pytest.raises(TreewrightError, match="line 1: tree 1 has no words"):
         to_sentence(penn("(S (-NONE- *))"))
+
+
+def test_a_word_with_a_tab_is_refused():
     with pytest.raises(TreewrightError, match="tab"):
         to_sentence(Tree("N", word="a\tb"))
+
+
+def test_a_sentence_without_heads_is_refused():
     with pytest.raises(TreewrightError, match="no heads"):
         to_phrase_tree(loads(conll("1 a _ _"))[0])
 
 
-def test_every_corpus_tree_becomes_a_single_rooted_sentence(ptb):
-    parsed = conllu.parse(dumps((to_sentence(tree, "collins") for tree in ptb), "conllu"))
-    for tree, tokens in zip(ptb, parsed, strict=True):
-        assert [token["head"] for token in tokens].count(0) == 1
-        assert len(tokens) == sum(bool(node.word) and node.cat != "-NONE-" for node in tree)
+@pytest.fixture(scope="module")
+def converted_corpus(ptb):
+    """Each tree with its converted sentence, as the conllu package reads it."""
+    text = dumps((to_sentence(tree, "collins") for tree in ptb), "conllu")
+    return list(zip(ptb, conllu.parse(text), strict=True))
+
+
+def test_every_corpus_tree_becomes_a_single_rooted_sentence(converted_corpus):
+    for tree, tokens in converted_corpus:
+        assert [token["head"] for token in tokens].count(0) == 1, tree.origin
+
+
+def test_every_corpus_word_but_a_trace_becomes_a_token(converted_corpus):
+    for tree, tokens in converted_corpus:
+        assert len(tokens) == sum(bool(node.word) and node.cat != "-NONE-" for node in tree), tree.origin
 
 
 def test_words_get_corenlps_heads():
-    records = map(json.loads, corpus("heads/corenlp-collins.jsonl").read_text(encoding="utf-8").splitlines())
-    pairs = [
-        pair for r in records for pair in zip(to_sentence(penn(r["tree"]), "collins").column("govr")[1:], r["heads"])
-    ]
-    assert sum(ours == theirs for ours, theirs in pairs) / len(pairs) > 0.985
+    total = 0
+    misses = []
+    lines = corpus("heads/corenlp-collins.jsonl").read_text(encoding="utf-8").splitlines()
+    for number, line in enumerate(lines, 1):
+        record = json.loads(line)
+        converted = to_sentence(penn(record["tree"]), "collins")
+        for word, theirs in zip(converted.words, record["heads"]):
+            total += 1
+            if word.govr != theirs:
+                misses.append(f"{word.form!r} on line {number}")
+    assert (total - len(misses)) / total > 0.985, f"the first to differ is {misses[0]}"
 
 
-def test_the_corpus_comes_back_from_both_kinds_of_tree(ud):
+@pytest.mark.parametrize("to_tree", [to_phrase_tree, to_dependency_tree])
+def test_the_corpus_comes_back_from_a_tree(ud, to_tree):
     for original in ud:
-        assert to_sentence(to_phrase_tree(original)) == original
-        assert to_sentence(to_dependency_tree(original)) == original
+        assert to_sentence(to_tree(original)) == original, original.origin
+
+
+def with_awkward_relations(heads):
+    relations = ["head", "obl:tmod", "hd", "a-1"]
+    return sentence(heads, [relations[at % 4] for at in range(len(heads))])
+
+
+def to_tagged_phrase_tree(original):
+    return to_phrase_tree(original, "tag")
+
+
+@pytest.mark.parametrize("to_tree", [to_phrase_tree, to_dependency_tree])
+@given(head_lists())
+def test_a_tree_is_discontinuous_just_when_its_sentence_is_nonprojective(to_tree, heads):
+    original = with_awkward_relations(heads)
+    assert is_discontinuous(to_tree(original)) == has_nonproj_arcs(original)
 
 
 @given(head_lists())
-def test_generated_sentences_come_back(heads):
-    original = sentence(heads, [["head", "obl:tmod", "hd", "a-1"][at % 4] for at in range(len(heads))])
-    phrases, governors = to_phrase_tree(original), to_dependency_tree(original)
-    assert is_discontinuous(phrases) == is_discontinuous(governors) == has_nonproj_arcs(original)
-    assert heads.count(0) > 1 or (is_headed_tree(phrases) and is_dependency_tree(governors))
-    for tree in (phrases, governors, to_phrase_tree(original, "tag")):
-        assert words(tree) == original.column("form")[1:]
-        assert arcs(to_sentence(tree)) == arcs(original)
+def test_a_single_rooted_sentence_gives_the_kind_of_tree_asked_for(heads):
+    assume(heads.count(0) == 1)
+    original = with_awkward_relations(heads)
+    assert is_headed_tree(to_phrase_tree(original))
+    assert is_dependency_tree(to_dependency_tree(original))
+
+
+@pytest.mark.parametrize("to_tree", [to_phrase_tree, to_dependency_tree, to_tagged_phrase_tree])
+@given(head_lists())
+def test_a_tree_has_its_sentences_words_in_order(to_tree, heads):
+    original = with_awkward_relations(heads)
+    assert words(to_tree(original)) == original.column("form")[1:]
+
+
+@pytest.mark.parametrize("to_tree", [to_phrase_tree, to_dependency_tree, to_tagged_phrase_tree])
+@given(head_lists())
+def test_generated_arcs_come_back_from_a_tree(to_tree, heads):
+    original = with_awkward_relations(heads)
+    assert arcs(to_sentence(to_tree(original))) == arcs(original)
+
+
+def arcs_below_the_root(result):
+    return [(form, govr, role) for form, govr, role in arcs(result) if govr]
 
 
 def test_relations_pass_through_bracket_files_as_function_tags():
     for original in [*read(FIXTURES / "sentences.conllu"), *read(FIXTURES / "sentences.conllx")]:
-        [tree] = loads(brackets(to_phrase_tree(original, "tag"), "discbracket"))
-        assert [arc for arc in arcs(to_sentence(tree)) if arc[1]] == [arc for arc in arcs(original) if arc[1]]
+        [tree] = loads(brackets(to_tagged_phrase_tree(original), "discbracket"))
+        assert arcs_below_the_root(to_sentence(tree)) == arcs_below_the_root(original), original.origin
 
 
 @pytest.mark.parametrize(("name", "has_comments"), [("sentences.conllu", True), ("sentences.conllx", False)])
@@ -125,10 +201,14 @@ def test_comments_count_as_lost_only_where_there_are_some(name, has_comments):
     assert ("comments" in str(report)) == has_comments
 
 
-def test_deep_trees():
+def test_a_deep_tree_becomes_a_sentence():
     assert len(to_sentence(chain(5000))) == 5002
+
+
+@pytest.mark.parametrize("to_tree", [to_phrase_tree, to_dependency_tree])
+def test_a_deep_sentence_comes_back_from_a_tree(to_tree):
     deep = sentence(range(5000))
-    assert to_sentence(to_phrase_tree(deep)) == to_sentence(to_dependency_tree(deep)) == deep
+    assert to_sentence(to_tree(deep)) == deep
 
 
 EDITABLE = (
@@ -145,28 +225,70 @@ EDITABLE = (
 )
 
 
-def edited(edit):
-    tree, report = to_phrase_tree(loads(EDITABLE)[0]), Report()
-    edit(tree, {node.word: node for node in tree})
-    return dumps(to_sentence(tree, report=report), "conllu"), report
+def with_word_replaced(old, new):
+    tree = to_phrase_tree(loads(EDITABLE)[0])
+    [leaf] = [node for node in tree if node.word == old]
+    leaf.word = new
+    return tree
+
+
+def without_its_subject():
+    tree = to_phrase_tree(loads(EDITABLE)[0])
+    [subject] = [node for node in tree if node.word == "Sue"]
+    tree.children.remove(subject)
+    return tree
+
+
+def text_of(tree):
+    return dumps(to_sentence(tree, report=Report()), "conllu")
+
+
+def report_on(tree):
+    report = Report()
+    to_sentence(tree, report=report)
+    return report
 
 
 def test_editing_one_word_keeps_all_else():
-    assert edited(lambda _, nodes: setattr(nodes["Bo"], "word", "Al")) == (EDITABLE.replace("Bo", "Al"), {})
+    tree = with_word_replaced("Bo", "Al")
+    assert text_of(tree) == EDITABLE.replace("Bo", "Al")
+    assert report_on(tree) == {}
 
 
-def test_a_range_goes_when_one_of_its_words_changes():
-    text, report = edited(lambda _, nodes: setattr(nodes["n't"], "word", "not"))
-    assert ("2-3" in text, "# newdoc" in text, "# text = Sue ca not , Bo can.\n" in text) == (False, True, True)
-    assert report == {"ranges and empty nodes left out, as the words that they refer to have changed": 1}
+def test_a_range_goes_and_is_counted_when_one_of_its_words_changes():
+    tree = with_word_replaced("n't", "not")
+    assert "2-3" not in text_of(tree)
+    assert report_on(tree) == {"ranges and empty nodes left out, as the words that they refer to have changed": 1}
+
+
+def test_only_the_text_comment_changes_when_a_range_goes():
+    text = text_of(with_word_replaced("n't", "not"))
+    assert "# text = Sue ca not , Bo can.\n" in text
+    assert "# newdoc" in text
 
 
 def test_deleting_a_word_renumbers_what_refers_to_the_others():
-    text, report = edited(lambda tree, nodes: tree.children.remove(nodes["Sue"]))
-    assert [" ".join(line.split("\t")[::8]) for line in text.strip().split("\n")[2:]] == [
-        "# text = can't, Bo can.",
-        *("1-2 _", "1 0:root", "2 1:advmod", "3 5.1:punct", "4 5.1:nsubj", "5 5.1:aux", "5.1 1:conj", "6 1:punct"),
+    lines = text_of(without_its_subject()).strip().split("\n")
+    ids_and_deps = [" ".join(line.split("\t")[::8]) for line in lines[3:]]
+    assert ids_and_deps == [
+        "1-2 _",
+        "1 0:root",
+        "2 1:advmod",
+        "3 5.1:punct",
+        "4 5.1:nsubj",
+        "5 5.1:aux",
+        "5.1 1:conj",
+        "6 1:punct",
     ]
+
+
+def test_a_deleted_word_leaves_the_text_comment():
+    lines = text_of(without_its_subject()).split("\n")
+    assert lines[2] == "# text = can't, Bo can."
+
+
+def test_deps_arcs_from_a_deleted_word_are_counted():
+    report = report_on(without_its_subject())
     assert report == {"DEPS arcs left out, as the words that they refer to have changed": 1}
 
 
