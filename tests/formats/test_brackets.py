@@ -24,9 +24,17 @@ def test_penn_text_comes_back_as_it_was(text):
     assert brackets(penn(text)) == text
 
 
-def test_reading():
+def test_several_words_may_share_a_bracket():
+    assert words(penn("(S (NP Ada Byron) (NN file))")) == ["Ada", "Byron", "file"]
+
+
+def test_escaped_brackets_in_a_word_are_read_as_brackets():
     assert words(penn("(S (NP Ada Byron) (NN file-LRB-s-RRB-))")) == ["Ada", "Byron", "file(s)"]
-    assert [(n.cat, n.role) for n in penn("( (-LRB-:head -LRB-))")] == [(None, None), ("-LRB-", "head")]
+
+
+def test_a_label_is_read_as_a_category_and_a_role():
+    tree = penn("( (-LRB-:head -LRB-))")
+    assert [(node.cat, node.role) for node in tree] == [(None, None), ("-LRB-", "head")]
 
 
 def test_unicode_spaces_are_layout_outside_words():
@@ -44,37 +52,51 @@ def test_unicode_spaces_are_layout_outside_words():
         "Copyright 2020, Example Ltd (all rights reserved)\n(c) 2020 again\n(S (N a))\n# between\n(S (N b))\n# end",
     ],
 )
-def test_layouts(text):
+def test_any_layout_gives_the_same_trees(text):
     assert [tagged_words(tree) for tree in loads(text)] == [[("a", "N")], [("b", "N")]]
 
 
-def test_headers_and_comments_are_written_back_or_counted():
-    text = "Copyright 2020\n(S (N a))\n# end\n"
-    assert dumps(loads(text), "ptb") == text
+COMMENTED = "Copyright 2020\n(S (N a))\n# end\n"
+
+
+def test_headers_and_comments_are_written_back():
+    assert dumps(loads(COMMENTED), "ptb") == COMMENTED
+
+
+def test_headers_and_comments_are_counted_where_they_cannot_be_written():
     with pytest.warns(TreewrightWarning, match="comment lines left out, which native cannot hold: 2"):
-        dumps(loads(text), "native")
+        dumps(loads(COMMENTED), "native")
+
+
+DAMAGE = [
+    ("(S (N a) (V b)", 2),
+    ("(X (N a) (V b)", 2),
+    ("(S\n  (N a\n  (V b))", 2),
+    ("(S (N a)))", 2),
+    ("(S (N a))\n  (V b))", 3),
+    ("S (N a))", 2),
+    ("(S (N a)) stray", 2),
+]
+
+
+def among_sound_trees(bad):
+    return f"(S (N first))\n{bad}\n(S (N c))\n(S (N last))\n"
 
 
 @pytest.mark.parametrize("format", ["ptb", "native"])
-@pytest.mark.parametrize(
-    ("bad", "line"),
-    [
-        ("(S (N a) (V b)", 2),
-        ("(X (N a) (V b)", 2),
-        ("(S\n  (N a\n  (V b))", 2),
-        ("(S (N a)))", 2),
-        ("(S (N a))\n  (V b))", 3),
-        ("S (N a))", 2),
-        ("(S (N a)) stray", 2),
-    ],
-)
-def test_damage_is_reported_by_line_and_confined(format, bad, line):
-    text = f"(S (N first))\n{bad}\n(S (N c))\n(S (N last))\n"
+@pytest.mark.parametrize(("bad", "line"), DAMAGE)
+def test_damage_is_reported_by_line(format, bad, line):
     with pytest.raises(TreewrightError, match=r"unbalanced|stray") as caught:
-        loads(text, format)
+        loads(among_sound_trees(bad), format)
     assert caught.value.line == line
+
+
+@pytest.mark.parametrize("format", ["ptb", "native"])
+@pytest.mark.parametrize(("bad", "line"), DAMAGE)
+def test_skipping_damage_costs_only_the_damaged_tree(format, bad, line):
     with pytest.warns(TreewrightWarning, match=f"line {line}"):
-        assert [words(tree) for tree in loads(text, format, on_error="skip")] == [["first"], ["c"], ["last"]]
+        trees = loads(among_sound_trees(bad), format, on_error="skip")
+    assert [words(tree) for tree in trees] == [["first"], ["c"], ["last"]]
 
 
 def test_a_missing_and_a_spare_bracket_do_not_cancel_out():
@@ -94,8 +116,12 @@ def test_text_without_trees_is_an_error():
 
 
 @pytest.mark.slow
-def test_many_trees_on_one_line_and_trees_longer_than_a_block():
+def test_many_trees_may_share_one_line():
     assert len(loads("(S (N a)) " * 20_000)) == 20_000
+
+
+@pytest.mark.slow
+def test_a_tree_may_be_longer_than_a_block():
     trees = loads(("(S\n" + "  (N a)\n" * 20_000 + ")\n") * 2)
     assert [(len(words(tree)), tree.origin.line) for tree in trees] == [(20_000, 1), (20_000, 20_003)]
 
@@ -104,42 +130,66 @@ def test_many_trees_on_one_line_and_trees_longer_than_a_block():
     ("text", "cause"),
     [("(S (N 0=a) (V b))", "no position"), ("(S (N 0=a) (V 0=b))", "position 1"), ("(S (N 1=a))", "position 0")],
 )
-def test_faulty_positions(text, cause):
+def test_faulty_positions_are_refused_with_their_cause(text, cause):
     with pytest.raises(TreewrightError, match=cause):
         loads(text, "discbracket")
 
 
 @pytest.mark.parametrize("format", ["ptb", "native", "tabular"])
-def test_words_are_never_reordered(format):
+def test_a_format_without_positions_writes_the_words_in_their_order(format):
+    [tree] = loads("(S (V 1=b) (N 0=a))")
+    [read_back] = loads(dumps(tree, format))
+    assert words(read_back) == ["a", "b"]
+
+
+@pytest.mark.parametrize("format", ["ptb", "native", "tabular"])
+def test_a_format_without_positions_refuses_a_discontinuous_tree(format):
     trees = loads("(S (V 1=b) (N 0=a))\n(S (VP (V 0=picked) (P 2=up)) (N 1=it))")
-    assert words(loads(dumps(trees[0], format))[0]) == ["a", "b"]
     with pytest.raises(TreewrightError, match=r"line 2: tree 2 .*discontinuous.*discbracket"):
         dumps(trees, format)
 
 
-def test_what_ptb_cannot_spell_is_refused_by_name_or_replaced():
-    tree = Tree("NP", [Tree("X(", word="New York")])
+@pytest.fixture
+def unspellable():
+    return Tree("NP", [Tree("X(", word="New York")])
+
+
+def test_what_ptb_cannot_spell_is_refused_by_name(unspellable):
     with pytest.raises(TreewrightError, match=r"label 'X\('"):
-        dumps(tree, "ptb")
+        dumps(unspellable, "ptb")
+
+
+def test_what_ptb_cannot_spell_is_replaced_on_request(unspellable):
     with pytest.warns(TreewrightWarning, match="words replaced"):
-        assert dumps(tree, "ptb", replace=True) == "(NP (X-LRB- New_York))\n"
+        assert dumps(unspellable, "ptb", replace=True) == "(NP (X-LRB- New_York))\n"
 
 
 def test_the_corpus_reads_as_in_nltk():
-    lines = [
-        line for path in ptb_files() if path.suffix == ".tree" for line in path.read_text(encoding="utf-8").splitlines()
-    ]
-    lines = [line for line in lines if line and line.isprintable()]  # NLTK splits words at Unicode spaces.
-    assert len(lines) > 5000
-    for line in lines:
-        assert brackets(penn(line)).split() == nltk.Tree.fromstring(line).pformat(margin=10**9).split()
+    compared = 0
+    for path in ptb_files():
+        if path.suffix != ".tree":
+            continue
+        for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), 1):
+            if line and line.isprintable():  # NLTK splits words at Unicode spaces.
+                theirs = nltk.Tree.fromstring(line).pformat(margin=10**9)
+                assert brackets(penn(line)).split() == theirs.split(), f"{path.name}, line {number}"
+                compared += 1
+    assert compared > 5000
 
 
-def test_a_free_text_header_never_stands_between_trees():
-    first, second = loads("Copyright 2020\n(S (N a))\n(S (N b))\n"), loads("Copyright 2021\n(S (N c))\n")
-    assert dumps(first[::-1], "ptb") == "Copyright 2020\n(S (N b))\n(S (N a))\n"
+HEADED_FILE = "Copyright 2020\n(S (N a))\n(S (N b))\n"
+
+
+def test_a_free_text_header_stays_on_top_when_trees_are_reordered():
+    trees = loads(HEADED_FILE)
+    assert dumps(trees[::-1], "ptb") == "Copyright 2020\n(S (N b))\n(S (N a))\n"
+
+
+def test_a_later_files_header_never_stands_between_trees():
+    trees = loads(HEADED_FILE) + loads("Copyright 2021\n(S (N c))\n")
     with pytest.warns(TreewrightWarning, match="later files' headers"):
-        assert len(loads(dumps(first + second, "ptb"))) == 3
+        text = dumps(trees, "ptb")
+    assert len(loads(text)) == 3
 
 
 @pytest.mark.parametrize("comment", ["# note", "% note", "; note", "// note", "<note>"])

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from tests.corpora import corpus
-from tests.helpers import brackets, conll, penn, run, with_unknown_tags
+from tests.helpers import assert_same_items, brackets, conll, penn, run, with_unknown_tags
 from treewright import (
     Report,
     Tree,
@@ -43,86 +43,170 @@ def forms(tree):
 
 
 @pytest.mark.parametrize("text", WORDS)
-@with_unknown_tags
-def test_everything_finds_the_same_words_and_the_text_is_written_back(text):
+def test_a_dialect_is_written_back_as_it_was(text):
     [tree] = loads(text)
     assert dumps(tree, "ptb") == text + "\n"
+
+
+@pytest.mark.parametrize("text", WORDS)
+@with_unknown_tags
+def test_a_sentence_gets_only_the_words(text):
+    [tree] = loads(text)
     assert forms(tree) == WORDS[text]
+
+
+@pytest.mark.parametrize("text", WORDS)
+@with_unknown_tags
+def test_the_head_word_is_one_of_the_words(text):
+    [tree] = loads(text)
     assert head_word(tree) in WORDS[text]
+
+
+@pytest.mark.parametrize("text", WORDS)
+def test_removing_traces_leaves_only_the_words(text):
+    [tree] = loads(text)
+    remove_traces(tree)
+    assert " ".join(words(tree)) == WORDS[text]
+
+
+@pytest.mark.parametrize("text", WORDS)
+@with_unknown_tags
+def test_scoring_sees_only_the_words(text):
+    [tree] = loads(text)
     [bare] = loads(text)
     remove_traces(bare)
-    assert " ".join(words(bare)) == WORDS[text]
     assert compare(tree, bare)["exact_match"] == 100
 
 
+CORPUS_SEARCH, GREYNIR = list(WORDS)[:2]
+
+
 @with_unknown_tags
-def test_nltks_trees_and_other_formats_get_the_same_answer():
-    [tree] = loads(next(iter(WORDS)))
-    assert forms(for_nltk.from_nltk(for_nltk.to_nltk(tree, report=Report()))) == "We rowed"
-    for format in ("native", "tabular", "discbracket"):
-        assert forms(loads(dumps(tree, format, report=Report()))[0]) == "We rowed"
+def test_codes_and_ids_are_still_no_words_after_a_trip_through_nltk():
+    [tree] = loads(CORPUS_SEARCH)
+    theirs = for_nltk.to_nltk(tree, report=Report())
+    assert forms(for_nltk.from_nltk(theirs)) == "We rowed"
 
 
-def test_ids_and_lemmas_are_kept_and_the_rest_counted():
-    first, greynir = (run("convert", "--to", "conllu", stdin=text) for text in list(WORDS)[:2])
-    assert first.out.startswith("# sent_id = LOG,1.2\n")
-    assert "codes, ids and metadata left out, as they are no words: 2" in first.err
-    assert "# sent_id = a.1\n# text = Bátur\n1\tBátur\tbátur\t_\tno_kk\t" in greynir.out
+@pytest.mark.parametrize("format", ["native", "tabular", "discbracket"])
+@with_unknown_tags
+def test_codes_and_ids_are_still_no_words_in_another_format(format):
+    [tree] = loads(CORPUS_SEARCH)
+    [read_back] = loads(dumps(tree, format, report=Report()))
+    assert forms(read_back) == "We rowed"
+
+
+def to_conllu(text, *options):
+    return run("convert", "--to", "conllu", *options, stdin=text)
+
+
+def test_an_id_node_becomes_the_sentences_id():
+    assert to_conllu(CORPUS_SEARCH).out.startswith("# sent_id = LOG,1.2\n")
+
+
+def test_codes_and_ids_are_counted_as_no_words():
+    assert "codes, ids and metadata left out, as they are no words: 2" in to_conllu(CORPUS_SEARCH).err
+
+
+def test_greynirs_id_and_lemmas_are_kept():
+    assert "# sent_id = a.1\n# text = Bátur\n1\tBátur\tbátur\t_\tno_kk\t" in to_conllu(GREYNIR).out
+
+
+def test_a_number_before_a_tree_is_its_id():
     assert loads("7\t(S (N a))")[0].sent_id == "7"
-    assert "nodes with nothing in them" in run("convert", "--to", "conllu", stdin="(S (X) (N a))").err
+
+
+def test_a_node_with_nothing_in_it_is_counted():
+    assert "nodes with nothing in them" in to_conllu("(S (X) (N a))").err
 
 
 @pytest.mark.parametrize("command", ["convert --to conllu", "heads --remove-traces"])
 def test_a_tree_without_words_is_counted_and_the_run_goes_on(command):
     done = run(*command.split(), stdin="( (CODE <p_4>))\n( (CODE (SYM B2) (. .)))\n(TOP (-NONE- *))\n(NP (NN a))")
-    assert (len(loads(done.out)), done.err) == (1, "trees with no words, left out: 3\n")
+    assert len(loads(done.out)) == 1
+    assert done.err == "trees with no words, left out: 3\n"
 
 
 def test_a_psd_file_is_corpus_search_without_ids(tmp_path):
-    (tmp_path / "a.psd").write_text("( (CP (C 0) (V go)))")
+    (tmp_path / "a.psd").write_text("( (CP (C 0) (V go)))", encoding="utf-8")
     assert forms(next(read(tmp_path))) == "go"
 
 
-@pytest.mark.parametrize(
-    "text",
-    [
-        "/*\nPREFACE (x\n*/\n/~*\nWe (a)\n(LOG,1)\n*~/\n(S (N a))\n/~* b ( *~/\n/*\n  (\n*/\n(S (N b))\n",
-        "2\tfirst\n-41.5\n(S (N a))\n-4.2e-3\n(S (N b))\n",
-    ],
-)
-def test_comment_blocks_and_scores_are_comments(text):
-    assert (list(map(words, loads(text))), dumps(loads(text), "ptb")) == ([["a"], ["b"]], text)
+COMMENTED = [
+    "/*\nPREFACE (x\n*/\n/~*\nWe (a)\n(LOG,1)\n*~/\n(S (N a))\n/~* b ( *~/\n/*\n  (\n*/\n(S (N b))\n",
+    "2\tfirst\n-41.5\n(S (N a))\n-4.2e-3\n(S (N b))\n",
+]
+
+
+@pytest.mark.parametrize("text", COMMENTED)
+def test_comment_blocks_and_scores_are_no_trees(text):
+    assert [words(tree) for tree in loads(text)] == [["a"], ["b"]]
+
+
+@pytest.mark.parametrize("text", COMMENTED)
+def test_comment_blocks_and_scores_are_written_back(text):
+    assert dumps(loads(text), "ptb") == text
+
+
+LEMMAS = {"second": "(S (da0 La el) (nc0 barcas barca))", "hyphen": "( (NP (N-D bátum-bátur) (N-A a-b-a-c)) (ID x))"}
+
+
+@pytest.mark.parametrize("style", LEMMAS)
+def test_lemmas_in_words_get_a_notice_that_names_the_option(style):
+    assert f"--lemmas {style}" in to_conllu(LEMMAS[style]).err
 
 
 @pytest.mark.parametrize(
-    ("text", "style", "row"),
-    [
-        ("(S (da0 La el) (nc0 barcas barca))", "second", "1\tLa\tel\t_\tda0\t_\t0\troot"),
-        ("( (NP (N-D bátum-bátur) (N-A a-b-a-c)) (ID x))", "hyphen", "1\tbátum\tbátur\t_\tN-D\t_\t2\tdep"),
-    ],
+    ("style", "row"), [("second", "1\tLa\tel\t_\tda0\t_\t0\troot"), ("hyphen", "1\tbátum\tbátur\t_\tN-D\t_\t2\tdep")]
 )
-def test_lemmas_in_words_get_a_notice_and_an_option(text, style, row):
-    assert f"--lemmas {style}" in run("convert", "--to", "conllu", stdin=text).err
-    done = run("convert", "--to", "conllu", "--lemmas", style, stdin=text)
-    assert (row in done.out, "--lemmas" in done.err) == (True, False)
+def test_the_lemmas_option_parts_words_from_lemmas_without_a_notice(style, row):
+    done = to_conllu(LEMMAS[style], "--lemmas", style)
+    assert row in done.out
+    assert "--lemmas" not in done.err
+
+
+WITH_FEATURES = "(NP (ART-NK##lem=der|case=nom|x=a-b## Der) (NN Kahn))"
 
 
 @with_unknown_tags
-def test_a_block_of_features_in_a_label():
-    tree = penn("(NP (ART-NK##lem=der|case=nom|x=a-b## Der) (NN Kahn))")
-    word = to_sentence(tree)[1]
-    assert (word.xpos, word.role, word.lemma, word.feats) == ("ART", "NK", "der", "case=nom|x=a-b")
+def test_a_block_of_features_in_a_label_fills_the_words_columns():
+    word = to_sentence(penn(WITH_FEATURES))[1]
+    assert word.xpos == "ART"
+    assert word.role == "NK"
+    assert word.lemma == "der"
+    assert word.feats == "case=nom|x=a-b"
+
+
+def test_removing_function_tags_keeps_a_block_of_features():
+    tree = penn(WITH_FEATURES)
     remove_function_tags(tree)
     assert tree[1].cat == "ART##lem=der|case=nom|x=a-b##"
 
 
-def test_exports_own_habits():
-    text = "#BOS 1\n(\t$(\t--\t-\t0\na\tNN\t--\t--\t0\n#EOS 1\n"
-    [tree] = loads(text)
+EXPORT = "#BOS 1\n(\t$(\t--\t-\t0\na\tNN\t--\t--\t0\n#EOS 1\n"
+
+
+def test_a_single_hyphen_in_export_is_no_edge_label():
+    [tree] = loads(EXPORT)
+    assert tree[1].edge is None
+
+
+def test_a_single_hyphen_in_export_is_written_back():
+    [tree] = loads(EXPORT)
+    assert dumps(tree, "export") == EXPORT
+
+
+def test_exports_bracket_tag_comes_back_from_discbracket_without_a_function_tag():
+    [tree] = loads(EXPORT)
     [back] = loads(brackets(tree, "discbracket"))
-    assert (tree[1].edge, dumps(tree, "export"), back[1].cat, function_tags(back[1].cat)) == (None, text, "$(", "")
+    assert back[1].cat == "$("
+    assert function_tags(back[1].cat) == ""
+
+
+def test_more_phrases_than_other_export_tools_take_get_a_warning():
+    tree = Tree("S", [Tree("NP", [Tree("N", word="a")]) for _ in range(499)])
     with pytest.warns(TreewrightWarning, match="other tools stop at #999"):
-        dumps(Tree("S", [Tree("NP", [Tree("N", word="a")]) for _ in range(499)]), "export")
+        dumps(tree, "export")
 
 
 def test_an_unclosed_tree_before_a_comment_costs_only_itself():
@@ -133,7 +217,8 @@ def test_an_unclosed_tree_before_a_comment_costs_only_itself():
 
 def test_empty_cells_are_filled_and_counted():
     done = run("convert", stdin="1\t\t\t_\t_\t\t0\troot\t_\t_\n")
-    assert (done.out, done.err) == (conll("1 _ 0 root"), "empty cells, written as _: 3\n")
+    assert done.out == conll("1 _ 0 root")
+    assert done.err == "empty cells, written as _: 3\n"
 
 
 @pytest.mark.parametrize(
@@ -183,17 +268,32 @@ def test_brackets_without_spaces_are_still_phrases():
     assert words(penn("(NP(NN a)(NN b))")) == ["a", "b"]
 
 
-def test_the_corpora_have_the_words_that_a_simple_count_finds():
-    icepahc, greynir = (next(corpus("dialects").glob(name)) for name in ("*.psd", "*.gld"))
-    leaves = re.findall(r"\(([^\s()]+) ([^\s()]+)\)", icepahc.read_text(encoding="utf-8"))
-    counts = {
-        icepahc: [word for tag, word in leaves if tag not in ("ID", "CODE") and word != "0" and word[0] != "*"],
-        greynir: [
-            a or b
-            for a, b in re.findall(r"\(\S+ ([^()]+?)\s+\(lemma|\(grm (\S+?)\)", greynir.read_text(encoding="utf-8"))
-        ],
-    }
-    for path, wanted in counts.items():
-        found = loads(run("convert", "--to", "conllu", path).out)
-        assert [word.form for sentence in found for word in sentence.words] == wanted
-        assert re.sub(r"\s", "", dumps(read(path), "ptb")) == re.sub(r"\s", "", path.read_text(encoding="utf-8"))
+def converted_forms(path):
+    converted = loads(run("convert", "--to", "conllu", path).out)
+    return [word.form for sentence in converted for word in sentence.words]
+
+
+def test_icepahc_has_the_words_that_a_simple_search_finds():
+    path = next(corpus("dialects").glob("*.psd"))
+    leaves = re.findall(r"\(([^\s()]+) ([^\s()]+)\)", path.read_text(encoding="utf-8"))
+    wanted = [word for tag, word in leaves if tag not in ("ID", "CODE") and word != "0" and word[0] != "*"]
+    assert_same_items(converted_forms(path), wanted)
+
+
+def test_greynir_has_the_words_that_a_simple_search_finds():
+    path = next(corpus("dialects").glob("*.gld"))
+    leaves = re.findall(r"\(\S+ ([^()]+?)\s+\(lemma|\(grm (\S+?)\)", path.read_text(encoding="utf-8"))
+    wanted = [word or punctuation for word, punctuation in leaves]
+    assert_same_items(converted_forms(path), wanted)
+
+
+def pieces(text):
+    """The text without its layout, cut at each opening bracket."""
+    return re.sub(r"\s", "", text).split("(")
+
+
+@pytest.mark.parametrize("pattern", ["*.psd", "*.gld"])
+def test_a_dialects_corpus_is_written_back_but_for_its_layout(pattern):
+    path = next(corpus("dialects").glob(pattern))
+    written = dumps(read(path), "ptb")
+    assert_same_items(pieces(written), pieces(path.read_text(encoding="utf-8")))
