@@ -30,13 +30,30 @@ def test_tokens_are_as_conllu_makes_them(ferry):
     assert [to_conllu(sentence) for sentence in read(FIXTURES / "sentences.conllu")] == ferry
 
 
-def test_what_conllus_own_parser_loses_is_kept():
-    text = AWKWARD.replace("# in the middle\n", "")
-    tokens = to_conllu(loads(text)[0])
-    assert conllu.parse(text.replace("  ", " "))[0].serialize() != text.replace("  ", " ")
-    assert tokens.serialize() == dumps(from_conllu(tokens), "conllu") == text
-    assert [token["id"] for token in tokens] == [(0, ".", 1), (1, "-", 2), 1, (1, ".", 10), 2, 3]
-    assert deprojectivize(projectivize(tokens)).serialize() == text
+LOSSY = AWKWARD.replace("# in the middle\n", "")
+
+
+@pytest.fixture
+def awkward():
+    return to_conllu(loads(LOSSY)[0])
+
+
+def test_what_conllus_own_parser_loses_is_kept(awkward):
+    single_spaced = LOSSY.replace("  ", " ")
+    assert conllu.parse(single_spaced)[0].serialize() != single_spaced
+    assert awkward.serialize() == LOSSY
+
+
+def test_awkward_tokens_come_back_as_their_text(awkward):
+    assert dumps(from_conllu(awkward), "conllu") == LOSSY
+
+
+def test_ranges_and_empty_nodes_get_conllus_ids(awkward):
+    assert [token["id"] for token in awkward] == [(0, ".", 1), (1, "-", 2), 1, (1, ".", 10), 2, 3]
+
+
+def test_awkward_tokens_survive_lifting_and_lowering(awkward):
+    assert deprojectivize(projectivize(awkward)).serialize() == LOSSY
 
 
 def test_the_order_of_a_tokens_fields_does_not_matter(ferry):
@@ -52,13 +69,21 @@ def test_deps_may_have_any_of_conllus_forms(ferry, deps, column):
 
 
 @pytest.mark.parametrize("notation", ["treewright", "misc"])
-def test_lifting_shares_nothing_with_its_argument(ferry, notation):
+def test_lifted_tokens_are_lowered_with_their_own_fields(ferry, notation):
     ferry[0][0]["own"] = "field"
     before = copy.deepcopy(ferry)
     lifted = list(projectivize(ferry, "exact", notation=notation))
     assert governors(lifted[0])[7] == 3
     assert list(deprojectivize(lifted, notation)) == before
-    lifted[0][0]["feats"]["Definite"] = lifted[0].metadata["text"] = "changed"
+
+
+@pytest.mark.parametrize("notation", ["treewright", "misc"])
+def test_lifting_shares_nothing_with_its_argument(ferry, notation):
+    ferry[0][0]["own"] = "field"
+    before = copy.deepcopy(ferry)
+    lifted = list(projectivize(ferry, "exact", notation=notation))
+    lifted[0][0]["feats"]["Definite"] = "changed"
+    lifted[0].metadata["text"] = "changed"
     assert ferry == before
 
 
@@ -102,12 +127,22 @@ def test_a_cycle_is_an_error():
         from_conllu(conllu.parse(conll("# sent_id = s1", "1 a 0 root", "2 b 3 x", "3 c 2 x"))[0])
 
 
-def test_conllu_plus_keeps_its_columns():
-    text = (FIXTURES / "sentences.conllup").read_text(encoding="utf-8")
-    theirs = conllu.parse(text)
-    assert dumps(map(from_conllu, theirs), "conllup") == text
-    assert "".join(to_conllu(sentence).serialize() for sentence in loads(text)) == text
-    assert "".join(tokens.serialize() for tokens in deprojectivize(projectivize(theirs))) == text
+@pytest.fixture
+def plus():
+    return (FIXTURES / "sentences.conllup").read_text(encoding="utf-8")
+
+
+def test_conllu_plus_keeps_its_columns_from_conllu(plus):
+    assert dumps(map(from_conllu, conllu.parse(plus)), "conllup") == plus
+
+
+def test_conllu_plus_keeps_its_columns_to_conllu(plus):
+    assert "".join(to_conllu(sentence).serialize() for sentence in loads(plus)) == plus
+
+
+def test_conllu_plus_keeps_its_columns_through_lifting_and_lowering(plus):
+    lowered = deprojectivize(projectivize(conllu.parse(plus)))
+    assert "".join(tokens.serialize() for tokens in lowered) == plus
 
 
 def test_the_misc_notation_needs_its_column():

@@ -52,19 +52,48 @@ def test_every_kind_of_tree_comes_back(name):
     assert repr(back) == repr(tree)
 
 
-@pytest.mark.parametrize("name", sorted(set(ODD_TREES) - {"unwritable"}))
+each_writable_tree = pytest.mark.parametrize("name", sorted(set(ODD_TREES) - {"unwritable"}))
+each_transform = pytest.mark.parametrize(
+    "transform", [tw.mark_heads, tw.decoordinate, tw.binarize, tw.restructure, tw.restore]
+)
+
+
+@each_writable_tree
 @with_unknown_tags
-def test_functions_return_a_new_tree_of_the_same_class(name):
+def test_unmark_heads_undoes_mark_heads(name):
     tree = ODD_TREES[name]
-    before = repr(tree)
     marked = tw.mark_heads(tree)
     assert marked != tree
-    assert repr(tw.unmark_heads(copy.deepcopy(marked) if type(tree) is T else marked)) == before
+    if type(tree) is T:
+        marked = copy.deepcopy(marked)
+    assert repr(tw.unmark_heads(marked)) == repr(tree)
+
+
+@each_writable_tree
+@with_unknown_tags
+def test_unbinarize_undoes_binarize(name):
+    tree = ODD_TREES[name]
     assert tw.unbinarize(tw.binarize(tree)) == tree
-    assert {type(f(tree)) for f in (tw.mark_heads, tw.decoordinate, tw.binarize, tw.restructure, tw.restore)} == {
-        type(tree)
-    }
-    assert repr(tree) == before
+
+
+@each_writable_tree
+@each_transform
+@with_unknown_tags
+def test_a_transform_returns_a_tree_of_the_same_class(name, transform):
+    tree = ODD_TREES[name]
+    assert type(transform(tree)) is type(tree)
+
+
+# Taken before any test runs, as the tests share the trees.
+PRINTED = {name: repr(tree) for name, tree in ODD_TREES.items()}
+
+
+@each_writable_tree
+@each_transform
+@with_unknown_tags
+def test_a_transform_leaves_its_argument_unchanged(name, transform):
+    transform(ODD_TREES[name])
+    assert repr(ODD_TREES[name]) == PRINTED[name]
 
 
 def test_the_corpora_come_back(ptb, rrg):
@@ -87,7 +116,9 @@ def test_head_marks_survive_nltks_copying():
 @with_unknown_tags
 def test_find_head_gives_a_childs_index():
     tree = ODD_TREES["Tree"]
-    assert (tw.find_head(tree), tw.find_head(tree[0]), tw.find_head(tree[0, 0])) == (1, 1, 0)
+    assert tw.find_head(tree) == 1
+    assert tw.find_head(tree[0]) == 1
+    assert tw.find_head(tree[0, 0]) == 0
 
 
 @with_unknown_tags
@@ -101,12 +132,22 @@ def test_a_head_mark_replaces_no_part_of_a_label():
     assert tw.mark_heads(T.fromstring("(S (NP:subj a) (VP:pred b))"))[1].label().startswith("VP:pred")
 
 
-def test_a_subtree_of_a_parented_tree():
+def test_a_transformed_subtree_of_a_parented_tree_has_parents_of_its_own():
+    result = tw.decoordinate(ODD_TREES["ParentedTree"][0])
+    assert result.parent() is None
+    assert result[2].label() == "CO:co"
+    assert result[2].parent() is result
+
+
+def test_a_subtree_stays_in_its_parented_tree_when_it_is_transformed():
     whole = ODD_TREES["ParentedTree"]
-    result = tw.decoordinate(whole[0])
-    assert (result.parent(), result[2].label(), result[2].parent() is result) == (None, "CO:co", True)
-    assert tw.decoordinate(result) == result
+    tw.decoordinate(whole[0])
     assert whole[0].parent() is whole
+
+
+def test_decoordinating_again_changes_nothing():
+    once = tw.decoordinate(ODD_TREES["ParentedTree"][0])
+    assert tw.decoordinate(once) == once
 
 
 def test_roles_go_over():
@@ -131,7 +172,7 @@ def test_a_governor_has_only_one_word():
         tw.from_nltk(ODD_TREES["untagged"], dependency=True)
 
 
-def test_integer_leaves_with_their_words():
+def test_integer_leaves_index_the_given_words():
     native = tw.from_nltk(ODD_TREES["integers"], words=["pick", "it", "up"])
     assert tagged_words(native) == [("pick", "V"), ("it", "N"), ("up", "P")]
 
@@ -152,14 +193,35 @@ def test_graphs_have_a_root_whatever_its_label():
     assert next(graph.triples()) == (("ran", "VERB"), "SBJ", ("dog", "NOUN"))
 
 
-def test_lifting_and_lowering_a_graph():
+@pytest.fixture
+def crossing_graph():
     graph = DependencyGraph((FIXTURES / "sentences.conllx").read_text(encoding="utf-8"))
     graph.nodes[2]["own"] = "key"
-    before = copy.deepcopy(dict(graph.nodes))
-    lifted = tw.projectivize(graph)
-    assert (lifted.nodes[2]["deps"]["vobj|dobj"], dict(lifted.nodes[4]["deps"])) == ([1], {})
-    assert dict(tw.deprojectivize(lifted).nodes) == before == dict(graph.nodes)
-    assert dict(tw.deprojectivize(tw.projectivize(graph, notation="misc"), "misc").nodes) == before
+    return graph
+
+
+def test_lifting_a_graph_moves_the_word_between_its_governors_deps(crossing_graph):
+    lifted = tw.projectivize(crossing_graph)
+    assert lifted.nodes[2]["deps"]["vobj|dobj"] == [1]
+    assert dict(lifted.nodes[4]["deps"]) == {}
+
+
+def test_lifting_and_lowering_leave_the_given_graph_unchanged(crossing_graph):
+    before = copy.deepcopy(dict(crossing_graph.nodes))
+    tw.deprojectivize(tw.projectivize(crossing_graph))
+    assert dict(crossing_graph.nodes) == before
+
+
+def test_lowering_a_lifted_graph_restores_every_key(crossing_graph):
+    before = copy.deepcopy(dict(crossing_graph.nodes))
+    lifted = tw.projectivize(crossing_graph)
+    assert dict(tw.deprojectivize(lifted).nodes) == before
+
+
+def test_a_graph_comes_back_from_the_misc_notation(crossing_graph):
+    before = copy.deepcopy(dict(crossing_graph.nodes))
+    lifted = tw.projectivize(crossing_graph, notation="misc")
+    assert dict(tw.deprojectivize(lifted, "misc").nodes) == before
 
 
 def test_a_graphs_lemmas_go_over():
@@ -167,17 +229,39 @@ def test_a_graphs_lemmas_go_over():
     assert tw.from_nltk(graph).column("lemma") == next(treewright.read(FIXTURES / "sentences.conllx")).column("lemma")
 
 
-def test_rrg_leaves_keep_their_form():
-    plain = T.fromstring("(CLAUSE (CORE (N a) (OP b) (V c)))")
-    moved = tw.restructure(plain)
-    assert moved == T.fromstring("(CLAUSE (CORE (N 0=a) (V 2=c)) (OP_CLAUSE (OP_CORE (OP 1=b))))")
-    assert tw.restore(moved, plain=True) == plain
-    assert tw.restore(moved).leaves() == ["0=a", "1=b", "2=c"]
-    numbers = T.fromstring("(CLAUSE (CORE (N 0) (OP 1) (V 2)))", read_leaf=int)
-    assert tw.restructure(numbers).leaves() == [0, 2, 1]
-    assert tw.restore(tw.restructure(numbers)) == numbers
-    assert tw.pretty(moved) == tw.pretty(tw.restructure(numbers), ["a", "b", "c"])
-    assert tw.pretty(moved).strip().split("\n")[-1].split() == ["a", "b", "c"]
+PLAIN_LEAVES = T.fromstring("(CLAUSE (CORE (N a) (OP b) (V c)))")
+INTEGER_LEAVES = T.fromstring("(CLAUSE (CORE (N 0) (OP 1) (V 2)))", read_leaf=int)
+
+
+def test_restructuring_gives_plain_leaves_their_positions():
+    expected = T.fromstring("(CLAUSE (CORE (N 0=a) (V 2=c)) (OP_CLAUSE (OP_CORE (OP 1=b))))")
+    assert tw.restructure(PLAIN_LEAVES) == expected
+
+
+def test_restoring_gives_plain_leaves_on_request():
+    assert tw.restore(tw.restructure(PLAIN_LEAVES), plain=True) == PLAIN_LEAVES
+
+
+def test_restoring_keeps_positions_in_the_leaves():
+    assert tw.restore(tw.restructure(PLAIN_LEAVES)).leaves() == ["0=a", "1=b", "2=c"]
+
+
+def test_restructuring_keeps_integer_leaves():
+    assert tw.restructure(INTEGER_LEAVES).leaves() == [0, 2, 1]
+
+
+def test_restoring_keeps_integer_leaves():
+    assert tw.restore(tw.restructure(INTEGER_LEAVES)) == INTEGER_LEAVES
+
+
+def test_pretty_draws_both_kinds_of_leaves_alike():
+    from_integers = tw.pretty(tw.restructure(INTEGER_LEAVES), ["a", "b", "c"])
+    assert tw.pretty(tw.restructure(PLAIN_LEAVES)) == from_integers
+
+
+def test_pretty_draws_the_words_in_their_order():
+    lines = tw.pretty(tw.restructure(PLAIN_LEAVES)).strip().split("\n")
+    assert lines[-1].split() == ["a", "b", "c"]
 
 
 def test_reading_a_folder_leaves_nltks_path_alone():
@@ -193,11 +277,18 @@ CLAUSE = "(CLAUSE (CORE (NP (PRO we)) (OP-NEG not) (NUC (V sail)) (NUC (V sail))
 
 
 @with_unknown_tags
-def test_words_beside_subtrees_are_governors_or_counted():
+def test_words_beside_subtrees_are_governors_on_request():
     assert tw.head_word(DEPENDENCY, dependency=True) == "chase"
     assert tw.to_dependency_graph(DEPENDENCY, dependency=True).root["word"] == "chase"
+
+
+@with_unknown_tags
+def test_words_beside_subtrees_get_a_warning_that_names_the_option():
     with pytest.warns(TreewrightWarning, match="dependency=True: 1"):
         tw.head_word(DEPENDENCY)
+
+
+def test_words_beside_subtrees_are_counted_in_a_given_report():
     report = treewright.Report()
     tw.to_dependency_graph(DEPENDENCY, report=report)
     assert "words beside subtrees" in str(report)
@@ -209,20 +300,39 @@ def test_strict_refuses_a_category_with_no_rule():
 
 
 @pytest.mark.parametrize("text", ["(dive Gulls)", "(saw (dog the) it)"])
-def test_a_graphs_tree_has_words_for_labels(text):
+def test_a_dependency_tree_with_words_for_labels_is_refused(text):
     with pytest.raises(TreewrightError, match="seems to be a word"):
         tw.from_nltk(T.fromstring(text), dependency=True)
+
+
+def test_a_capitalized_label_is_not_taken_for_a_word():
     assert tw.from_nltk(T.fromstring("(Verb (Noun dogs) bark)"), dependency=True).word == "bark"
 
 
+@pytest.fixture(params=[None, ["subst:sg", ":", "fin"]])
+def tags(request):
+    return request.param
+
+
+@pytest.fixture(params=[None, ["obl:tmod", "ROOT", "xcomp"]])
+def crossing_tree(request, tags):
+    tree = tw.from_governors([None, 3, 0, 2], ["a", "b", "c"], roles=request.param, tags=tags)
+    return ParentedTree.convert(tree)
+
+
 @pytest.mark.parametrize("scheme", ["head", "path", "exact"])
-@pytest.mark.parametrize("tags", [None, ["subst:sg", ":", "fin"]])
-@pytest.mark.parametrize("roles", [None, ["obl:tmod", "ROOT", "xcomp"]])
-def test_lifting_and_lowering_a_dependency_tree(scheme, tags, roles):
-    tree = ParentedTree.convert(tw.from_governors([None, 3, 0, 2], ["a", "b", "c"], roles=roles, tags=tags))
-    [lifted] = tw.projectivize([tree], scheme)
-    assert (tw.governors(lifted), lifted.leaves(), type(lifted)) == ([None, 2, 0, 2], ["a", "b", "c"], ParentedTree)
-    assert tw.deprojectivize(pickle.loads(pickle.dumps(T.convert(lifted)))) == T.convert(tree)
+def test_lifting_a_dependency_tree_changes_only_its_governors(scheme, crossing_tree):
+    [lifted] = tw.projectivize([crossing_tree], scheme)
+    assert tw.governors(lifted) == [None, 2, 0, 2]
+    assert lifted.leaves() == ["a", "b", "c"]
+    assert type(lifted) is ParentedTree
+
+
+@pytest.mark.parametrize("scheme", ["head", "path", "exact"])
+def test_a_lifted_dependency_tree_is_lowered_after_pickling(scheme, crossing_tree):
+    [lifted] = tw.projectivize([crossing_tree], scheme)
+    unpickled = pickle.loads(pickle.dumps(T.convert(lifted)))
+    assert tw.deprojectivize(unpickled) == T.convert(crossing_tree)
 
 
 def test_a_phrase_structure_tree_is_not_lifted():
@@ -230,28 +340,55 @@ def test_a_phrase_structure_tree_is_not_lifted():
         tw.projectivize(T.fromstring("(S (N a) (V b))"))
 
 
-def test_a_graph_with_only_deps():
+@pytest.fixture
+def only_deps():
+    """NLTK's nonprojective parser fills in each word's dependents, but not its head."""
     grammar = nltk.DependencyGrammar.fromstring("'b' -> 'c'\n'c' -> 'a'")
     [graph] = nltk.NonprojectiveDependencyParser(grammar).parse(["a", "b", "c"])
-    assert tw.from_nltk(graph).column("govr") == tw.governors(graph) == [None, 3, 0, 2]
-    assert tw.governors(tw.projectivize(graph)) == [None, 2, 0, 2]
-    graph.add_arc(2, 1)
+    return graph
+
+
+def test_a_graph_with_only_deps_has_governors(only_deps):
+    assert tw.from_nltk(only_deps).column("govr") == [None, 3, 0, 2]
+    assert tw.governors(only_deps) == [None, 3, 0, 2]
+
+
+def test_a_graph_with_only_deps_is_lifted(only_deps):
+    assert tw.governors(tw.projectivize(only_deps)) == [None, 2, 0, 2]
+
+
+def test_a_word_with_two_governors_is_refused(only_deps):
+    only_deps.add_arc(2, 1)
     with pytest.raises(TreewrightError, match="two governors"):
-        tw.from_nltk(graph)
+        tw.from_nltk(only_deps)
 
 
-def test_graphs_without_relations_or_heads():
-    graph = DependencyGraph("a\tN\t3\nb\tV\t0\nc\tV\t2\n")
+UNLABELLED = "a\tN\t3\nb\tV\t0\nc\tV\t2\n"
+
+
+def test_a_graph_without_relations_is_lifted_and_lowered():
+    graph = DependencyGraph(UNLABELLED)
     assert tw.deprojectivize(tw.projectivize(graph)).to_conll(4) == graph.to_conll(4)
+
+
+def test_a_graph_without_heads_gives_words_without_governors():
+    graph = DependencyGraph(UNLABELLED)
     for node in graph.nodes.values():
         node.update(head="_", deps={})
     assert tw.from_nltk(graph).column("govr") == [None] * 4
 
 
-def test_escaped_trees_print_as_nltk_reads_them():
-    tree = tw.to_nltk(penn("(NP (-LRB- -LRB-) (NN f-LRB-s-RRB-))"), escape=True)
-    assert T.fromstring(str(tree)) == tree
-    assert tw.to_dependency_graph(tree).nodes[2]["word"] == "f(s)"
+@pytest.fixture
+def escaped():
+    return tw.to_nltk(penn("(NP (-LRB- -LRB-) (NN f-LRB-s-RRB-))"), escape=True)
+
+
+def test_escaped_trees_print_as_nltk_reads_them(escaped):
+    assert T.fromstring(str(escaped)) == escaped
+
+
+def test_an_escaped_word_gets_its_brackets_back_in_a_graph(escaped):
+    assert tw.to_dependency_graph(escaped).nodes[2]["word"] == "f(s)"
 
 
 @pytest.mark.parametrize(
@@ -276,15 +413,28 @@ def test_parent_annotation_goes_only_on_request():
     tree = T.fromstring("(S (NP (DT a) (JJ b) (NN c)) (VP (V d)) (. .))")
     binary = tree.copy(deep=True)
     binary.chomsky_normal_form(vertMarkov=1)
-    assert (tw.unbinarize(binary)[0].label(), tw.unbinarize(binary, strip_parents=True)) == ("NP^<S>", tree)
+    assert tw.unbinarize(binary)[0].label() == "NP^<S>"
+    assert tw.unbinarize(binary, strip_parents=True) == tree
 
 
-def test_a_lexicalized_grammar_parses_its_sentence():
+@pytest.fixture
+def lexicalized():
     tree = T.fromstring("(S (NP-SBJ-1 (NNS Gulls)) (VP (VBD tried) (S (NP (-NONE- *-1)) (VP (VB dive)))))")
-    tree = tw.lexicalize(tw.mark_heads(tw.remove_function_tags(tw.remove_traces(tree))))
-    grammar = nltk.induce_pcfg(nltk.Nonterminal("S[tried]"), tree.productions())
+    tree = tw.remove_traces(tree)
+    tree = tw.remove_function_tags(tree)
+    tree = tw.mark_heads(tree)
+    return tw.lexicalize(tree)
+
+
+def test_lexicalize_puts_the_head_word_in_each_label(lexicalized):
+    assert lexicalized[0].label() == "NP[Gulls]"
+    assert lexicalized[1, 1].label() == "S[dive]"
+
+
+def test_a_lexicalized_grammar_parses_its_sentence(lexicalized):
+    grammar = nltk.induce_pcfg(nltk.Nonterminal("S[tried]"), lexicalized.productions())
     [parse] = nltk.ViterbiParser(grammar).parse(["Gulls", "tried", "dive"])
-    assert (T.convert(parse), tree[0].label(), tree[1, 1].label()) == (tree, "NP[Gulls]", "S[dive]")
+    assert T.convert(parse) == lexicalized
 
 
 def test_lexicalize_can_leave_the_tags_alone():
@@ -294,7 +444,12 @@ def test_lexicalize_can_leave_the_tags_alone():
 def test_spines_are_the_users_own_subtrees():
     tree = T.fromstring(CLAUSE)
     assert [id(part) for part in tw.spine(tree, tree[0, 3])] == [id(tree), id(tree[0]), id(tree[0, 3])]
-    assert tw.operator_projection(tree, (0, 2)) == tw.periphery_projection(tree, tree[0, 2]) == [tree, tree[0]]
+
+
+def test_a_projection_takes_its_nucleus_as_a_position_or_a_subtree():
+    tree = T.fromstring(CLAUSE)
+    assert tw.operator_projection(tree, (0, 2)) == [tree, tree[0]]
+    assert tw.periphery_projection(tree, tree[0, 2]) == [tree, tree[0]]
 
 
 def test_a_copy_of_the_nucleus_is_refused():
@@ -346,4 +501,5 @@ def test_ud_as_the_relations_is_not_questioned():
     report = treewright.Report()
     tree = T.fromstring("(S (NP (NNS Gulls)) (VP (VBP dive)))")
     graph = tw.to_dependency_graph(tree, "ud", relations="ud", report=report)
-    assert (graph.nodes[1]["rel"], +report) == ("nsubj", {})
+    assert graph.nodes[1]["rel"] == "nsubj"
+    assert +report == {}
