@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
+from itertools import repeat
 
 from treewright.convert._arcs import Arcs
 from treewright.convert._source_sentence import COLUMNS
@@ -106,11 +107,17 @@ tag_columns_for = lru_cache(maxsize=16)(TagColumns)
 def rows_for(arcs: Arcs, forms: Sequence[str], tag_cells: Sequence[str]) -> list[str]:
     """One CoNLL-U row for each word. ``tag_cells`` come from `TagColumns.for_words`."""
     numbers = numerals(len(forms))
-    columns = zip(numbers[1:], forms, arcs.words, tag_cells, arcs.governors, arcs.relations)
-    rows = [
-        f"{number}\t{form}\t{word.lemma or '_'}\t{tags}\t{word.morph or '_'}\t{numbers[governor]}\t{relation}\t_\t_"
-        for number, form, word, tags, governor, relation in columns
+    columns = [
+        numbers[1:],
+        forms,
+        [word.lemma or "_" for word in arcs.words],
+        tag_cells,
+        [word.morph or "_" for word in arcs.words],
+        map(numbers.__getitem__, arcs.governors),
+        arcs.relations,
+        repeat("_\t_"),  # DEPS and MISC.
     ]
+    rows = list(map("\t".join, zip(*columns)))
     if not are_well_formed(rows):
         for word, relation in zip(arcs.words, arcs.relations):
             for value in (word.word, word.lemma, word.morph, relation):

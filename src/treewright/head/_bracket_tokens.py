@@ -41,7 +41,7 @@ def head_tokens(tokens: Sequence[BracketToken], chooser: Chooser, strict: bool, 
             return None
         for _ in range(token.closed_phrases):
             phrase_index, start = open_phrases.pop()
-            choice = chooser.choose(tokens[phrase_index].label or "", tuple(waiting[start:]))
+            choice = chooser[tokens[phrase_index].label or "", *waiting[start:]]
             if choice.has_added_child:
                 return None
             choices.append(choice)

@@ -12,7 +12,7 @@ marking a tree's heads does not change the dependencies that it converts to.
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from treewright.errors import Advice, Case
 from treewright.head._children import Child, HeadMark, index_of_strongest, phrase_child
@@ -28,7 +28,10 @@ _UNTAGGED_WORDS = "words without a tag beside phrases, which head rules cannot s
 _WRAPPERS = ("", "ROOT", "TOP", "VROOT")
 _RIGHTMOST = Search(from_right=True)
 # How many children all remembered choices may have between them. The limit keeps the memory flat.
-_MOST_REMEMBERED_CHILDREN = 70_000
+_MOST_REMEMBERED_CHILDREN = 60_000
+
+# A phrase's label, followed by a `Child` for each of its children.
+Expansion: TypeAlias = tuple[Any, ...]
 
 
 @dataclass(slots=True)
@@ -79,8 +82,10 @@ class _Found(NamedTuple):
     reason: str
 
 
-class Chooser:
-    """Chooses heads by one table, and remembers its choices.
+class Chooser(dict[Expansion, Choice]):
+    """Chooses heads by one table, and remembers its choices: ``chooser["NP", determiner, noun]``.
+
+    It is a dict so that looking up a choice that was made before, as most were, runs no Python code.
 
     Args:
         table: The head rules.
@@ -92,30 +97,27 @@ class Chooser:
         self._table = table
         self._index = TableIndex(table)
         self._fitting_rule_set = fitting_rule_set
-        self._choices: dict[tuple[str, tuple[Child, ...]], Choice] = {}
         self._candidates: dict[Child, _Candidate] = {}
         self._parents: dict[str, _Parent] = {}
         self._remembered_children = 0
         self.looks_into_children = bool(table.inherit)  # Otherwise their labels are enough.
 
-    def choose(self, label: str, children: tuple[Child, ...]) -> Choice:
-        """The head of a phrase with that label and those children."""
-        choice = self._choices.get((label, children))
-        if choice is None:
-            self._make_room_for(children)
-            choice = self._new_choice(label, children)
-            self._choices[label, children] = choice
+    def __missing__(self, expansion: Expansion) -> Choice:
+        label, *children = expansion
+        self._make_room_for(children)
+        choice = self._new_choice(label, children)
+        self[expansion] = choice
         return choice
 
     def _make_room_for(self, children: Sequence[Child]) -> None:
         self._remembered_children += len(children)
         if self._remembered_children > _MOST_REMEMBERED_CHILDREN:
-            self._choices.clear()
+            self.clear()
             self._candidates.clear()
             self._parents.clear()
             self._remembered_children = len(children)
 
-    def _new_choice(self, label: str, children: tuple[Child, ...]) -> Choice:
+    def _new_choice(self, label: str, children: Sequence[Child]) -> Choice:
         parent = self._parents.get(label) or self._new_parent(label)
         candidates = []
         tags = []

@@ -24,45 +24,44 @@ def find_heads(tree: Tree, chooser: Chooser) -> Heads:
     choices = {}
     words = []
     is_binarized = False
-    # Of the innermost open node's children: those that are still to come, and what the rules see of the others.
+    # For the innermost open node: the children that are still to come, and its label with the children so far.
     remaining = iter([tree])
-    seen: list[Child] = []
+    expansion: list[str | Child] = []
     # Each open node, with those two as they stood for its parent.
     open_nodes = []
     while True:
         for node in remaining:
-            if node.children:
-                open_nodes.append((node, remaining, seen))
-                remaining = iter(node.children)
-                seen = []
-                break
-            label = node.cat
-            word = node.word
-            if type(label) is str and word and word.isalnum() and is_word(node):  # Most leaves need no closer look.
-                child = word_child(label)
-            else:
-                child = describe_leaf(node, label_text(label))
-            if child.has_words:
-                words.append(node)
-            seen.append(_with_own_mark(child, node) if node.role or node.edge else child)
-        else:  # All children of the innermost open node have been seen.
-            if not open_nodes:
-                break
-            children = tuple(seen)
-            node, remaining, seen = open_nodes.pop()
             label = node.cat
             if type(label) is not str:
                 label = label_text(label)
-            if node.word:
-                words.append(node)
-                child = describe_leaf(node, label)
+            children = node.children
+            if children:
+                open_nodes.append((node, remaining, expansion))
+                remaining = iter(children)
+                expansion = [label]
+                break
+            if is_word(node) and (node.word or "").isalnum():  # Most leaves need no closer look.
+                child = word_child(label)
             else:
-                choice = chooser.choose(label, children)
+                child = describe_leaf(node, label)
+            if child.has_words:
+                words.append(node)
+            expansion.append(_with_own_mark(child, node) if node.role or node.edge else child)
+        else:  # The innermost open node has no more children.
+            if not open_nodes:
+                break
+            finished = tuple(expansion)
+            node, remaining, expansion = open_nodes.pop()
+            if node.word:  # It is a governor in a dependency tree.
+                words.append(node)
+                child = describe_leaf(node, label_text(node.cat))
+            else:
+                choice = chooser[finished]
                 choices[node] = choice
                 child = choice.phrase
                 if choice.has_added_child:
                     is_binarized = True
-            seen.append(_with_own_mark(child, node) if node.role or node.edge else child)
+            expansion.append(_with_own_mark(child, node) if node.role or node.edge else child)
     if is_binarized:
         _see_through_added_nodes(choices, chooser)
     return Heads(choices, words, is_binarized)
@@ -85,7 +84,7 @@ def _see_through_added_nodes(choices: dict[Tree, Choice], chooser: Chooser) -> N
         if phrase in settled or not choices[phrase].has_added_child or marked_head(phrase.children or ()) >= 0:
             continue
         children = real_children(phrase)
-        real_choice = chooser.choose(label_text(phrase.cat), tuple(map(describe, children)))
+        real_choice = chooser[label_text(phrase.cat), *map(describe, children)]
         for node, index in way_down(phrase, children[real_choice.index]).items():
             choices[node] = replace(real_choice, index=index)
             settled.add(node)

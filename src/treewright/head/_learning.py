@@ -127,7 +127,7 @@ def _errors(rules: HeadRules, evidence: Evidence) -> Counter[str]:
     for example, count in evidence.items():
         if example.head is None:
             continue
-        chosen = chooser_for(rules).choose(example.label, example.children).index
+        chosen = chooser_for(rules)[example.label, *example.children].index
         if chosen == example.head:
             continue
         categories = _categories(example)

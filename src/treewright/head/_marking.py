@@ -73,7 +73,7 @@ def find_head(node: Tree, rules: Rules = "default", *, trace: bool = False) -> i
 def choice_among_children(phrase: Tree, chooser: Chooser) -> Choice:
     """The choice for one phrase alone, as if no head were marked."""
     children = real_children(phrase)
-    choice = chooser.choose(label_text(phrase.cat), tuple(_describe(child, chooser) for child in children))
+    choice = chooser[label_text(phrase.cat), *(_describe(child, chooser) for child in children)]
     return replace(choice, index=way_down(phrase, children[choice.index])[phrase])
 
 
