@@ -54,11 +54,11 @@ def test_a_head_edge_counts_as_marked():
     assert [(child.role, child.edge) for child in tree.children] == [("head", "hd"), (None, "mod")]
 
 
-WITHOUT_RULE = "(ROOT (FOO (NP (NN a)) (FOO (B b))))"
+WITHOUT_RULE = "(ROOT (FOO (NP (NN a)) (FOO (JJ b))))"
 
 
 def test_a_category_without_a_rule_still_gets_a_head():
-    assert "(FOO:head (B:head b))" in changed(head.mark_heads, WITHOUT_RULE, rules="collins", report=Report())
+    assert "(FOO:head (JJ:head b))" in changed(head.mark_heads, WITHOUT_RULE, rules="collins", report=Report())
 
 
 def test_a_category_without_a_rule_is_counted():

@@ -9,7 +9,7 @@ Traces take part, since Collins's rules may choose one. But they never decide wh
 marking a tree's heads does not change the dependencies that it converts to.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Sequence, Set
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, NamedTuple, TypeAlias
@@ -48,7 +48,7 @@ class Choice:
     has_added_child: bool  # One that binarization added.
     category_without_rule: str | None = None
     notes: tuple[str, ...] = ()  # What a report should count for this phrase.
-    note_on_tags: str | None = None  # The one among them, if any, about tags that the rules do not know.
+    note_on_tags: str | None = None  # The one among them, if any, about unknown or missing tags.
 
 
 @dataclass(slots=True)
@@ -89,13 +89,16 @@ class Chooser(dict[Expansion, Choice]):
 
     Args:
         table: The head rules.
+        assumed_tags: For a table that lists no tags, those that it was written for. Others are noted, and no more.
         fitting_rule_set: Gets a phrase's category and its words' tags, if the table does not know them all. It gives
             the name of a rule set that does, if there is one.
     """
 
-    def __init__(self, table: Table, fitting_rule_set: Callable[[str, Sequence[str]], str | None]) -> None:
+    def __init__(
+        self, table: Table, assumed_tags: Set[str], fitting_rule_set: Callable[[str, Sequence[str]], str | None]
+    ) -> None:
         self._table = table
-        self._index = TableIndex(table)
+        self._index = TableIndex(table, assumed_tags)
         self._fitting_rule_set = fitting_rule_set
         self._candidates: dict[Child, _Candidate] = {}
         self._parents: dict[str, _Parent] = {}
@@ -179,7 +182,7 @@ class Chooser(dict[Expansion, Choice]):
         top = self._top_of_chain(child)
         has_unknown_tag = top.is_word and self._index.is_unknown_tag(top.label)
         label = top.label
-        if has_unknown_tag and child.is_punctuation:
+        if has_unknown_tag and child.is_punctuation and self._table.known_tags():
             label = "."  # The table cannot know it by its tag, and would take it for a word.
         mark = child.mark
         if mark is HeadMark.NONE and has_head_tag(child.label):
@@ -254,7 +257,8 @@ class Chooser(dict[Expansion, Choice]):
             note = Advice(f"{_UNKNOWN_TAGS}; the rule set {rule_set} does") if rule_set else _UNKNOWN_TAGS
             choice.note_on_tags = note
             choice.notes += (note,) * unknown_tags
-        if "" in tags and len(tags) < len(candidates):
+        if "" in tags and any(candidate.label for candidate in candidates):
+            choice.note_on_tags = choice.note_on_tags or _UNTAGGED_WORDS
             choice.notes += (_UNTAGGED_WORDS,) * tags.count("")
         needs_no_rule = len(candidates) == 1 and parent.category in _WRAPPERS
         if parent.row is None and not needs_no_rule:

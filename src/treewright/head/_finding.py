@@ -95,7 +95,7 @@ def _see_through_added_nodes(choices: dict[Tree, Choice], chooser: Chooser) -> N
 def count_doubts(choices: Iterable[Choice], strict: bool, report: Report | None) -> None:
     """Count what the rules could not judge. With ``strict``, a category that has no rule is an error.
 
-    Without a report, tags that the rules do not know give a warning, as the heads may well be wrong.
+    Without a report, unknown and missing tags give a warning, as the heads may well be wrong.
     """
     doubtful = [choice for choice in choices if choice.notes]
     if not doubtful:

@@ -9,7 +9,7 @@ The last two are *specific*: they ask for more than a category.
 """
 
 import re
-from collections.abc import Container
+from collections.abc import Container, Set
 from functools import lru_cache
 
 from treewright.head._seeing_through import chain
@@ -57,11 +57,11 @@ def first_match(names: tuple[str, ...], label: str, alias: str | None) -> int | 
 
 
 class TableIndex:
-    """Answers what one table says about a label."""
+    """Answers what one table says about a label. ``assumed_tags`` stand in if the table lists no tags."""
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: Table, assumed_tags: Set[str]) -> None:
         self._table = table
-        self._known_tags = table.known_tags()
+        self._known_tags = table.known_tags() or assumed_tags
         # The higher the number, the worse a head.
         self._penalties = {name: penalty for penalty, names in enumerate(table.avoid, 1) for name in names}
         self._penalties_under = {
@@ -101,7 +101,7 @@ class TableIndex:
         return self._name_among(self._table.skip, label) in self._table.skip
 
     def is_unknown_tag(self, tag: str) -> bool:
-        """Only a table that lists its tags can tell."""
+        """Only a table whose tags are listed or assumed can tell."""
         if not tag or not self._known_tags:
             return False
         return bare_category(tag) not in self._known_tags and self.row_for(tag) == ANY_PARENT

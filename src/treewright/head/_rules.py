@@ -10,9 +10,13 @@ from treewright._files import identity, read_blocks
 from treewright.errors import OptionError
 from treewright.head._choosing import Chooser
 from treewright.head._rule_files import read_table
+from treewright.tree import UPOS_OF_PENN_TAG
 
 BUILT_IN = ("default", "collins", "magerman", "yamada", "ud", "german", "dutch", "french", "rrg")
 
+# These list no tags, since that would change their choices on punctuation.
+_FOR_PENN_TAGS = ("collins", "magerman", "yamada", "ud")
+_PENN_TAGS = frozenset([*UPOS_OF_PENN_TAG, "%"])
 _LONGEST_LINE = 16 << 20
 _CLOCK_TICK = 0.02  # Seconds. Two changes to a file within one tick may get the same time stamp.
 
@@ -31,7 +35,8 @@ class HeadRules:
         self.name = name
         self._table = read_table(text, name)
         self._hash = hash(frozenset(self._table.rows.items()))
-        self._chooser = Chooser(self._table, _fitting_rule_set)
+        assumed_tags = _PENN_TAGS if name in _FOR_PENN_TAGS else frozenset()
+        self._chooser = Chooser(self._table, assumed_tags, _fitting_rule_set)
 
     @classmethod
     def load(cls, source: str | os.PathLike[str]) -> Self:
