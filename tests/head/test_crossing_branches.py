@@ -109,7 +109,7 @@ def test_the_refusal_of_ptb_names_both_flags():
     assert "--attach-punctuation and --uncross" in done.err
 
 
-def test_the_flags_are_refused_on_sentences():
+def test_the_flags_are_refused_where_no_tree_is_made():
     assert "--uncross has no effect" in run("convert", "--uncross", FIXTURES / "sentences.conllu", status=2).err
 
 
@@ -119,3 +119,9 @@ def test_a_whole_treebank_becomes_ptb_with_its_words_in_order(name, rules):
     done = run("convert", "--attach-punctuation", "--uncross", "--rules", rules, "--to", "ptb", "--replace", path)
     expected = ([word.replace(" ", "_") for word in words(tree)] for tree in read(path))
     assert_same_items(map(words, loads(done.out, "ptb")), expected)
+
+
+def test_the_flags_work_on_the_flat_trees_of_sentences():
+    path = FIXTURES / "sentences.conllu"
+    done = run("convert", "--attach-punctuation", "--uncross", "--to", "ptb", path)
+    assert [words(tree) for tree in loads(done.out, "ptb")] == [one.column("form")[1:] for one in read(path)]

@@ -1,6 +1,6 @@
 """``convert``."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Unpack
 
 from treewright._files import Source, source_name
@@ -102,7 +102,7 @@ def convert(
         decoordinate=decoordinate,
     )
     from_tree = _FromTree(edits, resolve(rules), relations, strict, ud_options, dependency_tree)
-    from_sentence = _FromSentence(_finder(phrases), relations, ud_options, dependency_tree)
+    from_sentence = _FromSentence(edits, _finder(phrases), relations, ud_options, dependency_tree)
     settings = checked(options, TreeWriting)
     refuse_picture(target)
     run = Run(source, target, settings, None, _model_of_target(settings.to, target))
@@ -122,8 +122,10 @@ def convert(
         else:
             refuse("when dependency sentences are written", phrases=learns_phrases)
 
-    def check_for_sentences() -> None:
-        refuse("on dependency sentences", rules=has_own_rules, strict=strict, **edits.asked_for())
+    def check_for_sentences(chosen: AnyFormat) -> None:
+        makes_flat_trees = chosen.model is Tree and not learns_phrases and not dependency_tree
+        unused_edits = replace(edits, attach_punctuation=False, uncross=False) if makes_flat_trees else edits
+        refuse("on dependency sentences", rules=has_own_rules, strict=strict, **unused_edits.asked_for())
         refuse("on dependency sentences, unless it is ud", relations=relations not in (FUNCTION, UD))
         if learns_phrases:
             refuse("with --phrases, which gives no dependencies", relations=relations == UD)
@@ -142,7 +144,7 @@ def convert(
         chosen = run.output_format(default)
         check_output(chosen)
         if run.inputs.has_items and own.model is Sentence:
-            check_for_sentences()
+            check_for_sentences(chosen)
         elif run.inputs.has_items:
             check_for_trees(chosen)
         return chosen
@@ -206,6 +208,7 @@ class _FromTree:
 class _FromSentence:
     """The step for a sentence, which may become another sentence or a tree."""
 
+    edits: Edits  # Only those that mend crossing branches, for a flat tree.
     finder: "PhraseFinder | None"
     relations: str
     ud_options: UdOptions
@@ -222,6 +225,7 @@ class _FromSentence:
             return sentence
         if self.dependency_tree:
             return to_dependency_tree(sentence)
-        if "role" in context.target.holds:
-            return to_phrase_tree(sentence, relations="role")
-        return to_phrase_tree(sentence, relations="tag")
+        relations = "role" if "role" in context.target.holds else "tag"
+        tree = to_phrase_tree(sentence, relations)
+        self.edits.apply(tree, resolve("default"), False, context.report)  # Its heads are marked.
+        return tree
