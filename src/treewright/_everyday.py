@@ -16,7 +16,7 @@ from typing import Any, NoReturn, TypeAlias
 from treewright._files import source_name
 from treewright.adapters import is_foreign, is_stream, native_item, native_items, with_new_arcs, with_new_trees
 from treewright.dep import Sentence
-from treewright.errors import StructureError, library_of
+from treewright.errors import OptionError, StructureError, library_of
 from treewright.tree import Tree
 
 _Function: TypeAlias = Callable[..., Any]
@@ -58,7 +58,11 @@ def _is_doc_or_span(given: object) -> bool:
 
 
 def _on_tree(function: _Function, given: Any, **options: Any) -> Any:
-    return function(native_item(given, Tree), **options)
+    item = native_item(given, Tree)
+    if is_foreign(given) and isinstance(item, Sentence):
+        advice = "call it on treewright.to_phrase_tree(sentence)"
+        raise StructureError(f"{function.__name__} takes a phrase tree, not a {type(given).__name__}; {advice}")
+    return function(item, **options)
 
 
 def _on_parse(function: _Function, given: Any, **options: Any) -> Any:
@@ -70,11 +74,14 @@ def _tree_or_parse(given: Any, options: dict[str, Any]) -> Any:
     item = native_item(given, Sentence)
     if not _is_doc_or_span(given):
         return item
-    finds_heads = "rules" in options or options.get("relations") == "triple"
     is_parsed = item[1].govr is not None
-    if finds_heads or not is_parsed:
+    if _finds_heads(options) or not is_parsed:
         return native_item(given, Tree)
     return item
+
+
+def _finds_heads(options: dict[str, Any]) -> bool:
+    return "rules" in options or options.get("relations") == "triple"
 
 
 def _to_sentence(function: _Function, given: Any, **options: Any) -> Any:
@@ -83,6 +90,8 @@ def _to_sentence(function: _Function, given: Any, **options: Any) -> Any:
         return function(item, **options)
     if not options:
         return item
+    if _finds_heads(options):
+        raise OptionError(f"head rules and triples have no effect on a {type(given).__name__}, which has its heads")
     from treewright.convert import to_dependency_tree
 
     return function(to_dependency_tree(item), **options)  # That tree gives back all of its sentence.
@@ -127,6 +136,8 @@ def _compare(function: _Function, gold: Any, system: Any, **options: Any) -> Any
         wanted = system_side.kind()
     elif system_side.has_docs and not gold_side.has_docs:
         wanted = gold_side.kind()
+    elif gold_side.has_docs and gold_side.kind() is not system_side.kind():
+        wanted = Sentence  # Only one side has phrases.
     return function(native_items(gold_side.items, wanted), native_items(system_side.items, wanted), **options)
 
 

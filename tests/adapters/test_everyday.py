@@ -148,3 +148,16 @@ def test_a_function_that_works_in_place_names_the_call_to_use(name):
     with pytest.raises(TreewrightError, match=rf"use treewright\.adapters\.nltk\.{name}\(tree\)"):
         getattr(treewright, name)(TREE)
     assert brackets(from_nltk(TREE)) == TEXT
+
+
+@as_each_kind_of_parse
+def test_a_parse_is_sent_to_the_call_that_makes_a_tree_of_it(foreign):
+    given = foreign(SENTENCES[1])
+    with pytest.raises(TreewrightError, match=rf"not a {type(given).__name__}; call it on treewright.to_phrase_tree"):
+        treewright.head_word(given)
+
+
+@pytest.mark.parametrize("options", [{"rules": "collins"}, {"relations": "triple"}])
+def test_options_for_finding_heads_are_refused_on_a_parse(options):
+    with pytest.raises(TreewrightError, match="have no effect on a TokenList"):
+        treewright.to_sentence(to_conllu(CROSSING), **options)

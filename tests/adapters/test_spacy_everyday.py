@@ -128,3 +128,8 @@ def test_the_other_side_says_what_is_scored(with_both, tmp_path):
 def test_marking_heads_names_the_component(with_tree):
     with pytest.raises(TreewrightError, match=r'add_pipe\("treewright_heads"\)'):
         treewright.mark_heads(with_tree)
+
+
+def test_two_docs_are_compared_by_their_parses_if_only_one_has_phrases(nlp, with_both):
+    only_parsed = doc_from_sentences(nlp.vocab, sentences(with_both))
+    assert treewright.compare(only_parsed, with_both)["las"] == 100
