@@ -21,16 +21,19 @@ class WordSpan(NamedTuple):
 
 def word_ranks(tree: Tree) -> dict[Tree, int]:
     """Each word's place in the sentence, from 0. Traces count as words here."""
-    return _ranks(postorder(tree))
+    return _ranks(level_order(tree))
 
 
-def _ranks(bottom_up: list[Tree]) -> dict[Tree, int]:
-    words = [node for node in bottom_up if node.word]
+def _ranks(top_down: list[Tree]) -> dict[Tree, int]:
+    tree = top_down[0]
+    words = [node for node in top_down if node.word]
     positions = {word.position for word in words}
     if None not in positions and len(positions) == len(words):
         words.sort(key=attrgetter("position"))
     elif positions != {None} or any(word.children for word in words):
-        words = word_nodes(bottom_up[-1])  # It puts governors among their dependents, and refuses unclear positions.
+        words = word_nodes(tree)  # It puts governors among their dependents, and refuses unclear positions.
+    else:
+        words = [node for node in postorder(tree) if node.word]
     return dict(zip(words, range(len(words))))
 
 
@@ -42,9 +45,9 @@ def number_words(tree: Tree) -> None:
 
 def spans(tree: Tree) -> dict[Tree, WordSpan]:
     """The span of every node that has a word in or under it."""
-    nodes = postorder(tree)
+    nodes = level_order(tree)
     found = {word: WordSpan(rank, rank) for word, rank in _ranks(nodes).items()}
-    for node in nodes:
+    for node in reversed(nodes):
         if not node.children:
             continue
         parts = [found[part] for part in (node, *node.children) if part in found]
@@ -57,9 +60,9 @@ def spans(tree: Tree) -> dict[Tree, WordSpan]:
 
 def sort_children(tree: Tree) -> None:
     """Order all siblings by their first word, in place. A wordless child stays behind the sibling that it followed."""
-    nodes = postorder(tree)
+    nodes = level_order(tree)
     first_word = _ranks(nodes)
-    for node in nodes:
+    for node in reversed(nodes):
         children = node.children
         if not children:
             continue

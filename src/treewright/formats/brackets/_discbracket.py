@@ -9,7 +9,7 @@ from treewright.formats._contract import Sample, Writing
 from treewright.formats.brackets._ptb import PTB
 from treewright.formats.brackets._ptb_reader import parse
 from treewright.formats.brackets._ptb_writer import brackets
-from treewright.tree import Tree, postorder, word_ranks
+from treewright.tree import Tree, level_order, word_ranks
 
 LEAF = re.compile(r"([0-9]{1,9})=(.+)", re.DOTALL)
 
@@ -28,11 +28,11 @@ def _claims(sample: Sample) -> bool:
 
 def _read_positions(tree: Tree) -> None:
     positions = set()
-    leaves = [node for node in postorder(tree) if node.word]
+    leaves = [node for node in level_order(tree) if node.word]
     for leaf in leaves:
         match = LEAF.fullmatch(leaf.word or "")
         if match is None:
-            raise FormatError(f"the word {leaf.word!r} has no position, as in 3=word; ptb needs none")
+            raise _error_for_word_without_position(tree)
         leaf.position = int(match[1])
         leaf.word = match[2]
         positions.add(leaf.position)
@@ -40,6 +40,12 @@ def _read_positions(tree: Tree) -> None:
     if missing:
         rule = f"positions must run from 0 to {len(leaves) - 1}, each once"
         raise FormatError(f"no word has the position {min(missing)}: {rule}")
+
+
+def _error_for_word_without_position(tree: Tree) -> FormatError:
+    unread_words = [node.word for node in tree if node.word and node.position is None]
+    first = next(word for word in unread_words if not LEAF.fullmatch(word))
+    return FormatError(f"the word {first!r} has no position, as in 3=word; ptb needs none")
 
 
 def _render(tree: Tree, writing: Writing) -> str:
