@@ -530,3 +530,16 @@ def test_treetools_reads_our_output_to_the_same_trees(rrg, tmp_path):
         assert sorted((n.data["label"], [w.data["word"] for w in trees.terminals(n)]) for n in nodes) == sorted(
             (n.cat or "--", words(n)) for n in our
         ), our.origin
+
+
+def test_two_graphs_in_one_sentence_are_not_joined():
+    second = '<graph root="b"><terminals><t id="b" word="yes" pos="UH"/></terminals></graph>'
+    with pytest.raises(TreewrightError, match="second <graph>"):
+        loads(TIGER.replace("</graph>", f"</graph>{second}"))
+
+
+def test_a_sentence_id_that_is_a_number_is_counted_when_it_gets_its_letter():
+    report = Report()
+    text = dumps(loads(TIGER.replace('"s1', '"7')), "tigerxml", report=report)
+    assert '<s id="s7">' in text
+    assert report == {"sentence ids respelled, as an XML id must be a name": 1}

@@ -108,7 +108,10 @@ class _Graph:
         self._nodes: dict[str, Tree] = {}  # By id.
         self._edges: dict[Tree, list[_Read]] = {}  # The <edge> and <secedge> elements in each node.
         self._markup: dict[Tree, dict[str, Markup]] = {}
-        for graph in _known_children(sentence):
+        graphs = _known_children(sentence)
+        if len(graphs) > 1:  # Their words would run together as one sentence.
+            raise FormatError("there is a second <graph> in this sentence", line=graphs[1].element.line)
+        for graph in graphs:
             self._frame.append(graph)
             for node_list in _known_children(graph):
                 self._frame.append(node_list)

@@ -4,7 +4,14 @@ import re
 from collections.abc import Mapping
 
 from treewright.formats._contract import Writing
-from treewright.formats._graphs import FIRST_PHRASE_NUMBER, NO_VALUE, edge_label, with_head_mark, without_empty_nodes
+from treewright.formats._graphs import (
+    FIRST_PHRASE_NUMBER,
+    FROM_TIGER,
+    NO_VALUE,
+    edge_label,
+    with_head_mark,
+    without_empty_nodes,
+)
 from treewright.formats._losses import XML_MARKUP, markup_size
 from treewright.formats._trees import refuse_governor, with_remarks
 from treewright.formats.xml._elements import escape, names_in, with_attributes
@@ -183,9 +190,11 @@ def _sentence_id(tree: Tree, writing: Writing) -> str:
     """An XML id is a name, so a number gets an s before it."""
     given = tree.sent_id or str(writing.number)
     name = _NOT_IN_NAME.sub("_", given)
-    if name != given:
+    # Export takes the s off again, so only an id that was read from XML changes by getting one.
+    lacks_letter = not _START_OF_NAME.match(name)
+    if name != given or (lacks_letter and tree.sent_id and FROM_TIGER.of(tree)):
         writing.report["sentence ids respelled, as an XML id must be a name"] += 1
-    return name if _START_OF_NAME.match(name) else f"s{name}"
+    return f"s{name}" if lacks_letter else name
 
 
 def _with_prefixes_declared(sentence: str, writing: Writing) -> str:
