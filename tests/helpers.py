@@ -129,7 +129,8 @@ def assert_same_items(ours, expected):
     """Compare two streams, and name the first item that differs."""
     missing = object()
     for number, (our_item, expected_item) in enumerate(itertools.zip_longest(ours, expected, fillvalue=missing), 1):
-        assert our_item is not missing and expected_item is not missing, f"only one side has an item {number}"
+        assert our_item is not missing, f"item {number} is missing"
+        assert expected_item is not missing, f"item {number} is one too many"
         assert our_item == expected_item, f"item {number} differs:\n{our_item}\n{expected_item}"
 
 

@@ -1,6 +1,6 @@
 """`attach_punctuation` and `uncross` beside treetools' ``root_attach``, ``boyd_split`` and ``raising``.
 
-It needs ``pip install treetools``. Each step is compared on its own: both tools get the same tree, with the same heads.
+Each step is compared on its own: both tools get the same tree, with the same heads.
 """
 
 from collections import Counter

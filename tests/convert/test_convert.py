@@ -307,3 +307,9 @@ def test_what_a_sentence_cannot_hold_is_counted_as_by_the_command():
     to_sentence(next(read(FIXTURES / "sample.export")), report=report)
     assert report["secondary edges left out, which conllu cannot hold"] == 1
     assert f"{report}\n" == run("convert", "--to", "conllu", FIXTURES / "sample.export").err
+
+
+def test_an_id_with_a_line_break_is_refused_when_it_is_written():
+    result = to_sentence(penn("(NP (NN rain))"), sent_id="one\ntwo")
+    with pytest.raises(TreewrightError, match="a comment must be one line"):
+        dumps(result, "conllu")

@@ -1,9 +1,12 @@
 """Attaching punctuation, and raising nodes until no branches cross."""
 
+from collections import Counter
+
 import nltk
 import pytest
 from hypothesis import given, strategies as st
 
+from tests.benchmarks.uncrossing import compare_raising
 from tests.corpora import FIXTURES, corpus
 from tests.helpers import assert_same_items, brackets, phrase_trees, run, sentence, shuffled
 from treewright import Report, TreewrightError, loads, mark_heads, read, to_dependency_tree
@@ -125,3 +128,12 @@ def test_the_flags_work_on_the_flat_trees_of_sentences():
     path = FIXTURES / "sentences.conllu"
     done = run("convert", "--attach-punctuation", "--uncross", "--to", "ptb", path)
     assert [words(tree) for tree in loads(done.out, "ptb")] == [one.column("form")[1:] for one in read(path)]
+
+
+@pytest.mark.slow
+def test_raising_gives_the_trees_that_treetools_gives():
+    for tree in read(corpus("headed/de-squoia.export.xz")):
+        if is_discontinuous(attach_punctuation(tree)):
+            counts = Counter()
+            compare_raising(tree, "german", counts)
+            assert counts == {"raising: the same tree": 1}, tree.origin

@@ -7,7 +7,7 @@ import random
 import pytest
 
 from tests.corpora import FIXTURES, corpus
-from tests.helpers import penn
+from tests.helpers import penn, with_unknown_tags
 from treewright import Tree, TreewrightError, find_head
 from treewright.head import CollinsMagermanRules, DefaultHeadRules, HeadRules
 
@@ -52,6 +52,7 @@ def head(rules, parent, children):
 
 
 @pytest.mark.parametrize(("rules", "row"), ROWS)
+@with_unknown_tags
 def test_each_row_searches_in_its_direction(rules, row):
     parent, direction, *cats = row.split()
     assert head(rules, parent, "Z Z Z") == {"L": 0, "R": 2}[direction]
@@ -60,6 +61,7 @@ def test_each_row_searches_in_its_direction(rules, row):
 
 
 @pytest.mark.parametrize(("rules", "row"), [(rules, row) for rules, row in ROWS if len(row.split()) > 3])
+@with_unknown_tags
 def test_each_row_prefers_its_earlier_categories(rules, row):
     parent, _, *cats = row.split()
     for better, worse in zip(cats, cats[1:]):  # noqa: RUF007

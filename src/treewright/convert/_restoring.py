@@ -12,6 +12,7 @@ from typing import NamedTuple
 from treewright.convert._arcs import Arcs
 from treewright.convert._rows import (
     MULTIWORD_ID,
+    check_rows,
     column_forms,
     fresh_frame,
     rows_for,
@@ -37,7 +38,9 @@ def restored_sentence(
 ) -> Sentence:
     """The sentence with the tree's present words and arcs, and with all else that still holds."""
     forms = [_form_of(word, report) for word in arcs.words]
-    rows = [row.split("\t") for row in rows_for(arcs, forms, tag_cells)]
+    lines = rows_for(arcs, forms, tag_cells)
+    check_rows(lines, arcs)
+    rows = [line.split("\t") for line in lines]
     for word, cells in zip(arcs.words, rows):
         _restore_cells(word, cells)
 

@@ -3,18 +3,31 @@
 import re
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
-from itertools import repeat
 
 from treewright.convert._arcs import Arcs
 from treewright.convert._source_sentence import COLUMNS
-from treewright.dep import FORM, ID, MISC, STANDARD_COLUMNS, UPOS, Frame, cell, numerals
+from treewright.dep import (
+    FORM,
+    ID,
+    MISC,
+    STANDARD_COLUMNS,
+    UPOS,
+    Frame,
+    Sentence,
+    cell,
+    from_rows,
+    from_trusted_text,
+    numerals,
+)
 from treewright.errors import Advice, Report
 from treewright.head import HeadRules, upos_table
 from treewright.tree import UPOS_OF_PENN_TAG, Tree, bare_category, label_text, without_features
 
 MULTIWORD_ID = re.compile(r"(?P<first>[0-9]+)-(?P<last>[0-9]+)")
 
+_TABS_IN_A_ROW = len(STANDARD_COLUMNS) - 1
 _UNTAGGED = "_\t_"
+_PLAIN_PENN_CELLS = frozenset(f"{upos}\t{tag}" for tag, upos in UPOS_OF_PENN_TAG.items())
 _NO_UPOS = Advice("trees that get no UPOS, as their tags are not Penn's; give --rules for their treebank")
 
 _BRACKETS = {"-LRB-": "(", "-RRB-": ")", "-LSB-": "[", "-RSB-": "]", "-LCB-": "{", "-RCB-": "}"}
@@ -88,13 +101,13 @@ class TagColumns:
         """The two cells of each word of a sentence, with a tab between them."""
         tags = [word.cat if type(word.cat) is str else label_text(word.cat) for word in words]
         cells = list(map(self._cells_of, tags))
-        if not self._assumes_penn:
+        if not self._assumes_penn or _PLAIN_PENN_CELLS.issuperset(cells):
             return cells
         # Another tag set may share a few tags with Penn's, as TIGER shares NN. They prove nothing.
         distinct = set(cells) - {_UNTAGGED}
-        unknown = [pair for pair in distinct if pair.startswith("_\t")]
-        known = len(distinct) - len(unknown)
-        if not known or known > len(unknown):
+        unknown = sum(pair.startswith("_\t") for pair in distinct)
+        known = len(distinct) - unknown
+        if not known or known > unknown:
             return cells
         if report is not None:
             report[_NO_UPOS] += 1
@@ -105,31 +118,37 @@ tag_columns_for = lru_cache(maxsize=16)(TagColumns)
 
 
 def rows_for(arcs: Arcs, forms: Sequence[str], tag_cells: Sequence[str]) -> list[str]:
-    """One CoNLL-U row for each word. ``tag_cells`` come from `TagColumns.for_words`."""
+    """One CoNLL-U row for each word. ``tag_cells`` come from `TagColumns.for_words`. The rows are not yet checked."""
     numbers = numerals(len(forms))
-    columns = [
-        numbers[1:],
-        forms,
-        [word.lemma or "_" for word in arcs.words],
-        tag_cells,
-        [word.morph or "_" for word in arcs.words],
-        map(numbers.__getitem__, arcs.governors),
-        arcs.relations,
-        repeat("_\t_"),  # DEPS and MISC.
+    columns = zip(numbers[1:], forms, arcs.words, tag_cells, arcs.governors, arcs.relations)
+    return [
+        f"{number}\t{form}\t{word.lemma or '_'}\t{tags}\t{word.morph or '_'}\t{numbers[governor]}\t{relation}\t_\t_"
+        for number, form, word, tags, governor, relation in columns
     ]
-    rows = list(map("\t".join, zip(*columns)))
+
+
+def check_rows(rows: Sequence[str], arcs: Arcs) -> None:
+    """Refuse a value that has brought a tab or a line break into its row."""
     if not are_well_formed(rows):
         for word, relation in zip(arcs.words, arcs.relations):
             for value in (word.word, word.lemma, word.morph, relation):
                 cell(value)  # Raises an error that names the value.
-    return rows
+
+
+def fresh_sentence(rows: list[str], frame: Frame, arcs: Arcs) -> Sentence:
+    """The sentence of those rows. It is kept as text where it can be, since most are only written."""
+    text = "\n".join([*frame.comments, *rows])
+    line_breaks = len(frame.comments) + len(rows) - 1
+    if text.count("\n") == line_breaks and text.count("\t") == _TABS_IN_A_ROW * len(rows) and "\r" not in text:
+        return from_trusted_text(text, [0, *arcs.governors], ["_", *arcs.relations])
+    check_rows(rows, arcs)
+    return from_rows(rows, frame)  # Its id is odd, which the writer will judge.
 
 
 def are_well_formed(rows: Sequence[str]) -> bool:
     """False if some value has brought a tab or a line break into its row."""
     text = "".join(rows)
-    tabs_in_a_row = len(STANDARD_COLUMNS) - 1
-    return text.count("\t") == tabs_in_a_row * len(rows) and "\n" not in text and "\r" not in text
+    return text.count("\t") == _TABS_IN_A_ROW * len(rows) and "\n" not in text and "\r" not in text
 
 
 def fresh_frame(tree: Tree, text: str, sent_id: str | None) -> Frame:

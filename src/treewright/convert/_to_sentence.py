@@ -3,11 +3,11 @@
 from treewright.convert._arcs import FOREST, FUNCTION, TRIPLE, Arcs, find_arcs, written_relation
 from treewright.convert._parse_to_ud import parse_as_ud
 from treewright.convert._restoring import has_source_sentence, restored_sentence
-from treewright.convert._rows import column_forms, fresh_frame, rows_for, tag_columns_for
+from treewright.convert._rows import column_forms, fresh_frame, fresh_sentence, rows_for, tag_columns_for
 from treewright.convert._source_sentence import FRAME, HAS_PHRASES
 from treewright.convert._ud_options import UdOptions, with_additions
 from treewright.convert._universal import universal_sentence
-from treewright.dep import Sentence, from_rows, trust_arcs
+from treewright.dep import Sentence
 from treewright.errors import Advice, OptionError, Report, TreewrightError, check_choice, located, reporting
 from treewright.formats import CONLLU, DIALECT_OF_TREE, Dialect, count_comment_lines, count_losses, count_non_words
 from treewright.head import HeadRules, Rules, resolve
@@ -151,9 +151,7 @@ def _by_head_rules(
             return restored_sentence(tree, arcs, tag_columns.for_words(arcs.words, None), sent_id, counts)
     forms = column_forms(arcs.words, report)
     rows = rows_for(arcs, forms, tag_columns.for_words(arcs.words, report))
-    sentence = from_rows(rows, fresh_frame(tree, " ".join(forms), sent_id))
-    trust_arcs(sentence, [0, *arcs.governors], ["_", *arcs.relations])
-    return sentence
+    return fresh_sentence(rows, fresh_frame(tree, " ".join(forms), sent_id), arcs)
 
 
 def _drop_cases_from_relations(arcs: Arcs) -> None:

@@ -36,6 +36,7 @@ from treewright.dep._rows import (
     from_finished_text as from_finished_text,
     from_lines as from_lines,
     from_rows as from_rows,
+    from_trusted_text as from_trusted_text,
     lines_of as lines_of,
     rows_of as rows_of,
 )

@@ -69,6 +69,11 @@ def from_finished_text(text: str, arcs: Arcs, columns: tuple[str, ...], origin: 
     return sentence
 
 
+def from_trusted_text(text: str, heads: list[int], labels: list[str]) -> Sentence:
+    """As `from_finished_text` in CoNLL-U's columns, for a caller that has built the arcs as a tree."""
+    return Sentence._of(text, STANDARD_COLUMNS, None, Arcs(heads, labels))
+
+
 def finished_text(sentence: Sentence, columns: tuple[str, ...]) -> str | None:
     """The text that the sentence still keeps, if it is in those columns. It has no line break at its end."""
     if isinstance(sentence._content, str) and sentence._columns == columns:

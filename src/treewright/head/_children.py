@@ -53,7 +53,16 @@ def _punctuation_child(tag: str) -> Child:
 
 
 @lru_cache(maxsize=_MOST_REMEMBERED)
-def _wordless_leaf(label: str) -> Child:
+def spelled_word_child(tag: str, word: str) -> Child:
+    """Any word. Its spelling only tells whether it is punctuation."""
+    if is_punctuation_word(word):
+        return _punctuation_child(tag)
+    return word_child(tag)
+
+
+@lru_cache(maxsize=_MOST_REMEMBERED)
+def wordless_leaf_child(label: str) -> Child:
+    """A trace or an empty node."""
     return Child(label, is_leaf=True, has_words=False)
 
 
@@ -74,18 +83,15 @@ def with_mark(child: Child, mark: HeadMark) -> Child:
 def describe_leaf(node: Tree, label: str) -> Child:
     """A word, a word with dependents, a trace or an empty node, without its mark."""
     if not node.word or not (is_word(node) or node.children):
-        return _wordless_leaf(label)
-    if is_punctuation_word(node.word):
-        return _punctuation_child(label)
-    return word_child(label)
+        return wordless_leaf_child(label)
+    return spelled_word_child(label, node.word)
 
 
-@lru_cache(maxsize=_MOST_REMEMBERED)
 def describe_tagged_word(tag: str, word: str) -> Child:
     """A leaf that is known only by its text."""
-    if word.isalpha() and tag != TRACE:
-        return word_child(tag)
-    return describe_leaf(Tree(tag, word=word), tag)
+    if tag == TRACE:
+        return wordless_leaf_child(tag)
+    return word_child(tag) if word.isalnum() else spelled_word_child(tag, word)
 
 
 def describe_unmarked(node: Tree, has_words: bool, inherited_penalty: int = 0) -> Child:

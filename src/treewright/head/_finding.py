@@ -5,7 +5,16 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from treewright.errors import Report, RuleError, warn
-from treewright.head._children import Child, describe_leaf, mark_of, marked_head, with_mark, word_child
+from treewright.head._children import (
+    Child,
+    describe_leaf,
+    mark_of,
+    marked_head,
+    spelled_word_child,
+    with_mark,
+    word_child,
+    wordless_leaf_child,
+)
 from treewright.head._choosing import Choice, Chooser
 from treewright.head._seeing_through import is_added, real_children, way_down
 from treewright.tree import Tree, is_word, label_text
@@ -40,12 +49,12 @@ def find_heads(tree: Tree, chooser: Chooser) -> Heads:
                 remaining = iter(children)
                 expansion = [label]
                 break
-            if is_word(node) and (node.word or "").isalnum():  # Most leaves need no closer look.
-                child = word_child(label)
-            else:
-                child = describe_leaf(node, label)
-            if child.has_words:
+            word = node.word
+            if word and is_word(node):
                 words.append(node)
+                child = word_child(label) if word.isalnum() else spelled_word_child(label, word)
+            else:
+                child = wordless_leaf_child(label)
             expansion.append(_with_own_mark(child, node) if node.role or node.edge else child)
         else:  # The innermost open node has no more children.
             if not open_nodes:

@@ -105,7 +105,6 @@ def without_head_tag(label: str) -> str:
     return label
 
 
-@lru_cache(maxsize=1024)
 def is_punctuation_word(word: str) -> bool:
     """Is it made of punctuation, or one of the Penn Treebank's spellings of that?"""
     if word.isalnum():
