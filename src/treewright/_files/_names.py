@@ -2,9 +2,9 @@
 
 import os
 import stat
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import IO, NamedTuple, TypeAlias
+from typing import IO, NamedTuple, TypeAlias, cast
 
 from treewright.errors import OptionError
 
@@ -99,3 +99,17 @@ def naming(file: str | None) -> Iterator[None]:
         if error.filename is None and error.strerror and file is not None:
             error.filename = file
         raise
+
+
+def listed(source: Source | Iterable[Source]) -> list[Source]:
+    """One source or many, as a list."""
+    if isinstance(source, str | os.PathLike) or hasattr(source, "read"):
+        return [cast(Source, source)]
+    return list(source)
+
+
+def as_folder(source: Source) -> str | None:
+    """The path, if it is that of a folder."""
+    if isinstance(source, str | os.PathLike) and os.path.isdir(source):
+        return os.fspath(source)
+    return None

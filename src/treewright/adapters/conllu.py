@@ -23,7 +23,7 @@ from treewright import convert, projective
 from treewright.adapters._foreign import ObjectParts, question_ud_as_rules, transformed
 from treewright.dep import PROJECTIVE_COLUMNS, STANDARD_COLUMNS, Sentence, cell, check_sentence, columns_of, lines_of
 from treewright.errors import Origin, Report, StructureError, TreewrightError, library_of, warn
-from treewright.formats import declaration, in_own_columns, parse_columns
+from treewright.formats.conll import declaration, in_own_columns, parse_columns
 from treewright.head import Rules
 from treewright.projective import MAX_WORDS, checked_heads
 from treewright.tree import Tree

@@ -5,7 +5,7 @@ from typing import Any, TypeAlias, TypeVar
 
 import click
 
-from treewright.formats import MAX_BYTES, MAX_DEPTH, ON_ERROR, TABLE, AnyFormat, formats_of
+from treewright.formats import ON_ERROR, TABLE, AnyFormat, Limits, formats_of
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 _Flag: TypeAlias = Callable[[Any], Any]  # A decorator from click.
@@ -20,8 +20,10 @@ _files_argument = click.argument("files", nargs=-1, type=click.Path(allow_dash=T
 _encoding_option = click.option("--encoding", help="Input encoding.  [default: by byte-order mark, else UTF-8]")
 _jobs_option = click.option("-j", "--jobs", type=POSITIVE, default=1, help="Number of processes.")
 _quiet_option = click.option("-q", "--quiet", is_flag=True, help="No progress bar; report only warnings.")
-_max_depth_option = click.option("--max-depth", type=POSITIVE, default=MAX_DEPTH, help="Most levels in a tree.")
-_max_bytes_option = click.option("--max-bytes", type=POSITIVE, default=MAX_BYTES, help="Largest item.")
+_max_depth_option = click.option(
+    "--max-depth", type=POSITIVE, default=Limits().max_depth, help="Most levels in a tree."
+)
+_max_bytes_option = click.option("--max-bytes", type=POSITIVE, default=Limits().max_bytes, help="Largest item.")
 
 
 def common(

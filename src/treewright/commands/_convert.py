@@ -22,7 +22,6 @@ from treewright.convert import (
 from treewright.dep import Sentence
 from treewright.errors import OptionError, Report, check_choice
 from treewright.formats import (
-    PTB,
     SPELLED,
     AnyFormat,
     by_name,
@@ -31,6 +30,7 @@ from treewright.formats import (
     formats_for_extension,
     formats_of,
 )
+from treewright.formats.brackets import PTB
 from treewright.head import LEMMA_STYLES, HeadRules, Rules, resolve
 from treewright.pipeline import Context, Run
 from treewright.tree import Tree, extras

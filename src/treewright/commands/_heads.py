@@ -8,7 +8,8 @@ from treewright._files import Source
 from treewright.commands._edits import Edits
 from treewright.commands._options import Sources, TreeWriting, checked, no_effect, refuse, refuse_picture
 from treewright.errors import OptionError, Report
-from treewright.formats import Chunk, plain_tokens, text_with_head_marks
+from treewright.formats import Chunk
+from treewright.formats.brackets import plain_tokens, text_with_head_marks
 from treewright.head import HeadRules, Rules, chooser_for, head_tokens, resolve
 from treewright.pipeline import Context, Run, on_item
 from treewright.tree import Tree, terminal_string

@@ -13,13 +13,14 @@ from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING, Any, TypeAlias, Unpack, cast
 
-from treewright._files import Source
+from treewright._files import Source, as_folder, listed
 from treewright.commands._options import SentenceWriting, Sources, checked, refuse, refuse_picture
 from treewright.commands._plain_text import TextOpener
 from treewright.convert import FLAT, UD, UdOptions, bracketed_tree, parse_as_ud
 from treewright.dep import Sentence
 from treewright.errors import FormatError, OptionError, Report, TreewrightError, check_choice
-from treewright.formats import PTB, AnyFormat, as_folder, listed
+from treewright.formats import AnyFormat
+from treewright.formats.brackets import PTB
 from treewright.pipeline import BatchStep, Context, Run
 from treewright.tree import Tree
 

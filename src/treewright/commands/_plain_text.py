@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, NamedTuple
 from treewright._files import Source, read_blocks, source_name
 from treewright.dep import lines_of
 from treewright.errors import Origin, Report, TreewrightError
-from treewright.formats import CONLLU, Chunk, Input, check_text, numbered_lines
+from treewright.formats import Chunk, Input, check_text, numbered_lines
+from treewright.formats.conll import CONLLU
 from treewright.pipeline import Options
 
 if TYPE_CHECKING:

@@ -9,7 +9,9 @@ from treewright.convert._ud_options import UdOptions, with_additions
 from treewright.convert._universal import universal_sentence
 from treewright.dep import Sentence
 from treewright.errors import Advice, OptionError, Report, TreewrightError, check_choice, located, reporting
-from treewright.formats import CONLLU, DIALECT_OF_TREE, Dialect, count_comment_lines, count_losses, count_non_words
+from treewright.formats import count_comment_lines, count_losses, count_non_words
+from treewright.formats.brackets import DIALECT_OF_TREE, Dialect
+from treewright.formats.conll import CONLLU
 from treewright.head import HeadRules, Rules, resolve
 from treewright.tree import Tree, check_tree, function_tags, label_text
 

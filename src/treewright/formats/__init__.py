@@ -1,4 +1,8 @@
-"""Reading and writing treebank files. `FORMATS` names the formats."""
+"""Reading and writing treebank files. `FORMATS` names the formats.
+
+They come in three families, `brackets`, `conll` and `xml`, each with a door of its own. This package holds what they
+share, and the export format, which belongs to none.
+"""
 
 from treewright.errors import BadItem
 from treewright.formats._reading import conll_sents, loads, read
@@ -9,8 +13,6 @@ from treewright.formats._writing import dumps, write
 
 # For the other packages, and not promised to users.
 from treewright.formats._chunks import (
-    MAX_BYTES as MAX_BYTES,
-    MAX_DEPTH as MAX_DEPTH,
     Chunk as Chunk,
     Limits as Limits,
     check_text as check_text,
@@ -28,36 +30,15 @@ from treewright.formats._losses import (
 from treewright.formats._reading import BAD_ITEMS as BAD_ITEMS, ON_ERROR as ON_ERROR, read_undetected as read_undetected
 from treewright.formats._sources import (
     Input as Input,
-    as_folder as as_folder,
-    listed as listed,
     open_input as open_input,
-    require as require,
     treebank_files as treebank_files,
 )
 from treewright.formats._table import (
-    KINDS as KINDS,
     by_name as by_name,
     formats_for_extension as formats_for_extension,
     formats_of as formats_of,
-    writable as writable,
 )
 from treewright.formats._writing import item_texts as item_texts
-from treewright.formats.brackets import (
-    DIALECT_OF_TREE as DIALECT_OF_TREE,
-    LEAF as LEAF,
-    PTB as PTB,
-    Dialect as Dialect,
-    escape_brackets as escape_brackets,
-    native_lines as native_lines,
-    plain_tokens as plain_tokens,
-    text_with_head_marks as text_with_head_marks,
-)
-from treewright.formats.conll import (
-    CONLLU as CONLLU,
-    declaration as declaration,
-    in_own_columns as in_own_columns,
-    parse_columns as parse_columns,
-)
 
 __all__ = ["FORMATS", "BadItem", "conll_sents", "dumps", "loads", "read", "write"]
 

@@ -13,12 +13,15 @@ the checks on size and encoding, the place of an error, and the counting of loss
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Any, Generic, NamedTuple, Protocol, TypeAlias, TypeVar
+from typing import Any, Generic, NamedTuple, Protocol, Self, TypeAlias, TypeVar
 
-from treewright.errors import Origin, Report, TreewrightError, UnwritableError, located
+from treewright.dep import Sentence
+from treewright.errors import OptionError, Origin, Report, TreewrightError, UnwritableError, located
 from treewright.formats._chunks import Chunk, HeaderText, Limits, Piece, check_text
 from treewright.formats._losses import count_losses, lose
 from treewright.tree import Tree
+
+KINDS: dict[type, str] = {Tree: "trees", Sentence: "dependency sentences"}
 
 _Item = TypeVar("_Item")
 _LINE_COST = 64  # In memory, a short line costs more than its length.
@@ -120,6 +123,17 @@ class Format(Generic[_Item]):
     # What it holds beyond words and labels: the attributes and extras of `_losses`, which are counted where
     # they are not held, and "positions", "governors" (words with dependents) and "comments" (of a sentence).
     holds: frozenset[str] = frozenset()
+
+    @property
+    def kind(self) -> str:
+        """What its items are called, in the plural."""
+        return KINDS[self.model]
+
+    def for_writing(self) -> Self:
+        """The same format, which is refused if it is only read."""
+        if self.render is None:
+            raise OptionError(f"{self.name} is only read; its trees can be written as {self.written_as}")
+        return self
 
     def chunks(self, blocks: Iterator[str], file: str | None, limits: Limits) -> Iterator[Chunk]:
         """Cut a text into numbered chunks. Each remark goes to the item after it, or else to the last."""

@@ -12,7 +12,7 @@ from treewright.errors import FormatError, warn
 from treewright.formats._chunks import numbered_lines
 from treewright.formats._contract import AnyFormat, Sample
 from treewright.formats._export import EXPORT
-from treewright.formats._table import KINDS, TABLE, by_extension, formats_for_extension, formats_of
+from treewright.formats._table import TABLE, by_extension, formats_for_extension, formats_of
 from treewright.formats.conll import CONLLUP
 
 _SEARCHED_LENGTH = 20_000  # How much of a sample is searched for the formats that we do not read.
@@ -108,7 +108,7 @@ def _refuse_other_kind(seen: AnyFormat, named: AnyFormat, file: str | None) -> N
     if seen is named:
         return
     if seen.model is not named.model or seen.is_xml or named.is_xml:
-        cause = f"this holds {KINDS[seen.model]} ({seen.name}), and cannot be read as {named.name}"
+        cause = f"this holds {seen.kind} ({seen.name}), and cannot be read as {named.name}"
         raise FormatError(cause, file=file, line=1)
 
 

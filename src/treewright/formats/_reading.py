@@ -9,7 +9,7 @@ from treewright.dep import Sentence
 from treewright.errors import BadItem, Report, TreewrightError, check_choice, reporting, warn
 from treewright.formats._chunks import MAX_BYTES, MAX_DEPTH, Limits
 from treewright.formats._losses import HEADER, Header
-from treewright.formats._sources import Input, open_input, require, sources_in
+from treewright.formats._sources import Input, open_input, sources_in
 from treewright.formats._table import by_name
 from treewright.tree import Tree
 
@@ -109,7 +109,7 @@ def conll_sents(source: Source, *, encoding: str | None = None, on_error: str = 
     with reporting(None) as report:
         for one in sources_in(source, report):
             opened = open_input(one, None, encoding, Limits(), Sentence)
-            require(opened, Sentence)
+            opened.require(Sentence)
             yield from _items(opened, on_error, Limits(), None)
 
 

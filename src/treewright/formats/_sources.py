@@ -5,14 +5,14 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from itertools import chain
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
-from treewright._files import Oversize, Source, read_blocks, source_name
+from treewright._files import Oversize, Source, as_folder, listed, read_blocks, source_name
 from treewright.errors import Case, FormatError, Origin, Report, located
 from treewright.formats._chunks import MAX_BYTES, Chunk, Limits
-from treewright.formats._contract import AnyFormat
+from treewright.formats._contract import KINDS, AnyFormat
 from treewright.formats._detection import detect, needs_longer_sample, recognize
-from treewright.formats._table import KINDS, TABLE, by_extension, by_name, formats_for_extension
+from treewright.formats._table import TABLE, by_extension, by_name, formats_for_extension
 
 _SAMPLE_SIZE = 1 << 15
 _MOST_SAMPLE_BLOCKS = 256
@@ -29,6 +29,12 @@ class Input(NamedTuple):
     header: str
     chunks: Iterator[Chunk]
     close: Callable[[], None] = lambda: None  # Closes the file before all its chunks have been read.
+
+    def require(self, model: type) -> None:
+        """Refuse an input that holds trees where sentences are needed, or the reverse."""
+        if not self.is_empty and self.format.model is not model:
+            got = f"{self.format.kind} ({self.format.name})"
+            raise FormatError(f"this holds {got}, where {KINDS[model]} are needed", file=self.file, line=1)
 
 
 def open_input(
@@ -97,27 +103,6 @@ class _FileStart:
                 return line
             line += block.count("\n")
         return None
-
-
-def require(opened: Input, model: type) -> None:
-    """Refuse an input that holds trees where sentences are needed, or the reverse."""
-    if not opened.is_empty and opened.format.model is not model:
-        got = f"{KINDS[opened.format.model]} ({opened.format.name})"
-        raise FormatError(f"this holds {got}, where {KINDS[model]} are needed", file=opened.file, line=1)
-
-
-def listed(source: Source | Iterable[Source]) -> list[Source]:
-    """One source or many, as a list."""
-    if isinstance(source, str | os.PathLike) or hasattr(source, "read"):
-        return [cast(Source, source)]
-    return list(source)
-
-
-def as_folder(source: Source) -> str | None:
-    """The path, if it is that of a folder."""
-    if isinstance(source, str | os.PathLike) and os.path.isdir(source):
-        return os.fspath(source)
-    return None
 
 
 def sources_in(source: Source | Iterable[Source], report: Report) -> list[Source]:

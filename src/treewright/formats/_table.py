@@ -1,14 +1,12 @@
 """The table of formats. Detection, help texts, loss counting and the choice of an output all go by it."""
 
 from treewright._files import extension
-from treewright.dep import Sentence
-from treewright.errors import OptionError, check_choice
+from treewright.errors import check_choice
 from treewright.formats._contract import AnyFormat
 from treewright.formats._export import EXPORT
 from treewright.formats.brackets import DISCBRACKET, NATIVE, PTB, TABULAR
 from treewright.formats.conll import CONLL2012, CONLLU, CONLLUP, CONLLX, MALTTAB
 from treewright.formats.xml import ALPINO, TIGERXML
-from treewright.tree import Tree
 
 # A general format stands before its special kinds.
 TABLE: dict[str, AnyFormat] = {
@@ -28,20 +26,12 @@ TABLE: dict[str, AnyFormat] = {
         CONLL2012,
     )
 }
-KINDS = {Tree: "trees", Sentence: "dependency sentences"}
 
 
 def by_name(name: str) -> AnyFormat:
     """The format of that name. An unknown name is refused, with a list of the known ones."""
     check_choice("format", name, TABLE)
     return TABLE[name]
-
-
-def writable(format: AnyFormat) -> AnyFormat:
-    """The same format, which is refused if it is only read."""
-    if format.render is None:
-        raise OptionError(f"{format.name} is only read; its trees can be written as {format.written_as}")
-    return format
 
 
 def by_extension(file: str | None) -> AnyFormat | None:

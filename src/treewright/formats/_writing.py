@@ -10,7 +10,7 @@ from treewright.errors import BadItem, Report, UnwritableError, check_many, repo
 from treewright.formats._contract import AnyFormat, Writing
 from treewright.formats._document import Document
 from treewright.formats._losses import HEADER, Header
-from treewright.formats._table import KINDS, TABLE, by_extension, by_name, formats_for_extension, writable
+from treewright.formats._table import TABLE, by_extension, by_name, formats_for_extension
 from treewright.tree import Tree
 
 Item: TypeAlias = Tree | Sentence | BadItem
@@ -93,7 +93,7 @@ def _document_texts(
             return
         format = _format_for_item(first_items[0])
         stream = chain(first_items, stream)
-    document = Document(writable(format), report)
+    document = Document(format.for_writing(), report)
     for number, item in enumerate(stream, 1):
         text = _item_text(item, Writing(format, number, report, replace))
         header = _header_of(item, format)
@@ -106,7 +106,7 @@ def _item_text(item: Item, writing: Writing) -> str:
     if isinstance(item, format.model):
         return format.text(item, writing)
     if not isinstance(item, BadItem):
-        cause = f"{format.name} holds {KINDS[format.model]}, but item {writing.number} is a {type(item).__name__}"
+        cause = f"{format.name} holds {format.kind}, but item {writing.number} is a {type(item).__name__}"
         advice = wrong_type(item, f"a {format.model.__name__}").cause
         raise UnwritableError(f"{cause}: {advice}")
     if item.format != format.name:

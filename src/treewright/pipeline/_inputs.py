@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 
 from treewright._files import Source, source_name
 from treewright.errors import BadItem, LimitError, Report, TreewrightError
-from treewright.formats import TABLE, AnyFormat, Chunk, Input, formats_of, open_input, require
+from treewright.formats import TABLE, AnyFormat, Chunk, Input, formats_of, open_input
 from treewright.pipeline._batches import NO_MEMORY, Batch
 from treewright.pipeline._layout import InputFile, input_files
 from treewright.pipeline._options import Options
@@ -60,7 +60,7 @@ class Inputs:
         else:
             self.model = model or first.format.model
             self.format = first.format
-            require(first, self.model)
+            first.require(self.model)
 
     def _open_first_with_items(self) -> Input | None:
         for _ in self._files:
@@ -98,7 +98,7 @@ class Inputs:
                 self._open_next()
             opened = self.opened[file]
             if self.model is not None:
-                require(opened, self.model)
+                opened.require(self.model)
             for chunks in _in_batches(opened.chunks, opened.file):
                 yield Batch(file, opened.format.name, next_number, chunks)
                 next_number += len(chunks)

@@ -10,9 +10,9 @@ import os
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from treewright._files import Source, identity, is_replaced, refuse_archive, source_name
+from treewright._files import Source, as_folder, identity, is_replaced, listed, refuse_archive, source_name
 from treewright.errors import FormatError, OptionError, Report
-from treewright.formats import as_folder, listed, treebank_files
+from treewright.formats import treebank_files
 
 
 class InputFile(NamedTuple):

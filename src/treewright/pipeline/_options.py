@@ -5,7 +5,9 @@ from dataclasses import dataclass
 
 from treewright._files import check_encoding
 from treewright.errors import OptionError, check_choice, warn
-from treewright.formats import MAX_BYTES, MAX_DEPTH, ON_ERROR, TABLE, Limits
+from treewright.formats import ON_ERROR, TABLE, Limits
+
+_DEFAULT_LIMITS = Limits()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -18,8 +20,8 @@ class Options:
     on_error: str = "stop"
     replace: bool = False
     jobs: int = 1
-    max_depth: int = MAX_DEPTH
-    max_bytes: int = MAX_BYTES
+    max_depth: int = _DEFAULT_LIMITS.max_depth
+    max_bytes: int = _DEFAULT_LIMITS.max_bytes
     progress: Callable[[int], object] | None = None
     notify: Callable[[str], object] = warn
 

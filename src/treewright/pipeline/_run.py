@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 
 from treewright._files import Outputs, Source, Write, encode, identity, source_name, with_extension
 from treewright.errors import FormatError, OptionError, Report
-from treewright.formats import BAD_ITEMS, KINDS, TABLE, AnyFormat, Document, formats_for_extension, writable
+from treewright.formats import BAD_ITEMS, TABLE, AnyFormat, Document, formats_for_extension
 from treewright.pipeline._batches import Batch, Outcome, Work
 from treewright.pipeline._inputs import Inputs, Opener
 from treewright.pipeline._layout import input_files, output_folder
@@ -71,20 +71,20 @@ class Run:
     def output_format(self, default: AnyFormat) -> AnyFormat:
         """The format that ``--to`` names, or else the one for the target's extension, or else the default."""
         if self._options.to:
-            return writable(TABLE[self._options.to])
+            return TABLE[self._options.to].for_writing()
         default = TABLE[default.written_as or default.name]
         if self._target is None or self.folder is not None:
             return default
         candidates = formats_for_extension(source_name(self._target))
         if not candidates or default in candidates:
             return default
-        return writable(candidates[0])
+        return candidates[0].for_writing()
 
     def same_kind_format(self, default: AnyFormat) -> AnyFormat:
         """As `output_format`, for a command that cannot turn trees into sentences or sentences into trees."""
         chosen = self.output_format(default)
         if chosen.model is not default.model:
-            kind = KINDS[default.model]
+            kind = default.kind
             raise OptionError(f"this command writes {kind}, which {chosen.name} cannot hold; use convert")
         return chosen
 

@@ -13,7 +13,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from treewright.errors import Alert, BadItem, Report, StructureError, located
-from treewright.formats import escape_brackets
+from treewright.formats.brackets import escape_brackets
 from treewright.scoring._brackets import UnmatchedPhrase, is_wrapper, phrases_of, tree_contrast
 from treewright.scoring._counts import Figures, MatchCounts, percent
 from treewright.scoring._differences import Contrast, OnContrast

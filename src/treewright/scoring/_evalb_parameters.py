@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from treewright._files import read_blocks
 from treewright.errors import FormatError, OptionError
-from treewright.formats import MAX_BYTES
+from treewright.formats import Limits
 
 _KEYWORDS = (
     "DEBUG, MAX_ERROR, CUTOFF_LEN, LABELED, DELETE_LABEL, DELETE_LABEL_FOR_LENGTH, QUOTE_LABEL, EQ_LABEL and EQ_WORD"
@@ -46,7 +46,7 @@ def read_parameters(path: str | os.PathLike[str]) -> EvalbParameters:
     if not isinstance(path, str | os.PathLike):
         raise OptionError(f"evalb takes the path of a parameter file, such as COLLINS.prm, not {path!r}")
     parameters = EvalbParameters()
-    text = "".join(read_blocks(path, None, MAX_BYTES))
+    text = "".join(read_blocks(path, None, Limits().max_bytes))
     for number, line in enumerate(text.split("\n"), 1):
         fields = line.split()
         if not fields or fields[0].startswith("#"):

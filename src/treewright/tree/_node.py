@@ -131,7 +131,7 @@ class Tree:
         return f"<{' '.join(['Tree', *parts])}{' ...' if self.children else ''}>"
 
     def __str__(self) -> str:
-        from treewright.formats import native_lines
+        from treewright.formats.brackets import native_lines
 
         return native_lines(self, numerate=True)
 

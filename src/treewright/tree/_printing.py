@@ -17,7 +17,7 @@ def tree_string(tree: Tree | str, numerate: bool = True) -> str:
     """
     top = Tree(word=tree) if isinstance(tree, str) else tree
     check_tree(top)
-    from treewright.formats import native_lines
+    from treewright.formats.brackets import native_lines
 
     return native_lines(top, numerate)
 

@@ -24,7 +24,7 @@ from treewright.adapters.nltk._trees import (
 )
 from treewright.dep import Sentence
 from treewright.errors import LimitError, OptionError, Report, reporting
-from treewright.formats import escape_brackets
+from treewright.formats.brackets import escape_brackets
 from treewright.head import Rules, head_path
 from treewright.tree import (
     Tree,

@@ -19,7 +19,8 @@ from treewright.adapters._foreign import NLTK_EXTRA
 from treewright.adapters.nltk._labels import Roles, join_label, may_be_a_word, split_label
 from treewright.convert import FOREST
 from treewright.errors import Advice, Report, StructureError
-from treewright.formats import LEAF, count_losses, lose
+from treewright.formats import count_losses, lose
+from treewright.formats.brackets import LEAF
 from treewright.tree import Extra, RecordExtra, Tree, in_order, label_text, mark_non_words, word_nodes
 
 _HOLDER = "an nltk.Tree"
