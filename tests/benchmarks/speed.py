@@ -1,6 +1,6 @@
 """Whole processes, timed in turn beside their peers.
 
-Sentences are repeated to about 40 MB. Trees are not repeated, as what is remembered of their labels would gain from it.
+Sentences are repeated to about 40 MB. Trees are not, as they would hit the caches and flatter the figures.
 Times are medians of wall-clock seconds, start-up included. "Best runs" compares each side's quickest, which a
 busy machine disturbs least. Memory is the peak resident size. For Linux.
 """

@@ -20,6 +20,8 @@ def plain_tokens(chunk: Chunk, format: AnyFormat, limits: Limits) -> list[Token]
     text = chunk.text
     if format is not PTB or is_corpus_search_file(chunk.origin.file) or chunk.before or chunk.after:
         return None
+    if text.count("(") > limits.max_depth:  # It may be too deep.
+        return None
     if not text.lstrip(" ").startswith("(") or HEAD_SUFFIX in text or has_space_in_word(text):
         return None
     try:
@@ -27,7 +29,7 @@ def plain_tokens(chunk: Chunk, format: AnyFormat, limits: Limits) -> list[Token]
     except TreewrightError:
         return None
     tokens = tokenize(text)
-    if len(tokens) > limits.max_depth or not are_plain(tokens):
+    if not are_plain(tokens):
         return None
     return tokens
 

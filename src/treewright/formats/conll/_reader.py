@@ -54,7 +54,7 @@ def read_ten_columns(text: str, columns: tuple[str, ...], origin: Origin) -> Sen
 def read_finished(text: str, line_count: int | None, columns: tuple[str, ...], origin: Origin) -> Sentence | None:
     """The sentence of a text, if that is finished and has under 500 words. ``line_count`` is None unless known."""
     # For each word this gives four pieces: what stands before its row, and then the pattern's three groups.
-    pieces = _WORD_ROW.split("\n" + text)
+    pieces = _WORD_ROW.split("\n" + text, maxsplit=len(_WORD_IDS))
     other_lines = "".join(pieces[0::4])
     ids = pieces[1::4]
     head_cells = pieces[2::4]

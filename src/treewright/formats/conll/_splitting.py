@@ -104,9 +104,10 @@ class _Unfinished:
             self._parts.append(text)
 
     def take(self) -> ItemText:
-        text = "".join(self._parts).rstrip("\n")
         if self.size > self._max_bytes:
-            text = Oversize(self._max_bytes)
+            text: str = Oversize(self._max_bytes)
+        else:
+            text = "".join(self._parts).rstrip("\n")
         self._parts = []
         self.size = 0
         return ItemText(self._line, text)
