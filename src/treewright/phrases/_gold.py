@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from treewright.phrases._brackets import Chain, Label, Span
 from treewright.rrg import is_operator
-from treewright.tree import Tree, bare_category, function_tags, is_punctuation_word, label_text, real_words
+from treewright.tree import Tree, category_of, function_tags, is_punctuation_word, label_text, real_words
 
 _OUTER_BRACKETS = ("", "ROOT", "TOP", "VROOT")
 
@@ -39,10 +39,10 @@ def gold_spans(tree: Tree) -> GoldSpans:
             continue
         for place in words_in_gap:
             operator = words[place]
-            tags[place] = Label(f"{label_text(operator.cat)}[PS={_category(parents[operator])}]", operator.edge)
+            tags[place] = Label(f"{label_text(operator.cat)}[PS={category_of(parents[operator])}]", operator.edge)
 
         chain_below = chains.get(span, ())
-        if not chain_below or _category(phrase) not in _OUTER_BRACKETS:
+        if not chain_below or category_of(phrase) not in _OUTER_BRACKETS:
             chains[span] = (_label_of(phrase), *chain_below)
     return GoldSpans(tags, chains, phrases_with_gaps)
 
@@ -77,12 +77,8 @@ def without_last_word(gold: GoldSpans) -> GoldSpans:
     return gold._replace(tags=gold.tags[:size], chains=chains)
 
 
-def _category(node: Tree) -> str:
-    return bare_category(label_text(node.cat))
-
-
 def _label_of(phrase: Tree) -> Label:
-    cat = _category(phrase) or "ROOT"
+    cat = category_of(phrase) or "ROOT"
     tags = function_tags(label_text(phrase.cat))
     if tags:
         cat = f"{cat}-{tags}"

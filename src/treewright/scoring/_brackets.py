@@ -16,7 +16,7 @@ from treewright.scoring._counts import Figures, MatchCounts, percent
 from treewright.scoring._differences import Analysis, Contrast, Difference, OnContrast
 from treewright.scoring._treebanks import Pair, Treebanks
 from treewright.scoring._words import first_other_word, other_word_error
-from treewright.tree import Tree, bare_category, is_punctuation_in_tree, label_text, real_words
+from treewright.tree import Tree, bare_category, category_of, is_punctuation_in_tree, label_text, real_words
 
 _UNSCORED_TAGS = (",", ":", ".", "``", "''")
 _WRAPPERS = ("", "ROOT", "TOP", "VROOT")
@@ -90,7 +90,7 @@ def _check_same_words(pair: Pair[Tree], gold_words: Sequence[Tree], system_words
 
 
 def _is_scored(word: Tree, no_punctuation: bool) -> bool:
-    tag = bare_category(label_text(word.cat))
+    tag = category_of(word)
     if tag in _UNSCORED_TAGS:
         return False
     return not (no_punctuation and is_punctuation_in_tree(word.word or "", tag))
@@ -124,7 +124,7 @@ def _bracketing(tree: Tree, words: Sequence[Tree], scored: Sequence[int], whole_
 
 def is_wrapper(phrase: Tree, tree: Tree) -> bool:
     """Is this phrase of the tree a node such as ROOT, which only holds the sentence together?"""
-    category = bare_category(label_text(phrase.cat))
+    category = category_of(phrase)
     if category != _CHARNIAK_WRAPPER:
         return category in _WRAPPERS
     # Further down, S1 is some grammar's own category.

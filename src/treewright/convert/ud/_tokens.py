@@ -13,7 +13,7 @@ from operator import attrgetter
 from treewright.convert.ud._lemmas import lemma_of
 from treewright.convert.ud._lexicon import lexicon, word_classes
 from treewright.convert.ud._tags import NAME_TAGS, set_of
-from treewright.tree import UPOS_OF_PENN_TAG, Tree, bare_category, label_text
+from treewright.tree import UPOS_OF_PENN_TAG, Tree, bare_category, category_of, label_text
 
 # The bits of `Token.dependent_flags`. The model's features hold these numbers, so they must not change.
 SUBJECT = 1
@@ -216,7 +216,7 @@ def is_penn_english(words: Sequence[Tree]) -> bool:
     known = 0
     unknown = 0
     for word in words:
-        tag = bare_category(label_text(word.cat))
+        tag = category_of(word)
         if tag in UPOS_OF_PENN_TAG:
             if UPOS_OF_PENN_TAG[tag] != "PUNCT":
                 known += 1
