@@ -47,7 +47,7 @@ def find_arcs(
     roots = [tree]
     doubtful = []
     for phrase, choice in heads.choices.items():
-        if not choice.has_words:
+        if not choice.phrase.has_words:
             continue
         children = phrase.children or ()
         governor = 0 if choice.phrase.label == FOREST else head_word[children[choice.index_with_words]]

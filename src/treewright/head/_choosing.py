@@ -41,7 +41,6 @@ class Choice:
     index: int  # Of the head child, which may have no words.
     index_with_words: int  # The head among the children that have words. It differs only if the head has none.
     reason: str
-    has_words: bool
     phrase: Child  # What the rules see of this phrase when they come to its parent.
     dependents: tuple[int, ...]  # The indices of the other children that have words.
     function_tags: tuple[str, ...]  # Those of each child.
@@ -155,7 +154,6 @@ class Chooser(dict[Expansion, Choice]):
             index=head,
             index_with_words=head_with_words,
             reason=reason,
-            has_words=has_words,
             phrase=phrase_child(label, has_words, inherited_penalty),
             dependents=tuple(dependents),
             function_tags=tuple(tags),

@@ -101,7 +101,6 @@ from treewright.tree._labels import (
 )
 from treewright.tree._node import (
     HEAD as HEAD,
-    Flat as Flat,
     check_tree as check_tree,
     flatten as flatten,
     level_order as level_order,
