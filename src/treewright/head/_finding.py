@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
-from treewright.errors import Report, RuleError, warn
+from treewright.errors import Advice, Report, RuleError, warn
 from treewright.head._children import (
     Child,
     describe_leaf,
@@ -117,5 +117,7 @@ def count_doubts(choices: Iterable[Choice], strict: bool, report: Report | None)
         return
     notes_on_tags = [choice.note_on_tags for choice in doubtful if choice.note_on_tags]
     if notes_on_tags:
-        # The longest names a rule set that fits. Without a count in it, Python shows the warning once for all trees.
-        warn(f"heads may be wrong, as there are {max(notes_on_tags, key=len)}")
+        with_advice = [note for note in notes_on_tags if isinstance(note, Advice)]
+        note = (with_advice or notes_on_tags)[0]
+        # Without a count in it, Python shows the warning once for all trees.
+        warn(f"heads may be wrong, as there are {note}")
