@@ -14,6 +14,7 @@ from treewright import TreewrightWarning, commands, to_phrase_tree
 from treewright.adapters.spacy import doc_from_sentences, doc_from_trees, sentences, trees
 from treewright.convert import to_ud
 from treewright.errors import OptionError, StructureError
+from treewright.tree import is_headed_tree
 
 TEXT = "The ferry has left. We want to stay in New York."
 FERRY = "(S (NP (DT The) (NN ferry)) (VP (VBZ has) (VP (VBN left))) (. .))"
@@ -180,6 +181,23 @@ def test_a_bad_setting_fails_in_add_pipe(phrases):
 def test_the_doc_becomes_what_to_ud_gives(stock, with_components, components):
     expected = [to_ud(parse) for parse in sentences(stock(TEXT))]
     assert sentences(with_components(components)(TEXT)) == expected
+
+
+def test_the_head_marks_of_a_tree_follow_the_ud_parse(with_components):
+    doc = with_components(PHRASES | UD)("The ferry is in port. The crew ran out of bread and tea, so they are hungry.")
+    assert "(VP:head (VBZ is) (PP:head (IN in) (NP:head (NN:head port))))" in all_brackets(doc)[0]
+    for phrase in doc.spans["phrases"]:
+        assert treewright.head_word(phrase._.tw_tree) == phrase._.tw_head.text
+
+
+def test_with_ud_a_phrase_of_traces_gets_a_head_too():
+    nlp = spacy.blank("en")
+    nlp.add_pipe("treewright_heads", config=UD["treewright_heads"])
+    [tree] = trees(
+        nlp(doc_from_trees(nlp.vocab, penn("(S (NP-SBJ (-NONE- *)) (VP (VB Be) (PP (IN on) (NP (NN deck)))))")))
+    )
+    assert is_headed_tree(tree)
+    assert treewright.head_word(tree) == "deck"
 
 
 def test_without_set_deps_ud_shows_only_in_the_heads_of_spans(with_components):

@@ -18,7 +18,15 @@ from treewright.adapters.spacy._names import TREE
 from treewright.adapters.spacy._parsing import Parsers
 from treewright.adapters.spacy._records import places_with_record
 from treewright.adapters.spacy._sentences import needs_id, read_sentence, store_sentence
-from treewright.adapters.spacy._trees import StoredTree, WordArcs, arcs_by_rules, store_parse, store_tree, stored_tree
+from treewright.adapters.spacy._trees import (
+    StoredTree,
+    WordArcs,
+    arcs_by_rules,
+    mark_heads_by_arcs,
+    store_parse,
+    store_tree,
+    stored_tree,
+)
 from treewright.convert import UD, UdOptions, check_relations, is_projection, parse_as_ud, to_sentence
 from treewright.dep import Sentence, checked_arcs, tree_arcs
 from treewright.errors import Advice, OptionError, Report, StructureError, alerts
@@ -123,7 +131,8 @@ class HeadMarker(ComponentWithFile[HeadRules]):
             return store_parse(in_doc, universal)
         heads, relations = tree_arcs(universal)
         arcs = WordArcs(heads[1:], relations[1:])
-        mark_heads(analysis.tree, self.rules, report=self.report)
+        mark_heads_by_arcs(analysis.tree, arcs.heads)
+        mark_heads(analysis.tree, self.rules, report=self.report)  # For the phrases that have only traces.
         store_tree(in_doc, analysis.tree, arcs.heads, counts, is_predicted=analysis.is_predicted)
         return arcs
 

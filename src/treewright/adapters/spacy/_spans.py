@@ -15,7 +15,7 @@ from spacy.tokens import Doc, Span, Token
 
 from treewright.adapters.spacy._names import TREE
 from treewright.adapters.spacy._records import read_record, record_text
-from treewright.adapters.spacy._trees import rebuilt_tree
+from treewright.adapters.spacy._trees import depth_of, rebuilt_tree
 from treewright.errors import Report
 from treewright.formats import dumps
 from treewright.tree import Tree, copy_tree, is_discontinuous, label_text, real_words
@@ -61,14 +61,7 @@ class _IndexedTree:
                 governed_from_outside.append(place)
         if len(governed_from_outside) == 1:
             return governed_from_outside[0]
-        return min(governed_from_outside, key=self._depth)
-
-    def _depth(self, place: int) -> int:
-        depth = 0
-        while self._governors[place] != place:
-            place = self._governors[place]
-            depth += 1
-        return depth
+        return min(governed_from_outside, key=lambda place: depth_of(place, self._governors))
 
 
 @lru_cache(maxsize=64)

@@ -28,7 +28,20 @@ from treewright.convert import find_arcs, to_phrase_tree, upos_of
 from treewright.dep import Frame, Sentence, frame_of, from_rows, rows_of, tree_arcs
 from treewright.errors import Report, StructureError, library_of, located, reporting
 from treewright.head import DefaultHeadRules, HeadRules
-from treewright.tree import TRACE, Category, Tree, atomset, check_tree, flatten, label_text, real_words, unflatten
+from treewright.tree import (
+    HEAD,
+    TRACE,
+    Category,
+    Tree,
+    atomset,
+    check_tree,
+    flatten,
+    head_index,
+    is_phrase,
+    label_text,
+    real_words,
+    unflatten,
+)
 
 _IS_PREDICTED = "is_predicted"
 _PARSE = "parse"
@@ -47,6 +60,13 @@ class WordArcs(NamedTuple):
 
     heads: Sequence[int]
     relations: Sequence[str]
+
+
+class _TopWord(NamedTuple):
+    """Of a node's words, the one that is closest to the root of the parse."""
+
+    depth: int
+    place: int
 
 
 def doc_from_trees(vocab: Vocab, trees: Tree | Iterable[Tree], *, dependency: bool = False) -> Doc:
@@ -100,6 +120,32 @@ def arcs_by_rules(tree: Tree, rules: HeadRules = DefaultHeadRules, relations: st
     """The arcs that `treewright.to_sentence` would find."""
     _, heads, labels = find_arcs(tree, rules, relations, report=Report())
     return WordArcs(heads, labels)
+
+
+def mark_heads_by_arcs(tree: Tree, heads: Sequence[int]) -> None:
+    """In each phrase without a head, mark the child whose word is closest to the root, the leftmost on a tie.
+
+    That word is also the phrase's ``tw_head``. ``heads`` are as in `WordArcs`.
+    """
+    governors = _governors(heads)
+    top_words = {word: _TopWord(depth_of(place, governors), place) for place, word in enumerate(real_words(tree))}
+    for phrase in filter(is_phrase, reversed(list(tree))):
+        children = [child for child in phrase.children or () if child in top_words]
+        if not children:
+            continue
+        head = min(children, key=top_words.__getitem__)
+        top_words[phrase] = top_words[head]
+        if head_index(phrase) < 0:
+            head.role = HEAD
+
+
+def depth_of(place: int, governors: Sequence[int]) -> int:
+    """The number of arcs between a word and its root. Places and governors are as in a record."""
+    depth = 0
+    while governors[place] != place:
+        place = governors[place]
+        depth += 1
+    return depth
 
 
 def store_tree(
