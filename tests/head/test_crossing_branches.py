@@ -107,6 +107,22 @@ def test_the_nltk_adapter_attaches_among_integer_leaves():
     assert nltk_adapter.attach_punctuation(tree)[0].leaves() == [0, 1, 2]
 
 
+def test_head_edges_guide_the_raising_and_then_leave_plain_brackets():
+    done = run("convert", "--uncross", "--unmark-heads", "--to", "ptb", FIXTURES / "sample.export")
+    assert done.out == "(VROOT (S (NN Fähren) (VAFIN hat) (PPER sie) (VP (VVPP gebaut))) ($. .))\n"
+
+
+def test_a_flat_tree_loses_its_head_marks_too():
+    arguments = ["convert", "--to", "discbracket", FIXTURES / "sentences.conllu"]
+    assert run(*arguments, "--unmark-heads").out == run(*arguments).out.replace(":head", "")
+
+
+@pytest.mark.parametrize("arguments", [["sentences.conllu"], ["trees.ptb", "--relations", "ud", "--to", "conllu"]])
+def test_unmarking_is_refused_where_no_mark_is_read(arguments):
+    done = run("convert", "--unmark-heads", FIXTURES / arguments[0], *arguments[1:], status=2)
+    assert "--unmark-heads has no effect" in done.err
+
+
 def test_the_refusal_of_ptb_names_both_flags():
     done = run("convert", "--to", "ptb", FIXTURES / "sample.export", status=1)
     assert "--attach-punctuation and --uncross" in done.err

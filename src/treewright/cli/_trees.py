@@ -56,6 +56,7 @@ def heads(**flags: Any) -> None:
     "--attach-punctuation", is_flag=True, help="Move punctuation from the root into the lowest phrase around it."
 )
 @click.option("--uncross", is_flag=True, help="Raise nodes until no branches cross. Heads stay in their phrases.")
+@click.option("--unmark-heads", is_flag=True, help="Take the :head marks off, for plain brackets.")
 @_decoordinate_option
 @_strict_option
 @_traces_option

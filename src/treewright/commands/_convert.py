@@ -59,6 +59,7 @@ def convert(
     lemmas: str | None = None,
     attach_punctuation: bool = False,
     uncross: bool = False,
+    unmark_heads: bool = False,
     **options: Unpack[TreeWriting],
 ) -> Report:
     """Convert between formats, and between phrases and dependencies.
@@ -83,6 +84,7 @@ def convert(
         lemmas: Take lemmas out of the words first, in this style of `treewright.head.split_lemmas`.
         attach_punctuation: Move punctuation from the root into the phrases around it first.
         uncross: Then raise nodes until no branches cross, as `treewright.head.uncross` does.
+        unmark_heads: Last, take the head marks off, so that brackets have plain labels. Edge labels stay.
         **options: The shared keywords of `treewright.commands`.
     """
     ud_options = UdOptions(explain, enhanced, multiword_tokens)
@@ -91,6 +93,7 @@ def convert(
         refuse("with --dependency-tree", phrases=phrases != FLAT, **ud_options._asdict())
     if relations == UD:
         refuse("with --relations ud, which has its own way with coordination", decoordinate=decoordinate)
+        refuse("with --relations ud, which follows no head marks", unmark_heads=unmark_heads)
     if lemmas is not None:
         check_choice("lemma style", lemmas, LEMMA_STYLES)
     edits = Edits(
@@ -100,6 +103,7 @@ def convert(
         uncross=uncross,
         remove_function_tags=remove_function_tags,
         decoordinate=decoordinate,
+        unmark_heads=unmark_heads,
     )
     from_tree = _FromTree(edits, resolve(rules), relations, strict, ud_options, dependency_tree)
     from_sentence = _FromSentence(edits, _finder(phrases), relations, ud_options, dependency_tree)
@@ -124,7 +128,9 @@ def convert(
 
     def check_for_sentences(chosen: AnyFormat) -> None:
         makes_flat_trees = chosen.model is Tree and not learns_phrases and not dependency_tree
-        unused_edits = replace(edits, attach_punctuation=False, uncross=False) if makes_flat_trees else edits
+        unused_edits = edits
+        if makes_flat_trees:
+            unused_edits = replace(edits, attach_punctuation=False, uncross=False, unmark_heads=False)
         refuse("on dependency sentences", rules=has_own_rules, strict=strict, **unused_edits.asked_for())
         refuse("on dependency sentences, unless it is ud", relations=relations not in (FUNCTION, UD))
         if learns_phrases:
@@ -208,7 +214,7 @@ class _FromTree:
 class _FromSentence:
     """The step for a sentence, which may become another sentence or a tree."""
 
-    edits: Edits  # Only those that mend crossing branches, for a flat tree.
+    edits: Edits  # Only those that apply to a flat tree.
     finder: "PhraseFinder | None"
     relations: str
     ud_options: UdOptions

@@ -19,6 +19,7 @@ class Edits:
     uncross: bool = False
     remove_function_tags: bool = False
     decoordinate: bool = False
+    unmark_heads: bool = False
 
     def asked_for(self) -> dict[str, object]:
         """The keywords that were given."""
@@ -41,6 +42,8 @@ class Edits:
             head.remove_function_tags(tree)
         if self.decoordinate:
             head.decoordinate(tree)
+        if self.unmark_heads:
+            head.unmark_heads(tree)
         return True
 
 
