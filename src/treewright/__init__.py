@@ -6,6 +6,12 @@
 [None, 2, 0]
 
 The functions here that do not change their argument also take the objects of NLTK, conllu and spaCy.
+
+A Doc's sentence may have both a tree and a parse. `to_sentence` and `to_dependency_tree` then take the parse, unless
+they are given ``rules``. `write` and `dumps` take what the format holds, and `compare` takes what the other side has.
+Where nothing decides, it is the tree if that has phrases. A transformed ``Span`` belongs to a copy of its Doc, and a
+``TokenTree`` gives a ``TokenList``. An ``nltk.Tree`` is taken for a dependency tree if each of its subtrees has one
+word of its own.
 """
 
 from importlib import import_module as _import_module

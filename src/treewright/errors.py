@@ -126,7 +126,8 @@ class Report(Counter[str]):
     """Counts by description. A function that is given one counts there instead of warning.
 
     Printed, it starts with its warnings and its advice. Notes that differ only in a detail, such as one for each
-    category that has no head rule, share a line if there are many. Each keeps its own key and count.
+    category that has no head rule, share a line if there are many. That line names the 20 commonest, but each keeps
+    its own key and count.
 
     >>> print(Report({"arcs that could not be lowered": 2}))
     arcs that could not be lowered: 2

@@ -22,6 +22,21 @@ The keywords are the flags, with ``from_`` for ``--from``. These are shared, as 
 - ``max_depth``, ``max_bytes``: the limits on one item.
 - ``progress``: a function that is called now and then with the number of items done since the last call.
 - ``notify``: a function that gets the message about each bad item. By default that is a warning.
+
+How files are read and written:
+
+- Of an input folder, hidden files are ignored, and those without a format's extension are counted. Output that lies in
+  an input folder is left out and counted. Appending a file to itself is refused.
+- A replaced file keeps its owner and mode. A symbolic link is followed, but other hard links keep the old text. Devices
+  and pipes are written in place.
+- A read-only file is refused. So is a file in a read-only folder, since the new text is first written beside it.
+  Windows cannot replace a file that a program has open.
+- The name of an archive, such as ``.zip`` or ``.tgz``, is refused as a target.
+- The files of an output folder are put in place at the end, and if one cannot be, none is. A file's extension changes
+  if its format does. A file in which every item is bad is not written.
+- In an output folder, one input folder gives its contents, and several sources each give their own name. If two names
+  are the same, or differ only in case, all files get their paths from the closest folder that they share. Files on
+  different drives get the drive's letter as a folder. Two outputs that would still be one file are refused.
 """
 
 from typing import TYPE_CHECKING

@@ -49,6 +49,9 @@ def parse(
 
     A treebank keeps its own lemmas, tags and features, unless ``phrases`` or ``relations`` is given.
 
+    Plain text is read a little at a time, whatever its size. ``jobs`` spreads the conversion to phrases or UD, but not
+    the parsing.
+
     Args:
         source: The sentences, whose own arcs reach neither the parser nor the output; or the text.
         target: Where to write the parses.

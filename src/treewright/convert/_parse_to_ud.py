@@ -49,6 +49,9 @@ def to_ud(
     The new sentence has UD's heads, relations, UPOS, features and lemmas. Words, XPOS, MISC and comments stay.
     A parse that is UD already comes back as it is. Any other is a `StructureError` that names its relations.
 
+    A short sentence such as *Barack Obama* can fit both sets of relations, and is then taken for UD. The ``parse``
+    command and the spaCy component go by the pipeline's labels instead.
+
     Args:
         sentence: The parse, as `treewright.adapters.spacy.sentences` gives it.
         enhanced: Also fill DEPS with enhanced dependencies.

@@ -68,6 +68,9 @@ def to_sentence(
 
     Traces are left out before heads are found, and heads that are already marked are followed.
 
+    UPOS comes from the rules' ``@upos``, or else from Penn's tags if most of the sentence's distinct tags are Penn's.
+    Escapes such as ``-LSB-`` become their characters.
+
     Args:
         tree: The tree. One that was made from a sentence gives back all that still holds of that sentence.
         rules: A `HeadRules`, the path of a rule file, or the name of a built-in set.

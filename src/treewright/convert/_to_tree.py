@@ -68,6 +68,10 @@ def to_phrase_tree(
 ) -> Tree:
     """A phrase-structure tree over the words of a dependency parse, which is not changed.
 
+    A flat tree may be edited and then converted back by `to_sentence`. Its ``# text`` is then rewritten, and multiword
+    tokens, empty nodes and DEPS are renumbered. Those that refer to a word that is gone or changed are left out and
+    counted. Several roots hang from a node ``*root*``.
+
     Args:
         sentence: The parse.
         relations: For flat phrases. With ``"role"``, a relation becomes the role of its word's phrase. With ``"tag"``

@@ -5,6 +5,19 @@ more. The others are written from a *scene*, which has every line and text at it
 
     item --> layout --> text, forest, tikz-dependency
                 `-----> scene --> SVG, PNG, PDF, HTML, TikZ
+
+Larger items than these are refused:
+
+- Any output: 10,000 words and 30,000 nodes.
+- Text: 10 million characters, as lines times width.
+- PNG: 60 million pixels and 30,000 on a side. A PNG has three pixels to each of the SVG's, or fewer if it is very
+  large.
+- LaTeX: 14,000 points on a side.
+- PNG and PDF by Graphviz: 300 nodes. Graphviz draws the basic tree of one item, and refuses ``width`` and ``notation``.
+
+``width`` must be at least 200, and a word that cannot fit is an error that names the width it needs. In a picture of
+several rows, equal numbers in circles join what is cut. An item runs from right to left if at least half of its words
+with letters do.
 """
 
 from treewright.draw._files import draw_tree

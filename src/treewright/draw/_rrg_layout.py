@@ -9,6 +9,9 @@
     NEG ──► CORE
 
 The stored tree holds copies such as ``OP_CORE`` instead. `restore` tells which layer each of them stands for.
+
+If a projection matches no layer, or an operator has projections in it, the tree is drawn as it stands, with its copies
+in colour.
 """
 
 import re

@@ -2,6 +2,20 @@
 
 They come in three families, `brackets`, `conll` and `xml`, each with a door of its own. This package holds what they
 share, and the export format, which belongs to none.
+
+The input format is detected from the text, and the extension settles only what the text leaves open. A folder's
+``.xml`` files are read only if they are TIGER-XML or Alpino. The formats that we only recognize, such as CoNLL-2009 or
+CCG, are guessed from their look, so naming a format overrules the guess. CCG, CGEL and Sinica text is then read with a
+warning.
+
+``.conll`` and ``.bracket`` are each used for two formats. A command that writes to such a name keeps the input's format
+if it is one of the two, and otherwise writes ``conllu`` or ``ptb``. `write` takes ``.conll`` for ``conllx``.
+
+A header, such as export's tables or a copyright block, belongs to the file. It is written once and first, whichever
+trees are written. Of a later file's header, the comments are kept and the rest is counted.
+
+Input may have any line ends and a byte-order mark, and XML may declare its encoding. Other encodings are never guessed.
+Output is UTF-8 with Unix line ends.
 """
 
 from treewright.errors import BadItem

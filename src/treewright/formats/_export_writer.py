@@ -1,4 +1,9 @@
-"""Writing NeGra export, and the extras that let a tree be written back as it was read."""
+"""Writing NeGra export, and the extras that let a tree be written back as it was read.
+
+Phrases keep their numbers unless some came or went. Trees from other formats are written in format 4, and numbered from
+1. A role becomes the edge label where there is none. A space in a word stays only if it was read from export. A tree
+with more than 499 phrases gets a notice, since other tools stop at ``#999``.
+"""
 
 import re
 from typing import NamedTuple

@@ -38,6 +38,10 @@ def learn_rules(
 ) -> HeadRules:
     """The head rules that best fit a treebank, which is not changed.
 
+    A tree and a sentence are paired if they have the same letters and digits. The head of a phrase is then the one
+    child that depends on something outside it, punctuation aside. The sentences are held in memory. The same input
+    always gives the same rules.
+
     Args:
         trees: Trees whose heads are marked, unless ``sentences`` tell them.
         sentences: Dependency sentences of the same texts, in any order. Their tokens may be cut otherwise.

@@ -24,6 +24,9 @@ def choices_for(tree: Tree, rules: Rules, strict: bool = False, report: Report |
 def mark_heads(tree: Tree, rules: Rules = "default", *, strict: bool = False, report: Report | None = None) -> None:
     """Give one child of each phrase the role ``head``, in place. Heads that are already marked stay.
 
+    The role replaces any other, but never a function tag or an edge label. A child with the edge label or function tag
+    ``HD`` or ``hd`` counts as marked.
+
     Args:
         tree: The tree to change.
         rules: A `HeadRules`, the path of a rule file, or the name of a built-in set.

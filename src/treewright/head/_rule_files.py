@@ -3,6 +3,9 @@
 ours         VP  left VB VBD; right
 Penn2Malt    VP  l VB VBD;r
 Collins      4 VP 0 VB VBD
+
+Each search of Penn2Malt's works as ``left-any`` or ``right-any``, and its bare direction skips punctuation. In
+Collins's format, 0 is ``left`` and 1 is ``right``. disco-dop's ``.headrules`` are recognized and refused.
 """
 
 import re

@@ -4,6 +4,10 @@ Each row belongs to one category of phrase, and lists the searches that look for
 
     NP      right-word POS; right-any NN NNS; left NP
     ^row    ^search         ^search           ^search
+
+A row for a category with a function tag, such as ``ADJP-PRD``, comes before the plain one. ``left-word`` without
+categories takes the leftmost word, whatever it is. A word of punctuation whose tag is not among the ``@tags`` counts
+as ``.``. The tags of ``@upos`` are among them too.
 """
 
 import re

@@ -44,6 +44,13 @@ class _Pair(NamedTuple):
 def learn_phrases(trees: Iterable[Tree], sentences: Iterable[Sentence], *, report: Report | None = None) -> PhraseModel:
     """Learn how a treebank's phrases follow from dependencies. Neither the trees nor the sentences are changed.
 
+    A tree and a sentence belong together if they have the same words, cut in the same places. The words' tags are
+    learned too, unless the parses have the treebank's tags in XPOS.
+
+    From 2,000 trees on, one in twenty is held out for the score, and the model never learns from those. With fewer
+    trees it is one in ten, and the model is then learned again from all. The last digits of the weights depend on the
+    processor and on NumPy.
+
     Args:
         trees: Phrase-structure trees.
         sentences: Dependency parses of the same words, in any order. They should be like the parses that the model

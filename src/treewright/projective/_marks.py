@@ -1,4 +1,4 @@
-"""The marks that record a lift: what each scheme records, and how each notation spells it.
+r"""The marks that record a lift: what each scheme records, and how each notation spells it.
 
 For a word labelled ``d`` whose true governor is labelled ``h``, and a word ``p`` that it was lifted over:
 
@@ -9,6 +9,9 @@ For a word labelled ``d`` whose true governor is labelled ``h``, and a word ``p`
     exact       h#1|d                               Lifted=h|LiftRank=1
 
 The first three notations *decorate* the word's label. The last leaves it alone, and writes in the MISC column.
+
+A word that is both lifted and lifted over has both marks, with ``%`` last. In MISC, a bar in ``h`` is written
+``\p``, a backslash ``\\``, and the label ``Yes`` as ``\Yes``.
 """
 
 import re

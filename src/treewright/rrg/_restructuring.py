@@ -38,6 +38,9 @@ def restructure(
 ) -> Tree:
     """A new tree in which each operator and periphery hangs from a copy of its parent.
 
+    Labels are matched in any letter case, and without their ``[features]``. A tree that is already restructured is
+    refused. Phrases from an export file get new numbers.
+
     Args:
         tree: An RRG tree, which is not changed.
         top: Top layers besides CLAUSE, NP, PP, AP and ADVP.

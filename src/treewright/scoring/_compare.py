@@ -31,8 +31,36 @@ def compare(
     """Score a system's sentences or trees against the gold standard. Neither side is changed.
 
     Sentences must have the same text, but may have other tokens and sentence breaks. Trees must have the same words.
-    The figures are percentages, or None where there is nothing to count: ``uas`` and ``las`` for sentences, and
-    ``precision``, ``recall``, ``f1`` and ``exact_match`` for trees. docs/scoring.md lists the others.
+    The figures are percentages, or None where there is nothing to count.
+
+    For sentences, the keys are:
+
+    - ``sentences``, ``words``: how many the gold has.
+    - ``uas``, ``las``: as ``udeval`` counts them.
+    - ``nonprojective``: the share that has the right head, of the system's non-projective arcs (``precision``) and of
+      the gold's (``recall``).
+    - ``relations``: for each relation, the words with the right head and relation.
+    - ``alignment``: the counts, precision, recall and F1 of ``tokens``, ``sentences``, ``words``, ``uas`` and ``las``.
+
+    For trees, they are:
+
+    - ``precision``, ``recall``, ``f1``: of all brackets, with the counts under ``gold``, ``system`` and ``matched``.
+      Equal brackets count as often as they occur.
+    - ``exact_match``: the share of trees whose brackets all agree.
+    - ``discontinuous``: the same figures for the brackets with a gap.
+    - ``head_agreement``: of the ``headed_brackets`` that match and have marked heads on both sides, the share with the
+      same head word.
+
+    With ``evalb``, they are ``trees``, ``errors``, ``skipped``, ``valid``, ``gold``, ``system``, ``matched``,
+    ``recall``, ``precision``, ``f1``, ``exact_match``, ``average_crossing``, ``no_crossing``, ``two_or_fewer_crossing``
+    and ``tagging_accuracy``. ``short`` has them again for the sentences up to its ``cutoff_length``. All of EVALB's
+    parameters are read, and more than ``MAX_ERROR`` + 1 error sentences are refused. Unlike EVALB, it reads every tree
+    format, has no limit on a sentence's length, and takes ``:head`` for no part of a label.
+
+    Among the ``differences`` of sentences, a word without a counterpart has None for the other side. ``item`` and
+    ``id`` are the gold sentence's, and each head has its number in its own sentence. Unlike ``udeval``, it takes two
+    sentences with the same words even if only one says that *zu dem* is written *zum*. A bad item can be skipped only
+    if it has the text of one sentence of the other side.
 
     Args:
         gold: One item, any iterable of them, or a path.

@@ -18,6 +18,10 @@ Flat: TypeAlias = list[tuple[dict[str, Any], int | None]]
 class Tree:
     """A node, and the tree under it. Indexing and iteration go over all its nodes in preorder.
 
+    ``nld`` is the number of a governor's children that come before its word. ``position`` counts from 0, and either all
+    words have one or none does. ``id`` and ``sem`` are an identifier and a semantic value, of any type. ``parent`` is
+    unset until `set_parents` is called. Walking, copying and pickling do not recurse, so a tree may be of any depth.
+
     >>> np = Tree("NP", [Tree("Det", word="the"), Tree("N", word="dog", role="head")])
     >>> np[-1], list(np)
     (<Tree N dog>, [<Tree NP ...>, <Tree Det the>, <Tree N dog>])

@@ -1,4 +1,14 @@
-"""Treewright over ``nltk.Tree`` and ``DependencyGraph``. No function changes its argument."""
+"""Treewright over ``nltk.Tree`` and ``DependencyGraph``. No function changes its argument.
+
+``to_nltk(from_nltk(tree))`` equals the tree, also for the parented, immutable and probabilistic classes, chunk trees,
+feature structures as labels, untagged words and integer leaves.
+
+- A role is a suffix of the label, as in ``NP:subj``, and on a feature structure it is the feature ``tw_role``.
+  `from_nltk` takes a suffix for a role if it starts with a lower-case letter.
+- An ``nltk.Tree`` cannot hold ``id``, ``sem`` or the annotation of export. They are counted.
+- A graph keeps DEPS and MISC under its nodes' keys ``tw_deps`` and ``tw_misc``. Comments, multiword tokens and empty
+  nodes are under ``tw_frame`` of node 0. A graph that has only ``deps``, as some of NLTK's parsers make it, works too.
+"""
 
 from treewright.adapters.nltk._dependencies import (
     deprojectivize,

@@ -283,6 +283,8 @@ def pretty(tree: nltk.Tree, words: Sequence[str] | None = None) -> str:
     """The tree as NLTK's ``TreePrettyPrinter`` draws it, with crossing branches where leaves have positions.
 
     ``words`` gives the words of a tree whose leaves are integers.
+
+    The printer recurses, so a tree about a thousand levels deep is a `LimitError`. `treewright.draw.to_text` draws it.
     """
     native = tree_from(tree, Roles.OURS, words)
     sort_children(native)

@@ -1,4 +1,14 @@
-"""spaCy: pipeline components, a training corpus reader, and conversion to and from `Doc`."""
+"""spaCy: pipeline components, a training corpus reader, and conversion to and from `Doc`.
+
+Bad settings fail in ``add_pipe``, with one exception. On a blank pipeline, the path of a missing file fails only at
+``initialize`` or at the first Doc, since ``from_bytes`` may still bring a copy. A bare word such as ``"colins"`` is
+taken for a misspelt name, so give a file an extension or a folder if you restore pipelines with ``from_config`` and
+``from_bytes``. There, a component whose setting is the default takes any copy that it is given.
+
+If benepar's tree no longer fits a sentence's tokens, as after ``merge_entities``, the sentence is counted and its parse
+is used. A phrase with a gap is no ``Span``, so the attributes leave it out. ``tw_brackets`` writes a space inside a
+token as ``_``. Each call of `sentences` or `trees` looks through the whole Doc, so pass ``doc.sents`` in one call.
+"""
 
 from typing import TYPE_CHECKING
 

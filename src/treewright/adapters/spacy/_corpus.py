@@ -1,4 +1,9 @@
-"""The reader ``treewright.Corpus.v1``, which feeds ``spacy train`` straight from CoNLL-U, lifted with any scheme."""
+"""The reader ``treewright.Corpus.v1``, which feeds ``spacy train`` straight from CoNLL-U, lifted with any scheme.
+
+Tags and morphology are as ``spacy convert`` gives them: ``_`` is "no features", and UPOS stands in for a missing XPOS.
+The words of a multiword token have no space between them if together they spell it, as in *can't* but not in *zu dem*.
+Marks are in the ``treewright`` notation, since spaCy's parser would itself consume labels with ``||``.
+"""
 
 from collections.abc import Iterator, Sequence
 from itertools import islice

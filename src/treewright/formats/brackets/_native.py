@@ -2,6 +2,9 @@
 
 Penn Treebank text looks much the same, but means something else by quote marks, ``:`` and ``&``.
 Wherever the two readings could differ, this reader stops and points to the ``ptb`` format.
+
+Whatever would not read back is quoted, with backslash escapes. An unquoted ``np[fem,du/pl]`` is a `Category`. Ids are
+read as strings, and ``sem`` is not written.
 """
 
 import re

@@ -1,4 +1,8 @@
-"""Penn Treebank brackets: ``(S (NP (NNS Dogs)) (VP:head (VBP:head bark)))``. Nothing is quoted."""
+"""Penn Treebank brackets: ``(S (NP (NNS Dogs)) (VP:head (VBP:head bark)))``. Nothing is quoted.
+
+A backslash is an ordinary character, and a Unicode space inside a word belongs to the word. A head mark sits on a
+label, so a head without a tag is written unmarked, and counted. Dependency trees are refused.
+"""
 
 from functools import partial
 

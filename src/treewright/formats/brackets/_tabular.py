@@ -2,6 +2,8 @@
 
 ``[`` opens an interior node, ``]`` closes it, and ``+`` is a leaf. The head field is a governor's number
 of left dependents, or the index of a phrase's head child.
+
+A head child's role field may hold its edge label. A `Category` is read back as text.
 """
 
 import re

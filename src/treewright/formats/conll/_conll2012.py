@@ -3,6 +3,9 @@
 bc/news/00/news_0001  0  0  Gulls  NNS  (TOP(S(NP*)  -  -  -  -  *  -
 
 With the tags and words put in, that column is Penn text, which the ``ptb`` reader then reads.
+
+A tree's id is its document, its part and its number in the file. A file whose parse column holds no trees, as
+LitBank's, is refused. So is a document name with a space.
 """
 
 import re

@@ -1,6 +1,9 @@
 """CoNLL-U and CoNLL-X: ten tab-separated columns to a word, and a blank line after each sentence.
 
 They differ in the last two columns, and in that CoNLL-X has no comments, ranges or empty nodes.
+
+Columns that are separated by spaces, rows of 8 columns and stray blank lines are read where they have one reading, and
+are written in the standard layout. An empty cell is written as ``_``, and counted.
 """
 
 import re

@@ -1,6 +1,13 @@
 """CoNLL-U Plus: CoNLL-U with any columns in any order, which the file's first line declares.
 
 # global.columns = ID FORM HEAD DEPREL PARSEME:MWE
+
+A standard column that the file lacks reads as None. Spaces around a row are dropped. Where ID is not the first column,
+a line that starts with ``#`` is a word if it has as many columns as are declared, unless it reads ``# key = value``.
+With only one column, ``#``, a space and any text is a comment.
+
+It is an error if the file lacks the declaration, if one stands below a sentence's first row, or if sentences with
+different columns are written to one file.
 """
 
 from collections.abc import Iterator, Sequence

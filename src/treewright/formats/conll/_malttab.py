@@ -1,4 +1,7 @@
-"""Malt-TAB, which NLTK's ``dependency_treebank`` is in: a word, its tag, its head and perhaps its relation."""
+"""Malt-TAB, which NLTK's ``dependency_treebank`` is in: a word, its tag, its head and perhaps its relation.
+
+A sentence with no relations is written in three columns.
+"""
 
 import re
 

@@ -4,6 +4,9 @@
 
 An empty node with an index becomes a secondary edge, from the full node with that index to the empty one's parent.
 Alpino XML is not written, so what a tree has no room for, such as ``<ud>`` and ``<conllu>``, is only counted.
+
+A tree's id is its ``sentid``, or else its file's folder and name. In a folder, the numbers in the files' names sort as
+numbers.
 """
 
 import os

@@ -2,6 +2,10 @@
 
 Where two files both have a sentence ``s1``, the second becomes ``s1-2``, and its word ``s1_1`` becomes ``s1_1-2``. We
 call that the second *copy* of those ids. Whatever points at them follows.
+
+In an attribute that we do not know, a value counts as a reference if it is an id with a letter and a digit. If a
+transform deletes a node that an unknown element points at, that is counted, and no other node gets its id. The sentence
+``s1`` is export's ``1``.
 """
 
 import re

@@ -11,6 +11,9 @@ The document is read as a flat series of *parts*::
 
 Expat finds where each element ends. It cannot go on after an error, so each element gets a parser of its own, and a
 fault costs only that element. No parser sees the document type, so no entity is expanded and nothing is fetched.
+
+Damage between sentences is a bad item of its own. The size limit for an item also applies to each line, and to what
+stands between two sentences.
 """
 
 import re

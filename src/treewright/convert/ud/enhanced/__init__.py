@@ -7,6 +7,9 @@
 
 The graph starts as a copy of the tree, and each step adds what the tree leaves implicit. It has no empty nodes.
 `_enhancing` has the steps in order.
+
+A tree's traces say which word controls a subject, and where a relative clause has its gap. Without traces, both are
+inferred. A marker that the official validator does not know for English is left out.
 """
 
 from treewright.convert.ud.enhanced._enhancing import enhanced_dependencies as enhanced_dependencies
