@@ -1,7 +1,7 @@
 """The ``exact`` scheme: the true governor as a rank among the words that have its label.
 
 The order of those words is a file format. Files that users have stored depend on it, so it must never
-change, and it shares no weights with the searches. docs/pseudo-projectivity.md defines it in words.
+change, and it shares no weights with the searches. docs/stored-formats.md defines it in words.
 It is computed from the projectivized tree alone, so the order of lowering cannot matter.
 """
 
