@@ -503,3 +503,10 @@ def test_ud_as_the_relations_is_not_questioned():
     graph = tw.to_dependency_graph(tree, "ud", relations="ud", report=report)
     assert graph.nodes[1]["rel"] == "nsubj"
     assert +report == {}
+
+
+def test_the_escaped_german_bracket_tag_has_no_function_tag():
+    tree = nltk.Tree.fromstring("(NP ($-LRB- -LRB-) (NN Fähre) ($-LRB- -RRB-))")
+    assert tw.remove_function_tags(tree) == tree
+    graph = tw.to_dependency_graph(tree, "german")
+    assert set(graph.triples()) == {(("Fähre", "NOUN"), "dep", (mark, "PUNCT")) for mark in "()"}
