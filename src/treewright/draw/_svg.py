@@ -40,6 +40,7 @@ def to_svg(
     """A picture of a tree or a sentence, which is not changed.
 
     Heads are bold blue, non-projective arcs red, and lifted arcs dashed green, with a faint arc from where they came.
+    That origin is what lowering finds, so it is certain only with the scheme ``exact``.
 
     Args:
         item: A `Tree` or a `Sentence`; or an ``nltk.Tree``, a ``DependencyGraph``, a ``TokenList``, or one sentence of

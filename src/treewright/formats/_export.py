@@ -6,6 +6,8 @@ Between ``#BOS`` and ``#EOS`` there is a row for each word and then for each phr
 
 Format 4 adds the lemma, so its rows have an even number of fields. Parent 0 is a virtual root. It becomes
 a ``VROOT`` node unless it has just one child. A comment runs from ``%%`` to the end of its line.
+
+An edge label ``-`` is no label.
 """
 
 import re

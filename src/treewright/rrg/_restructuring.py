@@ -3,6 +3,10 @@
 1. Each modifier moves to a copy of its parent. Copies of the layers above, up to the spine root, are made as needed.
 2. Layers that have lost all their children are removed, and siblings are sorted by their first word.
 3. A copy that `restore` would match with the wrong layer gets a feature that names the right one.
+
+Baardink's code differs in three more ways. It starts a spine only at a top layer; we also start one at each operator
+and periphery, so that what is inside them moves along. It removes empty nodes in one pass; we go on, since removing one
+can empty its parent. It numbers copies by subtraction; we number all phrases afresh, since export needs unique numbers.
 """
 
 from collections import Counter

@@ -30,6 +30,8 @@ def parse_trees(text: str) -> list[Tree]:
 def parse_tree(text: str) -> Tree:
     """The one tree of a native text.
 
+    Read Penn Treebank text with `treewright.loads`. Given such text, this returns the right tree or raises an error.
+
     >>> parse_tree("(NP (Det the) (N:head 'hot dog'))")[2].word
     'hot dog'
     """
