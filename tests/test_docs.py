@@ -62,7 +62,7 @@ def check_console(block):
     "page", [pytest.param(page, id=page.name, marks=[pytest.mark.slow] * (page.name in SLOW_PAGES)) for page in PAGES]
 )
 def test_examples_print_what_the_page_shows(page, workplace, request):
-    names, runner = {}, doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE)
+    names, runner = {}, doctest.DocTestRunner()
     for language, block in BLOCK.findall(page.read_text(encoding="utf-8")):
         if ENGLISH in block and language != "sh" and not (workplace / ENGLISH).exists():
             (workplace / ENGLISH).symlink_to(request.getfixturevalue("english_model"))  # spaCy takes a folder too.
