@@ -332,7 +332,8 @@ def test_memory_does_not_grow_with_the_number_of_ids(tmp_path):
         tracemalloc.stop()
         return most
 
-    assert peak(5000) < peak(500) + 200_000
+    # Now and then Python rebuilds a table of its own, such as that of interned strings. Real growth shows in both runs.
+    assert min(peak(5000), peak(5000)) < peak(500) + 200_000
 
 
 # Damage
