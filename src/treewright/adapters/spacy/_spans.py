@@ -15,7 +15,7 @@ from spacy.tokens import Doc, Span, Token
 
 from treewright.adapters.spacy._names import TREE
 from treewright.adapters.spacy._records import read_record, record_text
-from treewright.adapters.spacy._trees import depth_of, rebuilt_tree
+from treewright.adapters.spacy._trees import closest_to_root, rebuilt_tree
 from treewright.errors import Report
 from treewright.formats import dumps
 from treewright.tree import Tree, copy_tree, is_discontinuous, label_text, real_words
@@ -53,15 +53,7 @@ class _IndexedTree:
         return count
 
     def head_among(self, places: set[int]) -> int:
-        """The place that is closest to the root. Of several, it is the leftmost."""
-        governed_from_outside = []
-        for place in sorted(places):
-            governor = self._governors[place]
-            if governor == place or governor not in places:
-                governed_from_outside.append(place)
-        if len(governed_from_outside) == 1:
-            return governed_from_outside[0]
-        return min(governed_from_outside, key=lambda place: depth_of(place, self._governors))
+        return closest_to_root(places, self._governors)
 
 
 @lru_cache(maxsize=64)

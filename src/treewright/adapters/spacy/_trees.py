@@ -13,7 +13,7 @@ The flat tree of a dependency parse is seldom asked for. So its record has the p
 of the nodes, and the tree is built on demand.
 """
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from typing import Any, NamedTuple, overload
 
 from spacy.parts_of_speech import IDS as UNIVERSAL_TAGS
@@ -39,6 +39,7 @@ from treewright.tree import (
     head_index,
     is_phrase,
     label_text,
+    postorder,
     real_words,
     unflatten,
 )
@@ -60,13 +61,6 @@ class WordArcs(NamedTuple):
 
     heads: Sequence[int]
     relations: Sequence[str]
-
-
-class _TopWord(NamedTuple):
-    """Of a node's words, the one that is closest to the root of the parse."""
-
-    depth: int
-    place: int
 
 
 def doc_from_trees(vocab: Vocab, trees: Tree | Iterable[Tree], *, dependency: bool = False) -> Doc:
@@ -123,24 +117,32 @@ def arcs_by_rules(tree: Tree, rules: HeadRules = DefaultHeadRules, relations: st
 
 
 def mark_heads_by_arcs(tree: Tree, heads: Sequence[int]) -> None:
-    """In each phrase without a head, mark the child whose word is closest to the root, the leftmost on a tie.
-
-    That word is also the phrase's ``tw_head``. ``heads`` are as in `WordArcs`.
-    """
+    """In each phrase without a head, mark the child that holds its ``tw_head``. ``heads`` are as in `WordArcs`."""
     governors = _governors(heads)
-    top_words = {word: _TopWord(depth_of(place, governors), place) for place, word in enumerate(real_words(tree))}
-    for phrase in filter(is_phrase, reversed(list(tree))):
-        children = [child for child in phrase.children or () if child in top_words]
-        if not children:
+    head_place = {word: place for place, word in enumerate(real_words(tree))}
+    for phrase in filter(is_phrase, postorder(tree)):
+        child_by_place = {head_place[child]: child for child in phrase.children or () if child in head_place}
+        if not child_by_place:
             continue
-        head = min(children, key=top_words.__getitem__)
-        top_words[phrase] = top_words[head]
+        place = closest_to_root(child_by_place.keys(), governors)
+        head_place[phrase] = place
         if head_index(phrase) < 0:
-            head.role = HEAD
+            child_by_place[place].role = HEAD
 
 
-def depth_of(place: int, governors: Sequence[int]) -> int:
-    """The number of arcs between a word and its root. Places and governors are as in a record."""
+def closest_to_root(places: Set[int], governors: Sequence[int]) -> int:
+    """The place that is closest to the root. Of several, it is the leftmost. ``governors`` are as in a record."""
+    governed_from_outside = []
+    for place in sorted(places):
+        governor = governors[place]
+        if governor == place or governor not in places:
+            governed_from_outside.append(place)
+    if len(governed_from_outside) == 1:
+        return governed_from_outside[0]
+    return min(governed_from_outside, key=lambda place: _depth(place, governors))
+
+
+def _depth(place: int, governors: Sequence[int]) -> int:
     depth = 0
     while governors[place] != place:
         place = governors[place]
