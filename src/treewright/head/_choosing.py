@@ -20,12 +20,11 @@ from treewright.head._conjuncts import first_conjunct
 from treewright.head._matching import TableIndex, first_match
 from treewright.head._seeing_through import is_added_label
 from treewright.head._table import ANY_PARENT, Search, Table
-from treewright.tree import bare_category, function_tags, has_head_tag
+from treewright.tree import WRAPPER_LABELS, bare_category, function_tags, has_head_tag
 
 _MARKED = "Already marked"
 _UNKNOWN_TAGS = "words whose tags these rules do not know"
 _UNTAGGED_WORDS = "words without a tag beside phrases, which head rules cannot see"
-_WRAPPERS = ("", "ROOT", "TOP", "VROOT")
 _RIGHTMOST = Search(from_right=True)
 # How many children all remembered choices may have between them. The limit keeps the memory flat.
 _MOST_REMEMBERED_CHILDREN = 60_000
@@ -258,7 +257,7 @@ class Chooser(dict[Expansion, Choice]):
         if "" in tags and any(candidate.label for candidate in candidates):
             choice.note_on_tags = choice.note_on_tags or _UNTAGGED_WORDS
             choice.notes += (_UNTAGGED_WORDS,) * tags.count("")
-        needs_no_rule = len(candidates) == 1 and parent.category in _WRAPPERS
+        needs_no_rule = len(candidates) == 1 and parent.category in WRAPPER_LABELS
         if parent.row is None and not needs_no_rule:
             choice.category_without_rule = parent.category or "()"
             choice.notes += (Case("phrases with no head rule for their category", choice.category_without_rule),)

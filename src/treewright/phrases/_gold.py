@@ -12,9 +12,15 @@ from typing import NamedTuple
 
 from treewright.phrases._brackets import Chain, Label, Span
 from treewright.rrg import is_operator
-from treewright.tree import Tree, category_of, function_tags, is_punctuation_word, label_text, real_words
-
-_OUTER_BRACKETS = ("", "ROOT", "TOP", "VROOT")
+from treewright.tree import (
+    WRAPPER_LABELS,
+    Tree,
+    category_of,
+    function_tags,
+    is_punctuation_word,
+    label_text,
+    real_words,
+)
 
 
 class GoldSpans(NamedTuple):
@@ -42,7 +48,7 @@ def gold_spans(tree: Tree) -> GoldSpans:
             tags[place] = Label(f"{label_text(operator.cat)}[PS={category_of(parents[operator])}]", operator.edge)
 
         chain_below = chains.get(span, ())
-        if not chain_below or category_of(phrase) not in _OUTER_BRACKETS:
+        if not chain_below or category_of(phrase) not in WRAPPER_LABELS:
             chains[span] = (_label_of(phrase), *chain_below)
     return GoldSpans(tags, chains, phrases_with_gaps)
 
@@ -72,7 +78,7 @@ def without_last_word(gold: GoldSpans) -> GoldSpans:
             continue
         span = Span(old_span.start, min(old_span.end, size))
         chain_below = chains.get(span, ())
-        if not chain_below or chain[-1].cat not in _OUTER_BRACKETS:
+        if not chain_below or chain[-1].cat not in WRAPPER_LABELS:
             chains[span] = chain + chain_below
     return gold._replace(tags=gold.tags[:size], chains=chains)
 

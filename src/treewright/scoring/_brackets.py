@@ -16,10 +16,17 @@ from treewright.scoring._counts import Figures, MatchCounts, percent
 from treewright.scoring._differences import Analysis, Contrast, Difference, OnContrast
 from treewright.scoring._treebanks import Pair, Treebanks
 from treewright.scoring._words import first_other_word, other_word_error
-from treewright.tree import Tree, bare_category, category_of, is_punctuation_in_tree, label_text, real_words
+from treewright.tree import (
+    WRAPPER_LABELS,
+    Tree,
+    bare_category,
+    category_of,
+    is_punctuation_in_tree,
+    label_text,
+    real_words,
+)
 
 _UNSCORED_TAGS = (",", ":", ".", "``", "''")
-_WRAPPERS = ("", "ROOT", "TOP", "VROOT")
 _CHARNIAK_WRAPPER = "S1"
 
 
@@ -126,7 +133,7 @@ def is_wrapper(phrase: Tree, tree: Tree) -> bool:
     """Is this phrase of the tree a node such as ROOT, which only holds the sentence together?"""
     category = category_of(phrase)
     if category != _CHARNIAK_WRAPPER:
-        return category in _WRAPPERS
+        return category in WRAPPER_LABELS
     # Further down, S1 is some grammar's own category.
     return phrase is tree or (tree.children == [phrase] and is_wrapper(tree, tree))
 

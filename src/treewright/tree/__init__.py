@@ -80,12 +80,14 @@ from treewright.tree._extras import (
     set_extras as set_extras,
 )
 from treewright.tree._labels import (
+    ESCAPED_GERMAN_TAG as ESCAPED_GERMAN_TAG,
     HEAD_EDGES as HEAD_EDGES,
     HEAD_SUFFIX as HEAD_SUFFIX,
     PUNCTUATION as PUNCTUATION,
     TRACE as TRACE,
     UNIVERSAL_TAGS as UNIVERSAL_TAGS,
     UPOS_OF_PENN_TAG as UPOS_OF_PENN_TAG,
+    WRAPPER_LABELS as WRAPPER_LABELS,
     bare_category as bare_category,
     category_of as category_of,
     function_tags as function_tags,

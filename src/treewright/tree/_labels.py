@@ -9,6 +9,8 @@ from treewright.tree._node import HEAD, Tree
 HEAD_SUFFIX = ":" + HEAD
 HEAD_EDGES = ("HD", "hd")
 TRACE = "-NONE-"
+WRAPPER_LABELS = ("", "ROOT", "TOP", "VROOT")  # Those of a node that only holds a sentence together.
+ESCAPED_GERMAN_TAG = "$-LRB-"  # How brackets spell the tag $(. We read the escape, but NLTK's readers leave it.
 
 _TAGS_OF_UPOS = {
     "ADJ": "JJ JJR JJS AFX",
@@ -33,13 +35,13 @@ PUNCTUATION = frozenset(_TAGS_OF_UPOS["PUNCT"].split())
 UNIVERSAL_TAGS = frozenset([*_TAGS_OF_UPOS, "SCONJ"])  # No Penn tag stands for SCONJ alone.
 
 # Those of the Penn Treebank, UD, STTS, and the French, Dutch and Chinese treebanks.
-_PUNCTUATION_TAGS = PUNCTUATION | {"PUNCT", "PUNC", "$.", "$,", "$(", "$-LRB-", "PONCT", "LET", "PU"}
+_PUNCTUATION_TAGS = PUNCTUATION | {"PUNCT", "PUNC", "$.", "$,", "$(", ESCAPED_GERMAN_TAG, "PONCT", "LET", "PU"}
 # Unicode counts these as punctuation. But they are read aloud as words, or stand for a word that was left out.
 _SIGNS_FOR_WORDS = frozenset("%‰&§#@_")
 
-# A label that starts with a hyphen, as -LRB- does, keeps its hyphens. So does $-LRB-, which is the German tag $( as
-# NLTK reads it from brackets. Any other ends at - = | ^ [ or ##.
-_BARE = re.compile(r"\$-LRB-|-(?:(?!##)[^|^])*|.?(?:(?!##)[^-=|^\[])*", re.DOTALL)
+# A label that starts with a hyphen, as -LRB- does, keeps its hyphens. So does the escaped German tag.
+# Any other ends at - = | ^ [ or ##.
+_BARE = re.compile(re.escape(ESCAPED_GERMAN_TAG) + r"|-(?:(?!##)[^|^])*|.?(?:(?!##)[^-=|^\[])*", re.DOTALL)
 _TAGS_AND_INDICES = re.compile(r"^[-=](?:(?!##)[^|^\[])*")
 _HEAD_TAG = re.compile(r"-(?:HD|hd)(?![^-=|^\[#])")
 _FEATURES = re.compile(r"\[[^\[\]]*\]")

@@ -21,7 +21,17 @@ from typing import TypedDict
 
 from treewright._files import extension
 from treewright.errors import FormatError
-from treewright.tree import ANNOTATION_LABELS, HEAD_SUFFIX, TRACE, Extra, Tree, id_node, is_word, mark_non_words
+from treewright.tree import (
+    ANNOTATION_LABELS,
+    ESCAPED_GERMAN_TAG,
+    HEAD_SUFFIX,
+    TRACE,
+    Extra,
+    Tree,
+    id_node,
+    is_word,
+    mark_non_words,
+)
 
 
 class Spelling(TypedDict, total=False):
@@ -47,7 +57,6 @@ DIALECT_OF_TREE = Extra[Dialect]("dialect")
 _DISCO_ESCAPES = {"#LRB#": "(", "#RRB#": ")"}
 _WORD_NOTES = ("lemma", "exp_seg", "exp_abbrev")
 _FEATURE_BLOCK = re.compile(r"##(.*)##")
-_ESCAPED_GERMAN_TAG = "$-LRB-"  # For $(, the one tag in which the escape is read.
 
 
 @lru_cache(maxsize=1)  # Each of the file's trees asks.
@@ -70,7 +79,7 @@ def needs_dialect(label: str, word: str) -> bool:
 @lru_cache(maxsize=1024)
 def _is_label_of_dialect(label: str) -> bool:
     label = label.removesuffix(HEAD_SUFFIX)
-    return label in ANNOTATION_LABELS or label in _WORD_NOTES or "##" in label or label.startswith(_ESCAPED_GERMAN_TAG)
+    return label in ANNOTATION_LABELS or label in _WORD_NOTES or "##" in label or label.startswith(ESCAPED_GERMAN_TAG)
 
 
 def read_dialect(tree: Tree, is_corpus_search: bool) -> None:
@@ -118,8 +127,8 @@ def _refuse_misplaced_brackets(tree: Tree) -> None:
 def _read_label(node: Tree) -> None:
     if not node.cat:
         return
-    if node.cat.startswith(_ESCAPED_GERMAN_TAG):
-        node.cat = "$(" + node.cat.removeprefix(_ESCAPED_GERMAN_TAG)
+    if node.cat.startswith(ESCAPED_GERMAN_TAG):
+        node.cat = "$(" + node.cat.removeprefix(ESCAPED_GERMAN_TAG)
     if block := _FEATURE_BLOCK.search(node.cat):
         fields = block[1].split("|")
         lemmas = [field.removeprefix("lem=") for field in fields if field.startswith("lem=")]

@@ -9,7 +9,7 @@ from treewright.formats._trees import refuse_governor, with_remarks
 from treewright.formats.brackets._dialects import SPELLING, Spelling, with_disco_escapes
 from treewright.formats.brackets._ptb_reader import HAD_ID_FIRST, TRAILING_COMMENT, is_failed_parse
 from treewright.formats.brackets._tokens import LAYOUT, escape_brackets, unescape_brackets
-from treewright.tree import HEAD, HEAD_SUFFIX, Tree, id_node, label_text
+from treewright.tree import ESCAPED_GERMAN_TAG, HEAD, HEAD_SUFFIX, Tree, id_node, label_text
 
 _BAD_IN_WORD = re.compile(f"[{LAYOUT}]")
 _BAD_IN_LABEL = re.compile(r"[\s()]")
@@ -121,7 +121,7 @@ def _is_written_as_it_is(label: str) -> bool:
 def _respelled_label(node: Tree, writing: Writing) -> str:
     label = label_text(node.cat)
     if label.startswith("$("):  # The German tag for brackets and quotes.
-        label = "$-LRB-" + label.removeprefix("$(")
+        label = ESCAPED_GERMAN_TAG + label.removeprefix("$(")
     would_read_as_head = label.endswith(HEAD_SUFFIX) and node.role != HEAD
     if would_read_as_head or _BAD_IN_LABEL.search(label):
         return writing.respell("label", label, re.sub(r"\s|:(?=head$)", "_", escape_brackets(label)))

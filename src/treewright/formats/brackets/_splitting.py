@@ -19,6 +19,7 @@ from treewright._files import Oversize
 from treewright.errors import FormatError
 from treewright.formats._chunks import Chunk, ItemText, Limits, Piece
 from treewright.formats.brackets._window import LOOKAHEAD, VISIBLE, Window
+from treewright.tree import WRAPPER_LABELS
 
 # The look of every bracket dialect: a line that opens a bracket, other than a copyright sign.
 # An id and a tab may stand before it.
@@ -35,7 +36,6 @@ _BRACKET = re.compile(r"[()]|\n(?P<indent>[^\S\n]*)\(")
 _LABEL = re.compile(r"\(\s*([^\s()]*)")
 _PART_OF_TREE = re.compile(r"\([^\s()]*\s*\(|\)\s*\)|^\)|^\((?![cC]\) +\w)")
 _COMMENT_BLOCK_ENDS = {"/*": "*/", "/~*": "*~/"}
-_WRAPPERS = ("", "ROOT", "TOP", "VROOT")
 # The step in depth that each bracket makes, as a signed byte: 1 and -1.
 _OPEN = b"\x01"
 _CLOSE = b"\xff"
@@ -257,7 +257,7 @@ class _Cutter:
         assert label is not None
         if label[1] != top_label[1]:
             return False
-        return label[1] in _WRAPPERS or ")" in window.shape[window.at : place]
+        return label[1] in WRAPPER_LABELS or ")" in window.shape[window.at : place]
 
     def _end_of_stray_text(self, tree_end: int) -> int:
         """Text behind a tree on its line, unless it is another tree, is part of the same item."""
