@@ -111,7 +111,7 @@ def convert(
     refuse_picture(target)
     run = Run(source, target, settings, None, _model_of_target(settings.to, target))
     has_own_rules = rules != "default"
-    learns_phrases = phrases != FLAT
+    uses_phrase_model = phrases != FLAT
 
     # Which options make sense depends on the input and on the output, so they are checked once those are known.
 
@@ -124,20 +124,20 @@ def convert(
                 f"when trees are written; {_ADVICE_FOR_SENTENCES}", enhanced=enhanced, multiword_tokens=multiword_tokens
             )
         else:
-            refuse("when dependency sentences are written", phrases=learns_phrases)
+            refuse("when dependency sentences are written", phrases=uses_phrase_model)
 
     def check_for_sentences(chosen: AnyFormat) -> None:
-        makes_flat_trees = chosen.model is Tree and not learns_phrases and not dependency_tree
+        makes_flat_trees = chosen.model is Tree and not uses_phrase_model and not dependency_tree
         unused_edits = edits
         if makes_flat_trees:
             unused_edits = replace(edits, attach_punctuation=False, uncross=False, unmark_heads=False)
         refuse("on dependency sentences", rules=has_own_rules, strict=strict, **unused_edits.asked_for())
         refuse("on dependency sentences, unless it is ud", relations=relations not in (FUNCTION, UD))
-        if learns_phrases:
+        if uses_phrase_model:
             refuse("with --phrases, which gives no dependencies", relations=relations == UD)
 
     def check_for_trees(chosen: AnyFormat) -> None:
-        refuse("on trees, which have their phrases", phrases=learns_phrases)
+        refuse("on trees, which have their phrases", phrases=uses_phrase_model)
         check_relations(relations, rules, ud_options)
         if chosen.model is Tree and not dependency_tree:
             refuse(f"between tree formats; {_ADVICE_FOR_SENTENCES}", relations=relations != FUNCTION)
@@ -146,7 +146,7 @@ def convert(
                 refuse(when, rules=has_own_rules, strict=strict)
 
     def format_for(own: AnyFormat) -> AnyFormat:
-        default = PTB if learns_phrases and own.model is Sentence else own
+        default = PTB if uses_phrase_model and own.model is Sentence else own
         chosen = run.output_format(default)
         check_output(chosen)
         if run.inputs.has_items and own.model is Sentence:

@@ -4,9 +4,11 @@
 2. Layers that have lost all their children are removed, and siblings are sorted by their first word.
 3. A copy that `restore` would match with the wrong layer gets a feature that names the right one.
 
-Baardink's code differs in three more ways. It starts a spine only at a top layer; we also start one at each operator
-and periphery, so that what is inside them moves along. It removes empty nodes in one pass; we go on, since removing one
-can empty its parent. It numbers copies by subtraction; we number all phrases afresh, since export needs unique numbers.
+Besides what docs/rrg.md says, we depart from Baardink's code in three ways:
+
+- A spine also starts at each operator and periphery, so that what is inside them moves along.
+- Empty nodes are removed to any depth, since removing one can empty its parent.
+- All phrases are numbered afresh, since export needs unique numbers.
 """
 
 from collections import Counter

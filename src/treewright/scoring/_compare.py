@@ -55,7 +55,7 @@ def compare(
     ``recall``, ``precision``, ``f1``, ``exact_match``, ``average_crossing``, ``no_crossing``, ``two_or_fewer_crossing``
     and ``tagging_accuracy``. ``short`` has them again for the sentences up to its ``cutoff_length``. All of EVALB's
     parameters are read, and more than ``MAX_ERROR`` + 1 error sentences are refused. Unlike EVALB, it reads every tree
-    format, has no limit on a sentence's length, and takes ``:head`` for no part of a label.
+    format, has no limit on a sentence's length, and ignores ``:head`` in labels.
 
     Among the ``differences`` of sentences, a word without a counterpart has None for the other side. ``item`` and
     ``id`` are the gold sentence's, and each head has its number in its own sentence. Unlike ``udeval``, it takes two

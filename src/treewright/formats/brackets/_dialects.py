@@ -10,8 +10,8 @@ Each such word becomes a plain tag with its word and lemma. How it was spelled r
 as it was read.
 
 A CorpusSearch file is one that ends in ``.psd`` or has ID nodes. There, ``0`` is a trace under any tag but a numeral's,
-and so is all that starts with ``*``. A word's ``-D`` or ``-N`` is its case, and no relation. In other files, ``(NN
-*sigh*)`` and ``(SYM *)`` are words.
+and so is all that starts with ``*``. A word's ``-D`` or ``-N`` is its case, and no relation. In other files,
+``(NN *sigh*)`` and ``(SYM *)`` are words.
 """
 
 import re
